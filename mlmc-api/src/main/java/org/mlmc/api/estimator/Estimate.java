@@ -1,0 +1,88 @@
+package org.mlmc.api.estimator;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What an estimator found. It is immutable. */
+public final class Estimate {
+  private final Status status;
+  private final List<Value> values;
+  private final List<Level> levels;
+  private final Map<String, Object> method;
+  private final List<String> warnings;
+  private final @Nullable Value upperBound;
+
+  private Estimate(
+      Status status,
+      List<Value> values,
+      List<Level> levels,
+      Map<String, Object> method,
+      List<String> warnings,
+      @Nullable Value upperBound) {
+    this.status = status;
+    this.values = List.copyOf(values);
+    this.levels = List.copyOf(levels);
+    this.method = Collections.unmodifiableMap(new LinkedHashMap<>(method));
+    this.warnings = List.copyOf(warnings);
+    this.upperBound = upperBound;
+  }
+
+  /** An estimate with one value for each of the problem's outputs, made under a simulation. */
+  public static Estimate of(
+      Status status, List<Value> values, List<Level> levels, Simulation simulation) {
+    return new Estimate(status, values, levels, simulation.description(), List.of(), null);
+  }
+
+  /** This estimate with one more entry in its method: a string, number, list or map. */
+  public Estimate withMethod(String key, Object choice) {
+    Map<String, Object> extended = new LinkedHashMap<>(method);
+    extended.put(key, choice);
+    return new Estimate(status, values, levels, extended, warnings, upperBound);
+  }
+
+  /** This estimate with one more warning. */
+  public Estimate withWarning(String warning) {
+    List<String> extended = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
+    return new Estimate(status, values, levels, method, extended, upperBound);
+  }
+
+  /** This estimate with an upper bound on the price of an option with early exercise. */
+  public Estimate withUpperBound(Value bound) {
+    return new Estimate(status, values, levels, method, warnings, bound);
+  }
+
+  /** How the run ended. */
+  public Status status() {
+    return status;
+  }
+
+  /** The price, then the Greeks. */
+  public List<Value> values() {
+    return values;
+  }
+
+  /** The terms whose means add up to the price. */
+  public List<Level> levels() {
+    return levels;
+  }
+
+  /** The choices that were made. */
+  public Map<String, Object> method() {
+    return method;
+  }
+
+  /** What the user should know. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The upper bound, for an option with early exercise. */
+  public Optional<Value> upperBound() {
+    return Optional.ofNullable(upperBound);
+  }
+}

@@ -1,0 +1,85 @@
+package org.mlmc.api.estimator;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.process.Process;
+
+/**
+ * A job as its estimator sees it, and the means of sampling it. The core implements this.
+ *
+ * <p>The quantities to estimate are its outputs. Output 0 is the price, and the Greeks follow.
+ */
+public interface Problem {
+  /** The model. */
+  Process process();
+
+  /** The contract. */
+  Option option();
+
+  /** The job's seed, for an estimator that draws random numbers itself. */
+  long seed();
+
+  /** The number of outputs. */
+  int outputs();
+
+  /** The root-mean-square error that an output must reach, given estimates of all outputs. */
+  double target(int output, double[] values);
+
+  /** Whether the job names its sampler, so that a method's choice of one has no effect. */
+  boolean hasWiener();
+
+  /** Whether the job's scheme can only use independent paths. */
+  boolean needsIndependentPaths();
+
+  /** Whether to use control variates. */
+  Switch controlVariates();
+
+  /** Whether to use importance sampling. */
+  Switch importanceSampling();
+
+  /** The number of Brownian motions. */
+  int factors();
+
+  /** The control variates on offer, in the order of {@link Method#controlWeights}. */
+  List<Control> controls();
+
+  /** Whether every path pays the same, so that a sample variance of zero is the truth. */
+  boolean isCertain();
+
+  /** The job under a method. Equal methods give the same object, with the samples taken so far. */
+  Simulation simulation(Method method);
+
+  /**
+   * Samples each rung up to the given total, in parallel, and in the map's order as far as the
+   * budget goes.
+   *
+   * @return false if the run has stopped, in which case rungs may hold fewer samples
+   */
+  boolean extend(Map<Rung, Long> totals);
+
+  /** Runs independent pieces of an estimator's own work on the job's threads; results in order. */
+  <T> List<T> inParallel(int count, IntFunction<T> piece);
+
+  /**
+   * Counts time steps that the estimator is about to simulate by itself.
+   *
+   * @return false, counting nothing, if the run has stopped or cannot afford them
+   */
+  boolean spend(long steps);
+
+  /** The time steps simulated so far. */
+  long cost();
+
+  /** The time steps that {@code max-cost} still allows. */
+  long remainingCost();
+
+  /** Why the run has stopped, if it has: out of time or cost, or interrupted. */
+  Optional<Status> stopped();
+
+  /** Tells whoever watches the price so far, its error, and the cost that the run may end at. */
+  void report(double price, double rmse, double expectedCost);
+}

@@ -1,0 +1,35 @@
+package org.mlmc.api.estimator;
+
+import java.util.List;
+import java.util.Map;
+import org.mlmc.api.wiener.Grid;
+
+/** A job under one method: nested grids, numbered by level from 0. The core implements this. */
+public interface Simulation {
+  /** The method. */
+  Method method();
+
+  /** The scheme, sampler, controls and shift, as a result names them. */
+  Map<String, Object> description();
+
+  /** The grid of a level. */
+  Grid grid(int level);
+
+  /** The first level that holds all the contract's dates. No coarser one may be the finest. */
+  int completeLevel();
+
+  /** The finest level whose paths fit in memory. */
+  int deepestLevel();
+
+  /** The power of the step at which bias falls; infinite if the complete level has none. */
+  double weakOrder();
+
+  /** The samples of the payoff on one level. */
+  Rung base(int level);
+
+  /** The samples of the payoff on a fine level less that on a coarse one, on the same paths. */
+  Rung correction(int fine, int coarse);
+
+  /** The model as it is, then as each bump for the Greeks leaves it, on the grid of a level. */
+  List<Scenario> scenarios(int level);
+}

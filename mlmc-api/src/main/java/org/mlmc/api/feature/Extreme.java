@@ -1,0 +1,123 @@
+package org.mlmc.api.feature;
+
+import java.util.List;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+
+/**
+ * The lowest or highest price. Over a piece of length h from a to b with variance v per year, a
+ * Brownian bridge's maximum is (a + b + sqrt((b - a)^2 - 2 h v ln U)) / 2.
+ */
+record Extreme(int asset, Side side, Watch watch) implements Feature {
+  @Override
+  public List<Double> dates() {
+    return watch.requiredDates();
+  }
+
+  @Override
+  public List<Double> thinnableDates() {
+    return watch.dates();
+  }
+
+  @Override
+  public Detail detail() {
+    return watch.usesBridge() ? Detail.SAMPLED_PIECES : Detail.NODES;
+  }
+
+  @Override
+  public double weakOrder(boolean exactBridge) {
+    return watch.weakOrder(exactBridge);
+  }
+
+  @Override
+  public Tracker tracker(int capacity) {
+    return new Highest(capacity);
+  }
+
+  /** Tracks the maximum of sign * value in the bridge's coordinates, and converts at the end. */
+  private final class Highest implements Tracker {
+    private final Watch.Cursor cursor = watch.cursor();
+    private final double sign = side.sign();
+    private final double[] highest;
+    private final double[] candidate;
+    private boolean logarithmic;
+
+    Highest(int capacity) {
+      highest = new double[capacity];
+      candidate = new double[capacity];
+    }
+
+    @Override
+    public void start(Step today, double[][] out) {
+      cursor.restart();
+      Rows.copy(today.price(asset), out[0], today.size());
+      Rows.fill(Double.NEGATIVE_INFINITY, highest, today.size());
+      logarithmic = false;
+    }
+
+    @Override
+    public void advance(Step step, double[][] out) {
+      double look = cursor.advance(step);
+      if (look == Watch.NOTHING) {
+        return;
+      }
+      int n = step.size();
+      Bridge bridge = step.bridge(asset);
+      logarithmic = bridge.isLogarithmic();
+      if (look != Watch.END) {
+        double[] from = bridge.start();
+        for (int piece = 0; piece < bridge.pieces(); piece++) {
+          double[] to = bridge.end(piece);
+          Elementary.log(bridge.uniforms(piece), candidate, n);
+          overshoot(from, to, bridge.variance(), 2 * bridge.length(piece), n);
+          Rows.add(0.5 * sign, from, candidate, n);
+          Rows.add(0.5 * sign, to, candidate, n);
+          if (look > 0) {
+            moveInwards(bridge.variance(), look, n);
+          }
+          raise(1, candidate, n);
+          from = to;
+        }
+      }
+      if (look != 0 || step.endsInDividend()) {
+        raise(sign, logarithmic ? step.logPrice(asset) : step.price(asset), n);
+      }
+    }
+
+    @Override
+    public void finish(double[][] out, int n) {
+      Rows.scale(sign, highest, highest, n);
+      if (logarithmic) {
+        Elementary.exp(highest, highest, n);
+      }
+      double[] extreme = out[0];
+      for (int i = 0; i < n; i++) {
+        // An interpolated price can dip below zero, where a real one cannot.
+        extreme[i] = Math.max(0, sign * Math.max(sign * extreme[i], sign * highest[i]));
+      }
+    }
+
+    private void overshoot(
+        double[] from, double[] to, double[] variance, double twiceLength, int n) {
+      double[] work = candidate;
+      for (int i = 0; i < n; i++) {
+        double move = to[i] - from[i];
+        work[i] = 0.5 * Math.sqrt(move * move - twiceLength * variance[i] * work[i]);
+      }
+    }
+
+    private void moveInwards(double[] variance, double move, int n) {
+      double[] work = candidate;
+      for (int i = 0; i < n; i++) {
+        work[i] -= move * Math.sqrt(variance[i]);
+      }
+    }
+
+    private void raise(double factor, double[] values, int n) {
+      double[] best = highest;
+      for (int i = 0; i < n; i++) {
+        best[i] = Math.max(best[i], factor * values[i]);
+      }
+    }
+  }
+}

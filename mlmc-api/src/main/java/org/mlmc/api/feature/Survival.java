@@ -1,0 +1,159 @@
+package org.mlmc.api.feature;
+
+import java.util.List;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+
+/**
+ * The chance of not reaching a barrier. A Brownian bridge of length h and variance v per year,
+ * whose ends are at distances a and b from it, reaches it with chance exp(-2 a b / (v h)).
+ */
+record Survival(int asset, Side side, double barrier, Watch watch, boolean valuesHit)
+    implements Feature {
+  /** An exponent at which the chance of crossing is below the rounding of 1. */
+  private static final double FAR = 40;
+
+  @Override
+  public int outputs() {
+    return valuesHit ? 2 : 1;
+  }
+
+  @Override
+  public List<Double> dates() {
+    return watch.requiredDates();
+  }
+
+  @Override
+  public List<Double> thinnableDates() {
+    return watch.dates();
+  }
+
+  @Override
+  public Detail detail() {
+    return watch.usesBridge() ? Detail.PIECES : Detail.NODES;
+  }
+
+  @Override
+  public double weakOrder(boolean exactBridge) {
+    // The time of a hit within a step is not simulated.
+    double order = watch.weakOrder(exactBridge);
+    return valuesHit && watch.monitoring().isContinuous() ? Math.min(order, 1) : order;
+  }
+
+  @Override
+  public Tracker tracker(int capacity) {
+    return new Chance(capacity);
+  }
+
+  private final class Chance implements Tracker {
+    private final Watch.Cursor cursor = watch.cursor();
+    private final double sign = side.sign();
+    private final double logBarrier = Elementary.log(barrier);
+    private final double[] near;
+    private final double[] far;
+    private final double[] aliveBefore;
+    private final double[] discountBefore;
+
+    Chance(int capacity) {
+      near = new double[capacity];
+      far = new double[capacity];
+      aliveBefore = new double[capacity];
+      discountBefore = new double[capacity];
+    }
+
+    @Override
+    public void start(Step today, double[][] out) {
+      int n = today.size();
+      Rows.fill(1, out[0], n);
+      if (cursor.restart()) {
+        lookAt(today.price(asset), barrier, out[0], n);
+      }
+      if (valuesHit) {
+        Rows.affine(-1, out[0], 1, out[1], n);
+        Rows.copy(out[0], aliveBefore, n);
+        Rows.copy(today.discount(), discountBefore, n);
+      }
+    }
+
+    @Override
+    public void advance(Step step, double[][] out) {
+      int n = step.size();
+      double look = cursor.advance(step);
+      if (look >= 0) {
+        cross(step.bridge(asset), look, out[0], n);
+        if (valuesHit) {
+          Rows.combine(0.5, discountBefore, 0.5, step.discount(), discountBefore, n);
+          payHits(discountBefore, out, n);
+        }
+      }
+      if (look == Watch.END || (look >= 0 && step.endsInDividend())) {
+        if (step.bridge(asset).isLogarithmic()) {
+          lookAt(step.logPrice(asset), logBarrier, out[0], n);
+        } else {
+          lookAt(step.price(asset), barrier, out[0], n);
+        }
+        if (valuesHit) {
+          payHits(step.discount(), out, n);
+        }
+      }
+      if (valuesHit) {
+        Rows.copy(step.discount(), discountBefore, n);
+      }
+    }
+
+    private void payHits(double[] discount, double[][] out, int n) {
+      Rows.add(-1, out[0], aliveBefore, n);
+      Rows.addProduct(aliveBefore, discount, out[1], n);
+      Rows.copy(out[0], aliveBefore, n);
+    }
+
+    private void lookAt(double[] values, double level, double[] alive, int n) {
+      double[] distance = near;
+      Rows.positivePart(-sign, values, sign * level, distance, n);
+      for (int i = 0; i < n; i++) {
+        alive[i] *= distance[i] / (distance[i] + Elementary.TINY); // 1 if positive, with no branch
+      }
+    }
+
+    private void cross(Bridge bridge, double move, double[] alive, int n) {
+      double level = bridge.isLogarithmic() ? logBarrier : barrier;
+      double[] variance = bridge.variance();
+      double[] from = near;
+      double[] to = far;
+      distances(bridge.start(), level, variance, move, from, n);
+      for (int piece = 0; piece < bridge.pieces(); piece++) {
+        distances(bridge.end(piece), level, variance, move, to, n);
+        exponents(from, to, variance, 0.5 * bridge.length(piece), n);
+        for (int i = 0; i < n; i++) {
+          alive[i] *= 1 - Elementary.exp(from[i]);
+        }
+        double[] spent = from;
+        from = to;
+        to = spent;
+      }
+    }
+
+    /** Writes the distances to the barrier, or 0 for a value beyond it. */
+    private void distances(
+        double[] values, double level, double[] variance, double move, double[] out, int n) {
+      Rows.affine(-sign, values, sign * level, out, n);
+      if (move > 0) {
+        for (int i = 0; i < n; i++) {
+          out[i] += move * Math.sqrt(variance[i]);
+        }
+      }
+      Rows.positivePart(1, out, 0, out, n);
+    }
+
+    /** Overwrites {@code from} with the logarithm of the chance of crossing. */
+    private void exponents(
+        double[] from, double[] to, double[] variance, double halfLength, int n) {
+      for (int i = 0; i < n; i++) {
+        from[i] = from[i] * to[i] / (halfLength * variance[i] + Elementary.TINY);
+      }
+      for (int i = 0; i < n; i++) {
+        from[i] = -Math.min(from[i], FAR);
+      }
+    }
+  }
+}

@@ -1,0 +1,58 @@
+package org.mlmc.core;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.core.kernel.NotANumberException;
+
+/** Traces a failure to the component whose code it came from. */
+record Blame(List<Component<?>> components) {
+  /** Does some work, and turns what a component throws into a failure that names it. */
+  <T> T guard(Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (InvalidJobException | PluginException e) {
+      throw e;
+    } catch (NotANumberException e) {
+      List<Kind<?>> suspects =
+          e.isInState() ? List.of(Kind.PROCESS, Kind.SCHEME) : List.of(Kind.OPTION, Kind.PROCESS);
+      String who =
+          suspects.stream()
+              .flatMap(kind -> components.stream().filter(c -> c.kind().equals(kind)))
+              .map(Component::toString)
+              .collect(Collectors.joining(" with "));
+      throw new PluginException(who + " gave " + e.getMessage() + " for a path", e);
+    } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+      Optional<Component<?>> culprit = culprit(e);
+      if (culprit.isEmpty()) {
+        throw e;
+      }
+      throw new PluginException(culprit.get() + " failed: " + e, e);
+    }
+  }
+
+  /** The component whose code is nearest the top of the stack. */
+  private Optional<Component<?>> culprit(Throwable failure) {
+    for (StackTraceElement frame : failure.getStackTrace()) {
+      String thrower = outermost(frame.getClassName());
+      Optional<Component<?>> found =
+          components.stream()
+              .filter(c -> outermost(c.value().getClass().getName()).equals(thrower))
+              .findFirst();
+      if (found.isPresent()) {
+        return found;
+      }
+      if (thrower.equals(Sampling.class.getName())) {
+        break; // Below this is the estimator, which only asked for the samples.
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static String outermost(String className) {
+    int nested = className.indexOf('$');
+    return nested < 0 ? className : className.substring(0, nested);
+  }
+}

@@ -1,0 +1,188 @@
+package org.mlmc.core;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.RiskFactor;
+import org.mlmc.core.kernel.Layout;
+import org.mlmc.core.kernel.Probe;
+import org.mlmc.core.kernel.Variant;
+
+/**
+ * The finite differences that give a job's Greeks, all of second order and all on common random
+ * numbers. A bump is a fixed share of the model's own spread, so it is never tiny beside a kink.
+ * Its error is estimated from a bump twice as large: (D(2d) - D(d)) / 3.
+ */
+final class Bumps {
+  /** One output after the price. */
+  record Output(Greek greek, int asset) {}
+
+  /** A direction of bumping; a null factor stands for time. */
+  private record Axis(@Nullable RiskFactor factor, int asset) {}
+
+  /** The size of a bump, whose sign is the side that a one-sided difference takes. */
+  private record Stencil(double size, boolean central) {
+    /** The weights of the prices at multiples of the bump. */
+    Map<Integer, Double> weights(boolean second) {
+      if (central) {
+        return second ? Map.of(-1, 1.0, 0, -2.0, 1, 1.0) : Map.of(-1, -0.5, 1, 0.5);
+      }
+      return second ? Map.of(0, 2.0, 1, -5.0, 2, 4.0, 3, -1.0) : Map.of(0, -1.5, 1, 2.0, 2, -0.5);
+    }
+  }
+
+  private record Point(Axis axis, double amount) {}
+
+  private final Shifter shifter;
+  private final Process model;
+  private final List<Output> outputs = new ArrayList<>();
+  private final Map<Axis, Stencil> stencils = new HashMap<>();
+
+  Bumps(Shifter shifter, Option option, Layout layout, Probe probe, List<Greek> greeks) {
+    this.shifter = shifter;
+    model = shifter.process().value();
+    List<Violation> lacking = new ArrayList<>();
+    for (Greek greek : new TreeSet<>(greeks)) {
+      int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
+      for (int asset = 0; asset < count; asset++) {
+        Output output = new Output(greek, asset);
+        RiskFactor factor = axis(output).factor();
+        if (factor != null && !shifter.has(factor, asset)) {
+          String what = Words.canonical(factor.name());
+          lacking.add(
+              new Violation(
+                  "greeks",
+                  "the process "
+                      + shifter.process().name()
+                      + " has no "
+                      + what
+                      + " to move, and so no "
+                      + greek));
+          break;
+        }
+        outputs.add(output);
+        stencils.computeIfAbsent(axis(output), axis -> stencil(axis, option, layout, probe));
+      }
+    }
+    if (!lacking.isEmpty()) {
+      throw new InvalidJobException(lacking);
+    }
+  }
+
+  List<Output> outputs() {
+    return outputs;
+  }
+
+  /** A Greek's error target: 1% of its value, or the price's tolerance over a typical move. */
+  double target(Output output, double value, double tolerance) {
+    double move =
+        switch (output.greek()) {
+          case DELTA -> model.spot(output.asset()) / 10;
+          case GAMMA -> Math.pow(model.spot(output.asset()) / 10, 2);
+          default -> 0.1;
+        };
+    return Math.max(Math.abs(value) / 100, tolerance / move);
+  }
+
+  /** The model as it is, and then each bump that the method's outputs need. */
+  List<Variant> variants(Method method) {
+    boolean errors = method.outputs() == Method.Outputs.BUMP_ERRORS;
+    int count = errors || method.outputs() == Method.Outputs.ALL ? outputs.size() : 0;
+    Map<Point, double[]> weights = new LinkedHashMap<>();
+    weights.computeIfAbsent(point(new Axis(null, 0), 0), p -> new double[count + 1])[0] = 1;
+    for (int k = 0; k < count; k++) {
+      addDifference(weights, k, method.bumpScale(), errors ? -1.0 / 3 : 1);
+      if (errors) {
+        addDifference(weights, k, 2 * method.bumpScale(), 1.0 / 3);
+      }
+    }
+    List<Variant> variants = new ArrayList<>();
+    weights.forEach(
+        (point, row) -> {
+          RiskFactor factor = point.axis().factor();
+          Process moved =
+              factor == null
+                  ? model
+                  : shifter.shift(factor, point.axis().asset(), point.amount()).orElseThrow();
+          variants.add(
+              new Variant(
+                  moved, factor == null ? point.amount() : 0, Arrays.stream(row).boxed().toList()));
+        });
+    return variants;
+  }
+
+  private void addDifference(Map<Point, double[]> weights, int index, double scale, double share) {
+    Output output = outputs.get(index);
+    Stencil stencil = Objects.requireNonNull(stencils.get(axis(output)));
+    boolean second = output.greek() == Greek.GAMMA;
+    double size = scale * stencil.size();
+    if (size == 0) {
+      return; // No time can pass for a contract that ends today.
+    }
+    new TreeMap<>(stencil.weights(second))
+        .forEach(
+            (multiple, weight) ->
+                weights
+                        .computeIfAbsent(
+                            point(axis(output), multiple * size),
+                            p -> new double[outputs.size() + 1])[index + 1] +=
+                    share * weight / (second ? size * size : size));
+  }
+
+  private static Point point(Axis axis, double amount) {
+    return amount == 0 ? new Point(new Axis(null, 0), 0) : new Point(axis, amount);
+  }
+
+  private static Axis axis(Output output) {
+    return switch (output.greek()) {
+      case DELTA, GAMMA -> new Axis(RiskFactor.SPOT, output.asset());
+      case VEGA -> new Axis(RiskFactor.VOLATILITY, output.asset());
+      case RHO -> new Axis(RiskFactor.RATE, 0);
+      case THETA -> new Axis(null, 0);
+    };
+  }
+
+  private Stencil stencil(Axis axis, Option option, Layout layout, Probe probe) {
+    RiskFactor factor = axis.factor();
+    if (factor == null) {
+      return new Stencil(0.05 * layout.firstDate(), true);
+    }
+    double years = Math.max(option.maturity(), 1e-4);
+    double spread = model.assets() == 0 ? 0.05 : probe.spread(axis.asset());
+    double size =
+        switch (factor) {
+          case SPOT -> model.spot(axis.asset()) * clamp(0.15 * spread, 1e-4, 0.05);
+          case VOLATILITY -> clamp(0.04 * spread / Math.sqrt(years), 1e-4, 0.05);
+          case RATE -> clamp(0.05 * Math.min(spread, 0.5) / years, 1e-5, 0.02);
+        };
+    double gap = Double.POSITIVE_INFINITY;
+    for (double kink : factor == RiskFactor.SPOT ? option.kinks(axis.asset()) : List.<Double>of()) {
+      double away = model.spot(axis.asset()) - kink;
+      gap = Math.abs(away) < Math.abs(gap) ? away : gap;
+    }
+    if (Math.abs(gap) < size) {
+      return new Stencil(Math.copySign(size / 2, gap), false);
+    }
+    size = Math.min(size, 0.45 * Math.abs(gap));
+    return shifter.allows(factor, axis.asset(), -2 * size)
+        ? new Stencil(size, true)
+        : new Stencil(size / 2, false);
+  }
+
+  private static double clamp(double value, double lowest, double highest) {
+    return Math.max(lowest, Math.min(highest, value));
+  }
+}

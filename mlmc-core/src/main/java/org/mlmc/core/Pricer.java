@@ -1,0 +1,146 @@
+package org.mlmc.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.estimator.Estimate;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Violation;
+
+/**
+ * Prices jobs. One pricer may be used from many threads at once. It never prints or exits, and
+ * closing it ends the threads that it started.
+ *
+ * <pre>{@code
+ * try (Pricer pricer = Pricer.create()) {
+ *   Result result = pricer.price(Job.of(gbm, asianCall).withTolerance(0.01));
+ * }
+ * }</pre>
+ */
+public final class Pricer implements AutoCloseable {
+  private final Registry registry;
+  private final Executor executor;
+  private final int threads;
+  private final @Nullable Backend backend;
+  private final @Nullable Helpers helpers;
+
+  private Pricer(Builder builder) {
+    registry = builder.registry != null ? builder.registry : Registry.load();
+    threads = builder.threads;
+    backend = builder.backend;
+    if (builder.executor != null) {
+      helpers = null;
+      executor = builder.executor;
+    } else {
+      helpers = new Helpers();
+      executor = helpers;
+    }
+  }
+
+  /** A pricer on all processors, with the components that are on the class path. */
+  public static Pricer create() {
+    return builder().build();
+  }
+
+  /** A builder of a pricer with other threads or components. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** The components that jobs can name. */
+  public Registry registry() {
+    return registry;
+  }
+
+  /**
+   * Prices a job. Interrupting the calling thread returns the result so far.
+   *
+   * @throws InvalidJobException with all that is wrong with the job, before any sampling
+   * @throws PluginException if a component throws, or gives a value that is not a number
+   */
+  public Result price(Job job) {
+    return price(job, Monitor.none());
+  }
+
+  /** Prices a job under a monitor, which hears of progress and may cancel. */
+  public Result price(Job job, Monitor monitor) {
+    return price(registry.resolve(job), monitor, Journal.none());
+  }
+
+  /**
+   * Prices a job that has been resolved, taking samples from a journal and adding new ones to it.
+   */
+  public Result price(ResolvedJob job, Monitor monitor, Journal journal) {
+    List<String> warnings =
+        new ArrayList<>(job.warnings().stream().map(Violation::toString).toList());
+    boolean distributable = job.estimator().isDistributable(job.option());
+    if (!distributable && !journal.equals(Journal.none())) {
+      warnings.add(
+          "this estimator cannot save its progress on this option, so a resumed run starts again");
+    }
+    Backend chosen = Backend.Round::runLocally;
+    if (backend != null && !distributable) {
+      warnings.add(
+          "this estimator cannot be distributed on this option, so it ran on local threads");
+    } else if (backend != null && !job.isPortable()) {
+      warnings.add("a job that holds objects cannot be distributed, so it ran on local threads");
+    } else if (backend != null) {
+      chosen = backend;
+    }
+    Team team = new Team(executor, job.settings().find(Settings.THREADS).orElse(threads));
+    Run run = new Run(job, team, chosen, journal, monitor);
+    Estimate estimate = job.blame().guard(() -> job.estimator().estimate(run));
+    warnings.addAll(estimate.warnings());
+    return new Result(job, estimate, run.cost(), run.seconds(), warnings);
+  }
+
+  /**
+   * Ends the pricer's own threads, and waits for them. An executor that was given is left alone.
+   */
+  @Override
+  public void close() {
+    if (helpers != null) {
+      helpers.close();
+    }
+  }
+
+  /** Builds a {@link Pricer}. */
+  public static final class Builder {
+    private @Nullable Registry registry;
+    private @Nullable Executor executor;
+    private @Nullable Backend backend;
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    private Builder() {}
+
+    /** Uses these components instead of those on the class path. */
+    public Builder registry(Registry value) {
+      registry = value;
+      return this;
+    }
+
+    /** How many threads work on a job that does not say, the calling thread included. */
+    public Builder threads(int value) {
+      threads = Settings.THREADS.check(value);
+      return this;
+    }
+
+    /** Takes helpers from this executor instead of starting threads. */
+    public Builder executor(Executor value) {
+      executor = value;
+      return this;
+    }
+
+    /** Computes samples on this backend where the job allows it. */
+    public Builder backend(Backend value) {
+      backend = value;
+      return this;
+    }
+
+    /** The pricer. */
+    public Pricer build() {
+      return new Pricer(this);
+    }
+  }
+}

@@ -1,0 +1,150 @@
+package org.mlmc.core;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mlmc.api.estimator.Estimate;
+import org.mlmc.api.estimator.Level;
+import org.mlmc.api.estimator.Status;
+import org.mlmc.api.estimator.Value;
+
+/** A price, its error, and how it was reached. It is immutable. */
+public final class Result {
+  private final ResolvedJob job;
+  private final Estimate estimate;
+  private final long cost;
+  private final double seconds;
+  private final List<String> warnings;
+
+  Result(ResolvedJob job, Estimate estimate, long cost, double seconds, List<String> warnings) {
+    this.job = job;
+    this.estimate = estimate;
+    this.cost = cost;
+    this.seconds = seconds;
+    this.warnings = List.copyOf(warnings);
+  }
+
+  /** How the run ended. Check it: only {@code CONVERGED} says that the tolerance was met. */
+  public Status status() {
+    return estimate.status();
+  }
+
+  /** The price; NaN if the budget allowed no sample at all. */
+  public double price() {
+    return value().mean();
+  }
+
+  /** The price's root-mean-square error: sampling error and bias together. */
+  public double rmse() {
+    return value().rmse();
+  }
+
+  /** The price's sampling error. */
+  public double standardError() {
+    return value().standardError();
+  }
+
+  /** The estimated size of the bias; empty if it is not known, as on a grid that the user fixed. */
+  public OptionalDouble bias() {
+    return value().bias();
+  }
+
+  /** The 95% confidence interval, bias included. */
+  public Interval confidenceInterval() {
+    return new Interval(price() - value().margin(), price() + value().margin());
+  }
+
+  /** The Greeks that were asked for. Delta, gamma and vega have one value for each asset. */
+  public Map<Greek, List<Value>> greeks() {
+    Map<Greek, List<Value>> greeks = new EnumMap<>(Greek.class);
+    List<Bumps.Output> outputs = job.bumps().outputs();
+    for (int k = 0; k < outputs.size(); k++) {
+      greeks
+          .computeIfAbsent(outputs.get(k).greek(), greek -> new ArrayList<>())
+          .add(estimate.values().get(k + 1));
+    }
+    return greeks;
+  }
+
+  /**
+   * A Greek, for the first asset if there are several.
+   *
+   * @throws IllegalArgumentException if the job did not ask for it
+   */
+  public Value greek(Greek greek) {
+    List<Value> values = greeks().get(greek);
+    if (values == null) {
+      throw new IllegalArgumentException("the job did not ask for " + greek);
+    }
+    return values.get(0);
+  }
+
+  /** For early exercise, the dual upper bound. The price is the lower bound. */
+  public Optional<Value> upperBound() {
+    return estimate.upperBound();
+  }
+
+  /**
+   * The exact price, where the option knows one. It is computed on request, apart from the price.
+   */
+  public OptionalDouble closedForm() {
+    OptionalDouble exact = job.blame().guard(() -> job.option().closedForm(job.process()));
+    return exact.stream().filter(Double::isFinite).findFirst();
+  }
+
+  /** Every time step simulated, on every path: fine, coarse, antithetic, bumped and pilot. */
+  public long cost() {
+    return cost;
+  }
+
+  /** The wall time of the pricing alone. */
+  public double seconds() {
+    return seconds;
+  }
+
+  /** The terms whose means add up to the price. */
+  public List<Level> levels() {
+    return estimate.levels();
+  }
+
+  /** The estimator, scheme, sampler, controls and shift that were used, chosen or given. */
+  public Map<String, Object> method() {
+    return estimate.method();
+  }
+
+  /** What the user should know, about the job first and then about the run. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** The job, with its defaults filled in. */
+  public ResolvedJob job() {
+    return job;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%.8g (rmse %.2g, %s)", price(), rmse(), status());
+  }
+
+  private Value value() {
+    return estimate.values().get(0);
+  }
+
+  /**
+   * A range of prices.
+   *
+   * @param lower its lower end
+   * @param upper its upper end
+   */
+  public record Interval(double lower, double upper) {
+    /** Whether a price is within it. */
+    public boolean contains(double price) {
+      return lower <= price && price <= upper;
+    }
+  }
+}

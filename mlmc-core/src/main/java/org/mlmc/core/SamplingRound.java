@@ -1,0 +1,117 @@
+package org.mlmc.core;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One call for more samples: its spans, and their merging in order as they come back. */
+final class SamplingRound implements Backend.Round {
+  /**
+   * Long rounds go through their rungs this many times, so that a stop leaves all of them further.
+   */
+  private static final int PASSES = 4;
+
+  private static final int FEW_SPANS = 64;
+
+  /** One rung's spans, of which the first {@code merged} are in its tallies. */
+  private static final class Queue {
+    final TalliedRung rung;
+    final @Nullable Snapshot[] waiting;
+    int merged;
+
+    Queue(TalliedRung rung, int spans) {
+      this.rung = rung;
+      waiting = new Snapshot[spans];
+    }
+  }
+
+  private record Slot(Queue queue, int position, Span span) {
+    int pass() {
+      return queue.waiting.length < FEW_SPANS ? 0 : position * PASSES / queue.waiting.length;
+    }
+  }
+
+  private final ResolvedJob job;
+  private final Blueprints blueprints;
+  private final Team team;
+  private final Meter meter;
+  private final Journal journal;
+  private final List<Slot> slots = new ArrayList<>();
+
+  SamplingRound(
+      ResolvedJob job,
+      Blueprints blueprints,
+      Team team,
+      Meter meter,
+      Journal journal,
+      Map<TalliedRung, Long> totals) {
+    this.job = job;
+    this.blueprints = blueprints;
+    this.team = team;
+    this.meter = meter;
+    this.journal = journal;
+    totals.forEach(
+        (rung, total) -> {
+          meter.restore(rung.restore(journal, total));
+          List<Span> spans = rung.spansTo(total);
+          Queue queue = new Queue(rung, spans.size());
+          for (int position = 0; position < spans.size(); position++) {
+            slots.add(new Slot(queue, position, spans.get(position)));
+          }
+        });
+    slots.sort(Comparator.comparingInt(Slot::pass));
+  }
+
+  @Override
+  public ResolvedJob job() {
+    return job;
+  }
+
+  @Override
+  public List<Span> spans() {
+    return slots.stream().map(Slot::span).toList();
+  }
+
+  @Override
+  public synchronized void complete(int index, Snapshot tallies) {
+    Slot slot = slots.get(index);
+    Queue queue = slot.queue();
+    if (slot.position() < queue.merged || queue.waiting[slot.position()] != null) {
+      return;
+    }
+    queue.waiting[slot.position()] = tallies;
+    while (queue.merged < queue.waiting.length) {
+      Snapshot next = queue.waiting[queue.merged];
+      if (next == null) {
+        break;
+      }
+      queue.waiting[queue.merged++] = null;
+      queue.rung.append(next, journal, queue.merged == queue.waiting.length);
+    }
+    meter.spend(slot.span().cost());
+  }
+
+  @Override
+  public boolean isStopped() {
+    return meter.stopped().isPresent();
+  }
+
+  @Override
+  public void runLocally() {
+    long longest =
+        slots.stream().mapToLong(slot -> slot.span().to() - slot.span().from()).max().orElse(1);
+    team.forEach(
+        slots.size(),
+        () -> {
+          Sampling sampling = new Sampling(blueprints, longest);
+          return index -> complete(index, sampling.apply(slots.get(index).span()));
+        },
+        this::isStopped);
+  }
+
+  synchronized boolean isComplete() {
+    return slots.stream().allMatch(slot -> slot.position() < slot.queue().merged);
+  }
+}

@@ -1,0 +1,114 @@
+package org.mlmc.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.wiener.Dependence;
+import org.mlmc.core.kernel.Kernel;
+import org.mlmc.core.kernel.Term;
+
+/** A term of the multilevel sum, with the tallies of its samples so far. */
+final class TalliedRung implements Rung {
+  /** The time steps below which a span is not worth handing to another thread. */
+  private static final long SHORTEST_SPAN = 1 << 15;
+
+  /** The most spans between a number of samples and twice that number. */
+  private static final long SPANS_PER_DOUBLING = 4096;
+
+  private final Term term;
+  private final String key;
+  private final Run run;
+  private final long steps;
+  private @Nullable Snapshot snapshot;
+
+  TalliedRung(Term term, Run run) {
+    this.term = term;
+    this.run = run;
+    key = new TermKey(term.blueprint().method(), term.fine(), term.coarse()).toString();
+    steps = term.sampleCost();
+  }
+
+  @Override
+  public int level() {
+    return term.fine();
+  }
+
+  @Override
+  public int coarseLevel() {
+    return term.coarse();
+  }
+
+  @Override
+  public int steps() {
+    return term.fineGrid().steps();
+  }
+
+  @Override
+  public long sampleCost() {
+    return Math.max(1, steps);
+  }
+
+  @Override
+  public Dependence dependence() {
+    return term.dependence();
+  }
+
+  @Override
+  public long samples() {
+    return snapshot == null ? 0 : snapshot.samples();
+  }
+
+  @Override
+  public Tally tally(int output) {
+    return snapshot == null ? Tally.of(dependence()) : snapshot.tallies().get(output);
+  }
+
+  @Override
+  public Tally fineTally() {
+    return tally(term.coarse() < 0 ? 0 : term.blueprint().outputs());
+  }
+
+  @Override
+  public Optional<Draws> draw(int count) {
+    if (count * sampleCost() > run.remainingCost() || !run.spend(count * sampleCost())) {
+      return Optional.empty();
+    }
+    return Optional.of(new Kernel(term, count).draw(count));
+  }
+
+  /** Takes over what a journal holds of the samples up to a total, and returns their cost. */
+  long restore(Journal journal, long total) {
+    long before = samples();
+    journal
+        .find(key, total)
+        .filter(saved -> saved.samples() > before)
+        .ifPresent(saved -> snapshot = saved);
+    return (samples() - before) * sampleCost();
+  }
+
+  /**
+   * The spans from the samples so far up to a total. Where they are cut depends on the position
+   * alone, so that a resumed run merges the same tallies in the same order.
+   */
+  List<Span> spansTo(long total) {
+    long shortest = Math.max(term.blockSize(), Dependence.REPLICATES.stride());
+    shortest = Math.max(shortest, Long.highestOneBit(SHORTEST_SPAN / sampleCost()));
+    List<Span> spans = new ArrayList<>();
+    for (long from = samples(); from < total; ) {
+      long length = Math.max(shortest, Long.highestOneBit(from) / SPANS_PER_DOUBLING);
+      long to = from + Math.min(total - from, length - from % length);
+      spans.add(new Span(key, from, to, (to - from) * sampleCost()));
+      from = to;
+    }
+    return spans;
+  }
+
+  /** Adds the tallies of the next span. */
+  void append(Snapshot span, Journal journal, boolean milestone) {
+    snapshot = snapshot == null ? span : snapshot.merge(span);
+    journal.save(key, snapshot, milestone);
+  }
+}

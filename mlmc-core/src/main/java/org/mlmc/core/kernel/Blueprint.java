@@ -1,0 +1,73 @@
+package org.mlmc.core.kernel;
+
+import java.util.List;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Scenario;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Stepper;
+import org.mlmc.api.wiener.Grid;
+import org.mlmc.api.wiener.Wiener;
+
+/**
+ * All that fixes the samples of a job under one method, on any level.
+ *
+ * @param layout what a path needs
+ * @param grids the levels' grids
+ * @param wiener the sampler
+ * @param method the estimator's choices
+ * @param variants the model, and then its bumps
+ * @param controlPrices the known price of each contract after the first
+ * @param seed the job's seed
+ */
+public record Blueprint(
+    Layout layout,
+    Grids grids,
+    Wiener wiener,
+    Method method,
+    List<Variant> variants,
+    List<Double> controlPrices,
+    long seed) {
+
+  /** The number of outputs of a sample. */
+  public int outputs() {
+    return method.outputs() == Method.Outputs.CONTROLS
+        ? layout.contracts.size()
+        : variants.get(0).weights().size();
+  }
+
+  /** The variants on the grid of a level, for an estimator that steps paths itself. */
+  public List<Scenario> scenarios(int level) {
+    return variants.stream().map(variant -> scenario(variant, grids.grid(level))).toList();
+  }
+
+  private Scenario scenario(Variant variant, Grid plain) {
+    Process process = layout.scheme.coordinates(variant.model());
+    Grid grid = variant.warp(plain, layout);
+    return new Scenario() {
+      @Override
+      public Process process() {
+        return process;
+      }
+
+      @Override
+      public Grid grid() {
+        return grid;
+      }
+
+      @Override
+      public double weight(int output) {
+        return variant.weights().get(output);
+      }
+
+      @Override
+      public int uniforms() {
+        return layout.schemeUniforms + layout.jumpUniforms;
+      }
+
+      @Override
+      public Stepper stepper(int capacity) {
+        return new Mover(layout, process, grid, capacity);
+      }
+    };
+  }
+}

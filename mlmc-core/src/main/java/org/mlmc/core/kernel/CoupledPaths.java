@@ -1,0 +1,95 @@
+package org.mlmc.core.kernel;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.wiener.Grid;
+
+/** The fine and coarse paths of one variant of the model, with their antithetic partners. */
+final class CoupledPaths {
+  /** The mean present value over the fine paths, by contract. */
+  final double[][] fineValues;
+
+  /** That, less the same over the coarse paths. */
+  final double[][] corrections;
+
+  private final Noise source;
+  private final Noise noise;
+  private final @Nullable Noise twin;
+  private final boolean mirrors;
+  private final Walk fine;
+  private final @Nullable Walk coarse;
+
+  CoupledPaths(
+      Variant variant,
+      List<Option> contracts,
+      Noise source,
+      @Nullable Grid coarseGrid,
+      int capacity) {
+    Layout layout = source.layout;
+    Process process = layout.scheme.coordinates(variant.model());
+    Grid grid = variant.warp(source.grid, layout);
+    this.source = source;
+    noise = variant.elapsed() == 0 ? source : source.on(grid, capacity);
+    fine = new Walk(layout, process, contracts, grid, grid, capacity);
+    fineValues = new double[contracts.size()][capacity];
+    if (coarseGrid == null) {
+      coarse = null;
+      corrections = fineValues;
+    } else {
+      coarse =
+          new Walk(layout, process, contracts, variant.warp(coarseGrid, layout), grid, capacity);
+      corrections = new double[contracts.size()][capacity];
+    }
+    twin = coarse != null && layout.scheme.hasTwin(process) ? noise.twin(capacity) : null;
+    mirrors = coarse != null && layout.scheme.hasMirror(process);
+  }
+
+  /** The time steps that one sample takes. */
+  static long cost(Layout layout, Process model, Grid fine, @Nullable Grid coarse) {
+    if (coarse == null) {
+      return fine.steps();
+    }
+    Process process = layout.scheme.coordinates(model);
+    long fineSteps = fine.steps() * (layout.scheme.hasTwin(process) ? 2L : 1L);
+    return (fineSteps + coarse.steps()) * (layout.scheme.hasMirror(process) ? 2 : 1);
+  }
+
+  /** Values the n paths that the source now holds. */
+  void run(int n) {
+    if (!noise.equals(source)) {
+      noise.rescale(source, n);
+    }
+    for (double[] row : fineValues) {
+      Rows.fill(0, row, n);
+    }
+    add(twin == null ? 1 : 0.5, fine, noise, fineValues, n);
+    if (coarse == null) {
+      return;
+    }
+    if (twin != null) {
+      twin.reverse(noise, coarse.cuts(), n);
+      add(0.5, fine, twin, fineValues, n);
+    }
+    for (int contract = 0; contract < corrections.length; contract++) {
+      Rows.copy(fineValues[contract], corrections[contract], n);
+    }
+    add(-1, coarse, noise, corrections, n);
+  }
+
+  boolean lostState(int n) {
+    return fine.lostState(n) || (coarse != null && coarse.lostState(n));
+  }
+
+  private void add(double weight, Walk walk, Noise driver, double[][] sums, int n) {
+    int runs = mirrors ? 2 : 1;
+    for (int run = 0; run < runs; run++) {
+      double[][] values = walk.run(driver, run == 1, n);
+      for (int contract = 0; contract < sums.length; contract++) {
+        Rows.add(weight / runs, values[contract], sums[contract], n);
+      }
+    }
+  }
+}

@@ -1,0 +1,153 @@
+package org.mlmc.core.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.mlmc.api.feature.Feature;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Dividends;
+import org.mlmc.api.process.Jumps;
+import org.mlmc.api.process.PathDiscount;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Scheme;
+
+/** What some contracts, a model and a scheme need of a path: its dates and its random numbers. */
+public final class Layout {
+  final Scheme scheme;
+  final List<Option> contracts;
+  final int factors;
+
+  // A step's uniform numbers, in this order. The areas' are turned into normal numbers.
+  final int schemeUniforms;
+  final int jumpUniforms;
+  final int areaNormals;
+  final int pieceUniforms;
+
+  /** Whether any feature reads more than the grid's nodes. */
+  final boolean readsBridges;
+
+  /**
+   * Whether coarse steps are cut at the fine grid's times. Two features that read one bridge would
+   * be dependent through its cuts on a coarse path, but not on a fine one, and the sum would not
+   * telescope. So bridges are cut only for a feature that has them to itself.
+   */
+  final boolean cutsBridges;
+
+  private final double maturity;
+  private final double[] required;
+  private final double[] thinnable;
+  private final double weakOrder;
+  private final boolean observesNothing;
+
+  /** The layout for contracts, of which the first is the one being priced. */
+  public Layout(Process model, Scheme scheme, List<Option> contracts) {
+    this.scheme = scheme;
+    this.contracts = List.copyOf(contracts);
+    Process process = scheme.coordinates(model);
+    Ledger ledger = new Ledger(model, contracts, 0);
+    Set<Feature> features = ledger.features().keySet();
+    maturity = contracts.get(0).maturity();
+    factors = process.factors();
+    schemeUniforms = scheme.uniforms(process);
+    jumpUniforms = process instanceof Jumps jumps ? jumps.jumpUniforms() : 0;
+    int areas = count(features, Feature.Detail.AREA);
+    pieceUniforms = count(features, Feature.Detail.SAMPLED_PIECES);
+    int pieces = pieceUniforms + count(features, Feature.Detail.PIECES);
+    areaNormals = areas > 0 ? factors : 0;
+    readsBridges = areas + pieces > 0;
+    cutsBridges = pieces == 1 && areas == 0;
+    observesNothing =
+        features.stream().allMatch(Layout::isKnownToday) && !(process instanceof PathDiscount);
+
+    boolean exactBridge =
+        scheme.hasExactBridge(process) && jumpUniforms == 0 && (pieces == 0 || cutsBridges);
+    double order = observesNothing ? Double.POSITIVE_INFINITY : scheme.weakOrder(process);
+    List<Double> dates = new ArrayList<>(List.of(0.0, maturity));
+    List<Double> optional = new ArrayList<>();
+    for (Feature feature : features) {
+      order = Math.min(order, feature.weakOrder(exactBridge));
+      dates.addAll(feature.dates());
+      optional.addAll(feature.thinnableDates());
+    }
+    weakOrder = maturity == 0 ? Double.POSITIVE_INFINITY : order;
+    ledger.payments().forEach(payment -> dates.add(payment.time()));
+    modelTimes(process).filter(t -> t > 0 && t < maturity).forEach(dates::add);
+    required = sorted(dates);
+    thinnable = sorted(optional);
+  }
+
+  /** The power of the step at which bias falls; infinite if there is none. */
+  public double weakOrder() {
+    return weakOrder;
+  }
+
+  /** Whether the contracts pay the same on all paths, whatever the model does. */
+  public boolean isSettled() {
+    return observesNothing || maturity == 0;
+  }
+
+  /** The first time after today at which anything happens; 0 if the contract ends today. */
+  public double firstDate() {
+    return required[Math.min(1, required.length - 1)];
+  }
+
+  double maturity() {
+    return maturity;
+  }
+
+  double[] requiredDates() {
+    return required;
+  }
+
+  double[] thinnableDates() {
+    return thinnable;
+  }
+
+  /** The uniform numbers of one step. */
+  int uniforms() {
+    return schemeUniforms + jumpUniforms + areaNormals + pieceUniforms;
+  }
+
+  /** The row of a step's first area number. */
+  int areaRow(int step) {
+    return step * uniforms() + schemeUniforms + jumpUniforms;
+  }
+
+  /** All the random numbers of a path of so many steps. */
+  long rows(long steps) {
+    return steps * (factors + uniforms());
+  }
+
+  private static Stream<Double> modelTimes(Process process) {
+    List<Double> drops = process instanceof Dividends paying ? paying.dividendTimes() : List.of();
+    return Stream.concat(process.breakTimes().stream(), drops.stream());
+  }
+
+  private static boolean isKnownToday(Feature feature) {
+    return !feature.dates().isEmpty() && feature.dates().stream().allMatch(date -> date == 0);
+  }
+
+  private static int count(Set<Feature> features, Feature.Detail detail) {
+    return (int) features.stream().filter(feature -> feature.detail() == detail).count();
+  }
+
+  private double[] sorted(List<Double> dates) {
+    TreeSet<Double> distinct = new TreeSet<>();
+    for (double date : dates) {
+      if (!(date >= 0 && date <= maturity && Double.isFinite(date))) {
+        throw new InvalidJobException(
+            "",
+            "every date must be from 0 to the maturity "
+                + Words.quote(maturity)
+                + ", but one is "
+                + Words.quote(date));
+      }
+      distinct.add(date + 0.0); // Adding 0 turns -0 into 0.
+    }
+    return distinct.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+}

@@ -1,0 +1,151 @@
+package org.mlmc.core.kernel;
+
+import org.mlmc.api.feature.Bridge;
+import org.mlmc.api.feature.Step;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.process.Dividends;
+import org.mlmc.api.process.PathDiscount;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.wiener.Grid;
+
+/** Where a block of paths is, as features see it. Conversions are made once, on request. */
+final class PathState implements Step {
+  final Process process;
+  final double[][] state;
+
+  /** The state at the step's start, after its jumps; kept only if a feature reads bridges. */
+  final double[][] before;
+
+  /** The prices' components before a dividend. */
+  final double[][] beforeDividend;
+
+  /** Changes whenever the paths move, so that what was derived from them is known to be stale. */
+  long version;
+
+  private final Grid grid;
+  private final double[] initial;
+  private final boolean logarithmic;
+  private final double[][] converted;
+  private final long[] convertedVersion;
+  private final double[] discount;
+  private final double discountToday;
+  private final InterpolatedBridge bridge;
+  private long discountVersion;
+  private int size;
+  private int node;
+  private boolean dividend;
+
+  PathState(Layout layout, Process process, Grid grid, int capacity) {
+    this.process = process;
+    this.grid = grid;
+    initial = process.initialState();
+    logarithmic = process.isLogarithmic();
+    state = new double[initial.length][capacity];
+    before = new double[layout.readsBridges ? initial.length : 0][capacity];
+    beforeDividend = new double[process instanceof Dividends ? process.assets() : 0][capacity];
+    converted = new double[process.assets()][capacity];
+    convertedVersion = new long[process.assets()];
+    discount = new double[capacity];
+    discountToday = process.discount(grid.time(0));
+    bridge = new InterpolatedBridge(layout, this, capacity);
+  }
+
+  void restart(int n) {
+    size = n;
+    for (int c = 0; c < state.length; c++) {
+      Rows.fill(initial[c], state[c], n);
+    }
+    arrive(0, false);
+    if (logarithmic) {
+      // The spot itself: exp(ln(spot)) may round to the other side of a strike or a barrier.
+      for (int asset = 0; asset < converted.length; asset++) {
+        Rows.fill(process.spot(asset), converted[asset], n);
+        convertedVersion[asset] = version;
+      }
+    }
+  }
+
+  /** Copies the first rows of the state. */
+  void keep(double[][] copy) {
+    for (int c = 0; c < copy.length; c++) {
+      Rows.copy(state[c], copy[c], size);
+    }
+  }
+
+  void arrive(int at, boolean afterDividend) {
+    node = at;
+    dividend = afterDividend;
+    version++;
+  }
+
+  InterpolatedBridge bridge() {
+    return bridge;
+  }
+
+  @Override
+  public Bridge bridge(int asset) {
+    return bridge.of(asset);
+  }
+
+  /** The part of the discount factor to a node that is the same on all paths. */
+  double discount(int at) {
+    return process.discount(grid.time(at)) / discountToday;
+  }
+
+  @Override
+  public double[] discount() {
+    if (discountVersion != version) {
+      discountVersion = version;
+      if (process instanceof PathDiscount random) {
+        random.pathDiscount(state, discount, size);
+        Rows.scale(discount(node), discount, discount, size);
+      } else {
+        Rows.fill(discount(node), discount, size);
+      }
+    }
+    return discount;
+  }
+
+  @Override
+  public int size() {
+    return size;
+  }
+
+  @Override
+  public double startTime() {
+    return grid.time(Math.max(0, node - 1));
+  }
+
+  @Override
+  public double endTime() {
+    return grid.time(node);
+  }
+
+  @Override
+  public double[] price(int asset) {
+    return logarithmic ? convert(asset) : state[asset];
+  }
+
+  @Override
+  public double[] logPrice(int asset) {
+    return logarithmic ? state[asset] : convert(asset);
+  }
+
+  @Override
+  public boolean endsInDividend() {
+    return dividend;
+  }
+
+  private double[] convert(int asset) {
+    if (convertedVersion[asset] != version) {
+      convertedVersion[asset] = version;
+      if (logarithmic) {
+        Elementary.exp(state[asset], converted[asset], size);
+      } else {
+        Elementary.log(state[asset], converted[asset], size);
+      }
+    }
+    return converted[asset];
+  }
+}

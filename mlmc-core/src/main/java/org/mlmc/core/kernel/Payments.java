@@ -1,0 +1,80 @@
+package org.mlmc.core.kernel;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Payoff;
+import org.mlmc.api.process.PathDiscount;
+import org.mlmc.api.wiener.Grid;
+
+/** Runs the payoffs on a block's features, and discounts what they pay. */
+final class Payments {
+  private final PathState paths;
+  private final Payoff[] payoffs;
+  private final int[] contracts;
+  private final double[][] amounts;
+  private final int[] nodes;
+  private final double[] discounts;
+  private final double[][] values;
+
+  /** By node, where discounting is random and something is paid: each path's discount factor. */
+  private final Map<Integer, double[]> pathDiscounts = new HashMap<>();
+
+  private final boolean[] keepsDiscount;
+
+  Payments(Ledger ledger, PathState paths, Grid grid, int capacity) {
+    this.paths = paths;
+    payoffs = ledger.payoffs().toArray(new Payoff[0]);
+    int count = ledger.payments().size();
+    contracts = new int[count];
+    amounts = new double[count][];
+    nodes = new int[count];
+    discounts = new double[count];
+    keepsDiscount = new boolean[grid.steps() + 1];
+    for (int k = 0; k < count; k++) {
+      Ledger.Payment payment = ledger.payments().get(k);
+      contracts[k] = payment.contract();
+      amounts[k] = payment.amounts();
+      nodes[k] = payment.time() == 0 ? 0 : grid.node(payment.time());
+      if (nodes[k] < 0) {
+        throw new IllegalStateException("an option must declare the same payments on every call");
+      }
+      discounts[k] = paths.discount(nodes[k]);
+      if (paths.process instanceof PathDiscount) {
+        keepsDiscount[nodes[k]] = true;
+        pathDiscounts.put(nodes[k], new double[capacity]);
+      }
+    }
+    values = new double[payoffs.length][capacity];
+  }
+
+  /** Notes the discount factors at the node that the paths have reached. */
+  void visit(int node) {
+    if (keepsDiscount[node]) {
+      Rows.copy(paths.discount(), pathDiscount(node), paths.size());
+    }
+  }
+
+  double[][] presentValues(int n) {
+    for (double[] row : amounts) {
+      Rows.fill(0, row, n);
+    }
+    for (int contract = 0; contract < payoffs.length; contract++) {
+      payoffs[contract].pay(n);
+      Rows.fill(0, values[contract], n);
+    }
+    for (int k = 0; k < amounts.length; k++) {
+      if (keepsDiscount[nodes[k]]) {
+        Rows.addProduct(pathDiscount(nodes[k]), amounts[k], values[contracts[k]], n);
+      } else {
+        Rows.add(discounts[k], amounts[k], values[contracts[k]], n);
+      }
+    }
+    return values;
+  }
+
+  private double[] pathDiscount(int node) {
+    return Objects.requireNonNull(pathDiscounts.get(node));
+  }
+}

@@ -1,0 +1,61 @@
+package org.mlmc.core.kernel;
+
+import java.util.Arrays;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.wiener.Grid;
+
+/** Asks a model about itself by following the path that it takes without noise. */
+public final class Probe {
+  private static final int STEPS = 32;
+
+  private final double[] variances;
+  private boolean random;
+
+  /** Follows the model to the layout's maturity. */
+  public Probe(Process process, Layout layout) {
+    double[] initial = process.initialState();
+    double[][] x = new double[initial.length][1];
+    double[][] out = new double[initial.length][1];
+    Arrays.setAll(x, c -> new double[] {initial[c]});
+    variances = new double[process.assets()];
+    random = layout.jumpUniforms > 0;
+    Grid grid = new Grids(layout, 2, 0).grid(0);
+    int parts = Math.max(2, STEPS / Math.max(1, grid.steps()) / process.factors());
+    for (int step = 0; step < grid.steps(); step++) {
+      double h = grid.length(step) / parts;
+      for (int part = 0; part < parts; part++) {
+        double t = grid.time(step) + part * h;
+        measure(process, t, h, x, out);
+        process.drift(t, x, out, 1);
+        for (int c = 0; c < x.length; c++) {
+          // Bounded, since a long explicit step could overshoot and only the noise is of interest.
+          double limit = Math.abs(x[c][0]) / 2 + 0.01;
+          x[c][0] += Math.max(-limit, Math.min(limit, h * out[c][0]));
+        }
+      }
+    }
+  }
+
+  /** Whether paths differ from each other. */
+  public boolean isRandom() {
+    return random;
+  }
+
+  /** Roughly the standard deviation of an asset's log price at maturity. */
+  public double spread(int asset) {
+    return Math.sqrt(variances[asset]);
+  }
+
+  private void measure(Process process, double t, double h, double[][] x, double[][] out) {
+    for (int factor = 0; factor < process.factors(); factor++) {
+      process.diffusion(t, x, factor, out, 1);
+      for (double[] component : out) {
+        random |= component[0] != 0;
+      }
+      for (int asset = 0; asset < variances.length; asset++) {
+        double volatility = process.isLogarithmic() ? out[asset][0] : out[asset][0] / x[asset][0];
+        variances[asset] += Double.isFinite(volatility) ? volatility * volatility * h : 0;
+      }
+    }
+  }
+}

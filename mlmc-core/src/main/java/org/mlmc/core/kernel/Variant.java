@@ -1,0 +1,27 @@
+package org.mlmc.core.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.wiener.Grid;
+
+/**
+ * The model as it is, or with one thing bumped for the Greeks.
+ *
+ * @param model the model, in its own coordinates
+ * @param elapsed the time that has passed with the model's state unchanged, for theta
+ * @param weights the weight of this variant's price in each output
+ */
+public record Variant(Process model, double elapsed, List<Double> weights) {
+  /** A grid as this variant walks it: the steps before the first date shrink by the time passed. */
+  Grid warp(Grid grid, Layout layout) {
+    if (elapsed == 0) {
+      return grid;
+    }
+    double first = layout.firstDate();
+    double[] times = new double[grid.steps() + 1];
+    Arrays.setAll(
+        times, node -> grid.time(node) + elapsed * Math.max(0, 1 - grid.time(node) / first));
+    return Grid.of(times);
+  }
+}

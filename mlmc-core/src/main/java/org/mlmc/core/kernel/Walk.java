@@ -1,0 +1,121 @@
+package org.mlmc.core.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.mlmc.api.feature.Feature;
+import org.mlmc.api.feature.Tracker;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.wiener.Grid;
+
+/** Takes a block of paths along one grid, and values the contracts on them. */
+final class Walk {
+  private final Layout layout;
+  private final Grid grid;
+  private final int[] cuts;
+  private final Mover mover;
+  private final PathState paths;
+  private final Tracker[] trackers;
+  private final double[][][] observed;
+  private final int[] uniformSlots;
+  private final Payments payments;
+  private final double[][] dw;
+  private final double[][] sums;
+  private final double[][] uniforms;
+  private final double[][] mirrored;
+
+  /** A walk along a grid, driven by noise on a grid that is the same or finer. */
+  Walk(Layout layout, Process process, List<Option> contracts, Grid grid, Grid fine, int capacity) {
+    this.layout = layout;
+    this.grid = grid;
+    cuts = new int[grid.steps() + 1];
+    Arrays.setAll(cuts, node -> fine.node(grid.time(node)));
+    mover = new Mover(layout, process, grid, capacity);
+    paths = new PathState(layout, process, grid, capacity);
+    Ledger ledger = new Ledger(process, contracts, capacity);
+    List<Feature> features = List.copyOf(ledger.features().keySet());
+    trackers = new Tracker[features.size()];
+    uniformSlots = new int[trackers.length];
+    int slots = 0;
+    for (int k = 0; k < trackers.length; k++) {
+      trackers[k] = features.get(k).tracker(capacity);
+      uniformSlots[k] = features.get(k).detail() == Feature.Detail.SAMPLED_PIECES ? slots++ : -1;
+    }
+    observed = ledger.features().values().toArray(new double[0][][]);
+    payments = new Payments(ledger, paths, grid, capacity);
+    dw = new double[layout.factors][];
+    sums = new double[grid.steps() < fine.steps() ? layout.factors : 0][capacity];
+    uniforms = new double[layout.schemeUniforms][];
+    mirrored = new double[layout.schemeUniforms][capacity];
+  }
+
+  /** The fine node at each node of this walk's grid. */
+  int[] cuts() {
+    return cuts;
+  }
+
+  /** Returns the present values of n paths, by contract. They last until the next run. */
+  double[][] run(Noise noise, boolean mirror, int n) {
+    paths.restart(n);
+    for (int k = 0; k < trackers.length; k++) {
+      trackers[k].start(paths, observed[k]);
+    }
+    payments.visit(0);
+    for (int step = 0; step < grid.steps(); step++) {
+      move(step, noise, mirror, n);
+      for (int k = 0; k < trackers.length; k++) {
+        paths.bridge().serve(uniformSlots[k]);
+        trackers[k].advance(paths, observed[k]);
+      }
+      payments.visit(step + 1);
+    }
+    for (int k = 0; k < trackers.length; k++) {
+      trackers[k].finish(observed[k], n);
+    }
+    return payments.presentValues(n);
+  }
+
+  /** Whether the last run ended with a state that is not a number. */
+  boolean lostState(int n) {
+    return Arrays.stream(paths.state)
+        .anyMatch(row -> !Arrays.stream(row, 0, n).allMatch(Double::isFinite));
+  }
+
+  private void move(int step, Noise noise, boolean mirror, int n) {
+    int from = cuts[step];
+    int to = cuts[step + 1];
+    for (int factor = 0; factor < dw.length; factor++) {
+      dw[factor] = noise.increment(from, factor);
+      for (int fine = from + 1; fine < to; fine++) {
+        Rows.combine(1, dw[factor], 1, noise.increment(fine, factor), sums[factor], n);
+        dw[factor] = sums[factor];
+      }
+    }
+    for (int k = 0; k < uniforms.length; k++) {
+      uniforms[k] = noise.uniforms[from * layout.uniforms() + k];
+      if (mirror) {
+        Rows.affine(-1, uniforms[k], 1, mirrored[k], n);
+        uniforms[k] = mirrored[k];
+      }
+    }
+    for (int fine = from; fine < to; fine++) {
+      mover.addJumps(
+          noise.grid.time(fine),
+          noise.grid.length(fine),
+          noise.uniforms,
+          fine * layout.uniforms(),
+          n);
+    }
+    mover.jump(paths.state, n);
+    paths.keep(paths.before);
+    mover.diffuse(grid.time(step), grid.length(step), paths.state, dw, uniforms, n);
+    boolean dividend = mover.hasDividend(step + 1);
+    if (dividend) {
+      paths.keep(paths.beforeDividend);
+      mover.payDividend(step + 1, paths.state, n);
+    }
+    paths.arrive(step + 1, dividend);
+    paths.bridge().cover(noise, from, to);
+  }
+}

@@ -1,0 +1,160 @@
+package org.mlmc.models.cev;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.special.Gamma;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.process.Curve;
+import org.mlmc.api.process.DiffusionDerivative;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.api.process.RiskFactor;
+import org.mlmc.models.distribution.Variates;
+import org.mlmc.models.formula.Black;
+import org.mlmc.models.formula.BlackScholes;
+import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.market.Market;
+
+/**
+ * Constant elasticity of variance: dS = (rate - dividend yield) S dt + sigma S^beta dW, absorbed at
+ * 0. Its vega is to sigma.
+ *
+ * @param market the spot, rate and yield
+ * @param sigma the scale of the diffusion; the volatility today is sigma spot^(beta - 1)
+ * @param beta the elasticity, from 0 to 1. Above 1 the discounted price would be no martingale.
+ */
+public record Cev(Market market, double sigma, double beta)
+    implements MarketModel, DiffusionDerivative {
+  private static final Parameter<Double> SIGMA =
+      Parameter.of("sigma", Types.number().atLeast(0), "The diffusion is sigma S^beta.");
+  private static final Parameter<Double> BETA =
+      Parameter.of(
+          "beta",
+          Types.number().atLeast(0).atMost(1),
+          "The elasticity; 1 is lognormal, and 0 is normal.");
+
+  /** Validates the model. */
+  public Cev {
+    SIGMA.check(sigma);
+    BETA.check(beta);
+  }
+
+  @Override
+  public double[] initialState() {
+    return new double[] {market.spot()};
+  }
+
+  @Override
+  public void drift(double t, double[][] x, double[][] out, int n) {
+    Rows.scale(market.growth(t), x[0], out[0], n);
+  }
+
+  @Override
+  public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
+    power(sigma, x[0], beta, out[0], n);
+  }
+
+  @Override
+  public void diffusionDerivative(
+      double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
+    power(sigma * beta, x[0], beta - 1, out[0], n);
+    Rows.multiply(direction[0], out[0], out[0], n);
+  }
+
+  @Override
+  public void constrain(double[][] x, int n) {
+    Rows.positivePart(1, x[0], 0, x[0], n);
+  }
+
+  @Override
+  public boolean staysPositive() {
+    return beta == 1 || sigma == 0;
+  }
+
+  /** Below beta = 1/2, Milstein's correction grows without bound as the price nears 0. */
+  @Override
+  public List<String> preferredSchemes() {
+    return List.of(beta >= 0.5 || beta == 0 ? "milstein" : "euler");
+  }
+
+  @Override
+  public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
+    return Optional.of(
+        new Cev(
+            market.shifted(factor, amount),
+            sigma + (factor == RiskFactor.VOLATILITY ? amount : 0),
+            beta));
+  }
+
+  @Override
+  public Optional<BlackScholes> blackScholes() {
+    return staysPositive()
+        ? Optional.of(new BlackScholes(market, Curve.flat(sigma)))
+        : Optional.empty();
+  }
+
+  /** Schroder, "Computing the constant elasticity of variance option pricing formula". */
+  @Override
+  public OptionalDouble european(double sign, double strike, double maturity) {
+    double forward = market.forward(maturity);
+    if (staysPositive() || maturity == 0 || strike == 0) {
+      return OptionalDouble.of(
+          discount(maturity) * Black.option(sign, forward, strike, sigma * sigma * maturity));
+    }
+    double power = 2 * (1 - beta);
+    double exponent = power * market.growth(0) * maturity;
+    double clock = sigma * sigma * maturity * (exponent == 0 ? 1 : Math.expm1(exponent) / exponent);
+    double x = 4 * Math.pow(forward, power) / (power * power * clock);
+    double y = 4 * Math.pow(strike, power) / (power * power * clock);
+    if (!breakTimes().isEmpty() || Math.max(x, y) > 1e5) {
+      return OptionalDouble.empty();
+    }
+    double call =
+        forward * (1 - chiSquared(y, 2 + 2 / power, x)) - strike * chiSquared(x, 2 / power, y);
+    return OptionalDouble.of(
+        discount(maturity) * Math.max(0, sign > 0 ? call : call - forward + strike));
+  }
+
+  /** The noncentral chi-squared distribution function. */
+  private static double chiSquared(double at, double degrees, double noncentrality) {
+    return Variates.poissonMean(
+        noncentrality / 2, k -> Gamma.regularizedGammaP(degrees / 2 + k, at / 2));
+  }
+
+  private static void power(double scale, double[] x, double exponent, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = x[i] > 0 ? scale * Elementary.exp(exponent * Elementary.log(x[i])) : 0;
+    }
+  }
+
+  /** Registers {@code cev}. */
+  public static final class Factory extends ProcessFactory {
+    /** For the service loader. */
+    public Factory() {
+      super(
+          "cev",
+          "Constant elasticity of variance, absorbed at zero.",
+          Market.SPOT,
+          Market.RATE,
+          Market.DIVIDEND_YIELD,
+          SIGMA,
+          BETA);
+    }
+
+    @Override
+    public Map<String, Object> example() {
+      return Map.of("spot", 100, "rate", 0.05, "sigma", 2, "beta", 0.5);
+    }
+
+    @Override
+    public Process create(Arguments arguments) {
+      return new Cev(Market.of(arguments), arguments.get(SIGMA), arguments.get(BETA));
+    }
+  }
+}

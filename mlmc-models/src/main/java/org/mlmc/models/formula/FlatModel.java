@@ -1,0 +1,113 @@
+package org.mlmc.models.formula;
+
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.mlmc.api.numerics.Normal;
+
+/**
+ * Continuously monitored contracts on a lognormal asset with constant coefficients, by the
+ * reflection principle. A {@code side} is 1 for a barrier or an extreme above the spot, and -1 for
+ * one below.
+ *
+ * @param spot the price today
+ * @param rate the interest rate
+ * @param growth the rate less the yield
+ * @param volatility the volatility
+ * @param maturity when the contracts end
+ */
+public record FlatModel(
+    double spot, double rate, double growth, double volatility, double maturity) {
+  /** The mean of the highest or lowest of the path and a level that is at or beyond the spot. */
+  public double expectedExtreme(double side, double level) {
+    double forward = spot * Math.exp(growth * maturity);
+    double spread = spread();
+    double terminal = level + side * Black.option(side, forward, level, spread * spread);
+    if (isCertain() || level <= 0) {
+      return terminal;
+    }
+    double d = Math.log(forward / level) / spread + spread / 2;
+    double drift = 2 * growth * maturity / spread;
+    if (Math.abs(drift) < 1e-7) {
+      return terminal
+          + side * spot * spread * (Normal.density(d) + side * d * Normal.cdf(side * d));
+    }
+    double reflected = Black.scaledCdf(drift / spread * Math.log(level / spot), side * (d - drift));
+    return terminal + spread / drift * (forward * Normal.cdf(side * d) - spot * reflected);
+  }
+
+  /** The price of a call (sign 1) or put (sign -1) that dies at a barrier not yet touched. */
+  public double knockOut(double sign, double strike, double side, double barrier) {
+    double low = Math.max(sign > 0 ? strike : 0, side < 0 ? barrier : 0);
+    double high =
+        Math.min(
+            sign < 0 ? strike : Double.POSITIVE_INFINITY,
+            side > 0 ? barrier : Double.POSITIVE_INFINITY);
+    double value = surviving(1, low, high, barrier) - strike * surviving(0, low, high, barrier);
+    return Math.max(0, Math.exp(-rate * maturity) * sign * value);
+  }
+
+  /** The chance of never touching a barrier. */
+  public double survival(double side, double barrier) {
+    return surviving(
+        0, side < 0 ? barrier : 0, side > 0 ? barrier : Double.POSITIVE_INFINITY, barrier);
+  }
+
+  /** The price of 1 paid when a barrier is touched. */
+  public double hitValue(double side, double barrier) {
+    double distance = side * Math.log(barrier / spot);
+    double towards = side * (growth - volatility * volatility / 2);
+    if (isCertain()) {
+      return towards * maturity >= distance ? Math.exp(-rate * distance / towards) : 0;
+    }
+    double square = volatility * volatility;
+    double discriminant = towards * towards + 2 * rate * square;
+    if (discriminant < 0) {
+      // Only at negative rates. By parts, from the chance of a hit by each time.
+      UnivariateFunction hit =
+          t ->
+              Math.exp(-rate * t)
+                  * (1 - new FlatModel(spot, rate, growth, volatility, t).survival(side, barrier));
+      double integral =
+          new GaussIntegratorFactory()
+              .legendre(200, 0, 1)
+              .integrate(s -> 2 * s * hit.value(maturity * s * s));
+      return hit.value(maturity) + rate * maturity * integral;
+    }
+    double speed = Math.sqrt(discriminant);
+    double slow = towards > 0 ? -2 * rate / (towards + speed) : (towards - speed) / square;
+    return Black.scaledCdf(distance * slow, (speed * maturity - distance) / spread())
+        + Black.scaledCdf(
+            distance * (towards + speed) / square, (-speed * maturity - distance) / spread());
+  }
+
+  /** The mean of S^power over the paths that end between two prices and never touch the barrier. */
+  private double surviving(int power, double low, double high, double barrier) {
+    if (low >= high) {
+      return 0;
+    }
+    if (isCertain()) {
+      double end = spot * Math.exp(growth * maturity);
+      return low < end && end < high ? Math.pow(end, power) : 0;
+    }
+    double image = (2 * growth / (volatility * volatility) - 1) * Math.log(barrier / spot);
+    return ending(power, spot, 0, low, high)
+        - ending(power, barrier * barrier / spot, image, low, high);
+  }
+
+  private double ending(int power, double start, double logScale, double low, double high) {
+    double logForward = Math.log(start) + growth * maturity;
+    double centre = logForward + (power - 0.5) * spread() * spread();
+    return Black.scaledMass(
+        logScale + power * logForward,
+        (Math.log(low) - centre) / spread(),
+        (Math.log(high) - centre) / spread());
+  }
+
+  private double spread() {
+    return volatility * Math.sqrt(maturity);
+  }
+
+  private boolean isCertain() {
+    return spread() < 1e-12;
+  }
+}

@@ -1,0 +1,37 @@
+package org.mlmc.models.lognormal;
+
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.process.Jumps;
+import org.mlmc.models.distribution.Variates;
+
+/** Jumps at a Poisson rate, each of which adds a normal number to the log price. */
+record JumpLaw(double intensity, double mean, double volatility) implements Jumps.Sizes {
+  static final JumpLaw NONE = new JumpLaw(0, 0, 0);
+
+  boolean isPresent() {
+    return intensity > 0 && (mean != 0 || volatility > 0);
+  }
+
+  /** The logarithm of the mean factor by which a jump multiplies the price. */
+  double logGrowth() {
+    return mean + volatility * volatility / 2;
+  }
+
+  /** What the drift gives up so that the discounted price stays a martingale. */
+  double compensator() {
+    return intensity * Math.expm1(logGrowth());
+  }
+
+  /** Given their count N, the jumps of a step add up to a normal number. */
+  @Override
+  public void add(double t, double h, double[][] uniforms, double[] sizes, int n) {
+    double none = Elementary.exp(-intensity * h);
+    for (int i = 0; i < n; i++) {
+      if (uniforms[0][i] > none) {
+        double count = Variates.poisson(uniforms[0][i], intensity * h);
+        sizes[i] += count * mean + Math.sqrt(count) * volatility * Normal.quantile(uniforms[1][i]);
+      }
+    }
+  }
+}

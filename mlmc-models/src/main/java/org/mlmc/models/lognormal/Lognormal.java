@@ -1,0 +1,255 @@
+package org.mlmc.models.lognormal;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.process.DiffusionDerivative;
+import org.mlmc.api.process.Dividends;
+import org.mlmc.api.process.Flows;
+import org.mlmc.api.process.Jumps;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.scheme.ExactTransition;
+import org.mlmc.api.scheme.Scheme;
+import org.mlmc.models.distribution.Variates;
+import org.mlmc.models.formula.Black;
+import org.mlmc.models.formula.BlackScholes;
+import org.mlmc.models.formula.Formulas;
+
+/** The dynamics of all the lognormal models, in prices or in their logarithms. */
+class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTransition, Formulas {
+  private final Terms terms;
+  private final boolean logarithmic;
+  private final double compensator;
+
+  Lognormal(Terms terms, boolean logarithmic) {
+    this.terms = terms;
+    this.logarithmic = logarithmic;
+    compensator = terms.jumps().compensator();
+  }
+
+  @Override
+  public double[] initialState() {
+    double[] state = new double[assets()];
+    Arrays.setAll(state, asset -> logarithmic ? Elementary.log(spot(asset)) : spot(asset));
+    return state;
+  }
+
+  @Override
+  public double spot(int asset) {
+    return terms.assets().get(asset).spot();
+  }
+
+  @Override
+  public int assets() {
+    return terms.assets().size();
+  }
+
+  @Override
+  public int factors() {
+    return terms.correlation().factors();
+  }
+
+  @Override
+  public boolean isLogarithmic() {
+    return logarithmic;
+  }
+
+  @Override
+  public boolean staysPositive() {
+    return terms.dividends().isEmpty();
+  }
+
+  @Override
+  public boolean hasCommutativeNoise() {
+    return true;
+  }
+
+  @Override
+  public double discount(double t) {
+    return Math.exp(-terms.rate().integral(t));
+  }
+
+  @Override
+  public List<Double> breakTimes() {
+    return Stream.concat(
+            Stream.of(terms.rate()),
+            terms.assets().stream().flatMap(a -> Stream.of(a.volatility(), a.dividendYield())))
+        .flatMap(curve -> curve.breakTimes().stream())
+        .toList();
+  }
+
+  @Override
+  public void drift(double t, double[][] x, double[][] out, int n) {
+    for (int asset = 0; asset < x.length; asset++) {
+      coefficient(logarithmic ? logDrift(t, asset) : growth(t, asset), x[asset], out[asset], n);
+    }
+  }
+
+  @Override
+  public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
+    for (int asset = 0; asset < x.length; asset++) {
+      coefficient(loading(t, asset, factor), x[asset], out[asset], n);
+    }
+  }
+
+  @Override
+  public void diffusionDerivative(
+      double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
+    for (int asset = 0; asset < x.length; asset++) {
+      Rows.scale(logarithmic ? 0 : loading(t, asset, factor), direction[asset], out[asset], n);
+    }
+  }
+
+  @Override
+  public void driftFlow(double t, double h, double[][] x, int n) {
+    for (int asset = 0; asset < x.length; asset++) {
+      double move = logDrift(t, asset) * h;
+      Rows.affine(
+          logarithmic ? 1 : Elementary.exp(move), x[asset], logarithmic ? move : 0, x[asset], n);
+    }
+  }
+
+  @Override
+  public void diffusionFlow(double t, int factor, double[] dw, double[][] x, int n) {
+    for (int asset = 0; asset < x.length; asset++) {
+      moveLog(loading(t, asset, factor), dw, x[asset], n);
+    }
+  }
+
+  @Override
+  public int jumpUniforms() {
+    return terms.jumps().isPresent() ? 2 : 0;
+  }
+
+  @Override
+  public Sizes jumpSizes() {
+    return terms.jumps();
+  }
+
+  @Override
+  public void jump(double[] sizes, double[][] x, int n) {
+    moveLog(1, sizes, x[0], n);
+  }
+
+  @Override
+  public List<Double> dividendTimes() {
+    return terms.dividends().stream().map(CashDividend::time).toList();
+  }
+
+  @Override
+  public void payDividend(int index, double[][] x, int n) {
+    if (logarithmic) {
+      Elementary.exp(x[0], x[0], n);
+    }
+    Rows.positivePart(1, x[0], -terms.dividends().get(index).amount(), x[0], n);
+    if (logarithmic) {
+      Elementary.log(x[0], x[0], n);
+    }
+  }
+
+  @Override
+  public Scheme exactScheme() {
+    return new LogSteps(new Lognormal(terms, true));
+  }
+
+  /** Unknown with cash dividends, since a price too low to pay one drops by less. */
+  @Override
+  public OptionalDouble prepaidForward(int asset, double t) {
+    return paysCashBy(t)
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(terms.market(asset).forward(t) * discount(t));
+  }
+
+  @Override
+  public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
+    return Optional.of(new Lognormal(terms.shifted(factor, asset, amount), logarithmic));
+  }
+
+  @Override
+  public Optional<BlackScholes> blackScholes() {
+    return assets() == 1 && terms.dividends().isEmpty() && !terms.jumps().isPresent()
+        ? Optional.of(diffusionPart())
+        : Optional.empty();
+  }
+
+  /** Merton's series: given the number of jumps, the price is lognormal. */
+  @Override
+  public OptionalDouble european(double sign, double strike, double maturity) {
+    JumpLaw jumps = terms.jumps();
+    double expected = jumps.intensity() * maturity;
+    if (assets() > 1 || paysCashBy(maturity) || expected > 1e6) {
+      return OptionalDouble.empty();
+    }
+    if (!jumps.isPresent()) {
+      return OptionalDouble.of(diffusionPart().european(sign, strike, maturity));
+    }
+    double forward = terms.market(0).forward(maturity);
+    double variance = diffusionPart().variance(maturity);
+    // The put's terms are bounded, so its series can be cut where the Poisson weights end.
+    double put =
+        Variates.poissonMean(
+            expected,
+            k ->
+                Black.option(
+                    -1,
+                    forward * Math.exp(k * jumps.logGrowth() - compensator * maturity),
+                    strike,
+                    variance + k * jumps.volatility() * jumps.volatility()));
+    return OptionalDouble.of(
+        discount(maturity) * Math.max(0, sign > 0 ? put + forward - strike : put));
+  }
+
+  @Override
+  public String toString() {
+    return terms.assets() + " at " + terms.rate();
+  }
+
+  Terms terms() {
+    return terms;
+  }
+
+  private BlackScholes diffusionPart() {
+    return new BlackScholes(terms.market(0), terms.assets().get(0).volatility());
+  }
+
+  private boolean paysCashBy(double t) {
+    return !terms.dividends().isEmpty() && terms.dividends().get(0).time() <= t;
+  }
+
+  private double growth(double t, int asset) {
+    return terms.rate().at(t) - terms.assets().get(asset).dividendYield().at(t) - compensator;
+  }
+
+  private double logDrift(double t, int asset) {
+    double volatility = terms.assets().get(asset).volatility().at(t);
+    return growth(t, asset) - volatility * volatility / 2;
+  }
+
+  private double loading(double t, int asset, int factor) {
+    return terms.assets().get(asset).volatility().at(t)
+        * terms.correlation().loading(asset, factor);
+  }
+
+  private void coefficient(double value, double[] x, double[] out, int n) {
+    if (logarithmic) {
+      Rows.fill(value, out, n);
+    } else {
+      Rows.scale(value, x, out, n);
+    }
+  }
+
+  private void moveLog(double scale, double[] moves, double[] x, int n) {
+    if (logarithmic) {
+      Rows.add(scale, moves, x, n);
+    } else {
+      for (int i = 0; i < n; i++) {
+        x[i] *= Elementary.exp(scale * moves[i]);
+      }
+    }
+  }
+}

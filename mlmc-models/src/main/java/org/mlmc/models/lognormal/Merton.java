@@ -1,0 +1,91 @@
+package org.mlmc.models.lognormal;
+
+import java.util.Map;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.models.market.Market;
+
+/**
+ * Merton's jump diffusion: a {@link Gbm} whose log price also jumps by normal amounts at the times
+ * of a Poisson process. The drift is compensated, so the discounted price is a martingale.
+ */
+public final class Merton extends Lognormal {
+  private static final Parameter<Double> INTENSITY =
+      Parameter.of(
+          "jump-intensity",
+          Types.number().atLeast(0).atMost(1e6),
+          "The mean number of jumps per year.");
+  private static final Parameter<Double> MEAN =
+      Parameter.of(
+          "jump-mean",
+          Types.rate().atLeast(-100).atMost(100),
+          "The mean of a jump of the log price.");
+  private static final Parameter<Double> VOLATILITY =
+      Parameter.of(
+          "jump-volatility",
+          Types.volatility().atMost(30),
+          "The standard deviation of a jump of the log price.");
+
+  private Merton(Terms terms) {
+    super(terms, false);
+  }
+
+  /**
+   * A diffusion with jumps at the given rate per year, and of the given mean and deviation in log.
+   */
+  public static Merton of(Gbm diffusion, double intensity, double jumpMean, double jumpVolatility) {
+    JumpLaw jumps =
+        new JumpLaw(
+            INTENSITY.check(intensity), MEAN.check(jumpMean), VOLATILITY.check(jumpVolatility));
+    Terms terms = diffusion.terms();
+    return new Merton(
+        new Terms(terms.rate(), terms.assets(), terms.correlation(), terms.dividends(), jumps));
+  }
+
+  /** Registers {@code merton}. */
+  public static final class Factory extends ProcessFactory {
+    /** For the service loader. */
+    public Factory() {
+      super(
+          "merton",
+          "Merton's jump diffusion.",
+          Market.SPOT,
+          Market.RATE,
+          Market.DIVIDEND_YIELD,
+          Asset.VOLATILITY,
+          CashDividend.LIST,
+          INTENSITY,
+          MEAN,
+          VOLATILITY);
+    }
+
+    @Override
+    public Map<String, Object> example() {
+      return Map.of(
+          "spot",
+          100,
+          "rate",
+          0.05,
+          "volatility",
+          0.2,
+          "jump-intensity",
+          1,
+          "jump-mean",
+          -0.1,
+          "jump-volatility",
+          0.15);
+    }
+
+    @Override
+    public Process create(Arguments arguments) {
+      Gbm diffusion =
+          Gbm.of(Market.of(arguments), arguments.get(Asset.VOLATILITY))
+              .withCashDividends(arguments.get(CashDividend.LIST));
+      return of(
+          diffusion, arguments.get(INTENSITY), arguments.get(MEAN), arguments.get(VOLATILITY));
+    }
+  }
+}

@@ -1,0 +1,82 @@
+package org.mlmc.models.lognormal;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.process.Curve;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.models.market.Market;
+
+/** Several assets, each a {@link Gbm}, with correlated Brownian motions and one interest rate. */
+public final class MultiGbm extends Lognormal {
+  /** The most assets that a model may have. */
+  public static final int MAX_ASSETS = 500;
+
+  private static final Parameter<List<Asset>> ASSETS =
+      Parameter.of(
+          "assets",
+          Types.list(
+              Types.group(List.of(Market.SPOT, Asset.VOLATILITY, Market.DIVIDEND_YIELD))
+                  .map(Asset::of),
+              MAX_ASSETS),
+          "The assets; the dividend yield is 0 if left out.");
+  private static final Parameter<List<List<Double>>> CORRELATION =
+      Parameter.of(
+          "correlation",
+          Types.list(Types.list(Types.number().atLeast(-1).atMost(1), MAX_ASSETS), MAX_ASSETS),
+          "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
+
+  private MultiGbm(Terms terms) {
+    super(terms, false);
+  }
+
+  /** The model with a correlation matrix given by rows. */
+  public static MultiGbm of(Curve rate, List<Asset> assets, List<List<Double>> correlation) {
+    if (assets.isEmpty()) {
+      throw new InvalidJobException(ASSETS.name(), "must hold at least one asset, but is empty");
+    }
+    List<List<Double>> rows = CORRELATION.check(correlation);
+    if (rows.size() != assets.size()) {
+      throw new InvalidJobException(
+          CORRELATION.name(),
+          "must have " + assets.size() + " rows, one for each asset, but has " + rows.size());
+    }
+    try {
+      return new MultiGbm(
+          new Terms(rate, List.copyOf(assets), Correlation.of(rows), List.of(), JumpLaw.NONE));
+    } catch (InvalidJobException e) {
+      throw e.under(CORRELATION.name());
+    }
+  }
+
+  /** Registers {@code multi-gbm}. */
+  public static final class Factory extends ProcessFactory {
+    /** For the service loader. */
+    public Factory() {
+      super(
+          "multi-gbm", "Correlated geometric Brownian motions.", Market.RATE, ASSETS, CORRELATION);
+    }
+
+    @Override
+    public Map<String, Object> example() {
+      Map<String, Object> asset = new TreeMap<>(Map.of("spot", 100, "volatility", 0.2));
+      return Map.of(
+          "rate",
+          0.05,
+          "assets",
+          List.of(asset, asset),
+          "correlation",
+          List.of(List.of(1, 0.5), List.of(0.5, 1)));
+    }
+
+    @Override
+    public Process create(Arguments arguments) {
+      return of(arguments.get(Market.RATE), arguments.get(ASSETS), arguments.get(CORRELATION));
+    }
+  }
+}

@@ -1,0 +1,68 @@
+package org.mlmc.models.reverting;
+
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
+
+/**
+ * The parameters of a mean-reverting factor x, whose drift is kappa (theta - x).
+ *
+ * @param kappa the speed of reversion per year
+ * @param theta the level that it reverts to
+ * @param sigma the scale of its diffusion
+ */
+public record Reversion(double kappa, double theta, double sigma) {
+  static final Parameter<Double> KAPPA =
+      Parameter.of("kappa", Types.number().atLeast(0), "The speed of reversion per year.");
+  static final Parameter<Double> THETA =
+      Parameter.of("theta", Types.rate(), "The level that the rate reverts to.");
+  static final Parameter<Double> SIGMA =
+      Parameter.of("sigma", Types.volatility(), "The scale of the reverting factor's diffusion.");
+
+  /** Validates the parameters. */
+  public Reversion {
+    KAPPA.check(kappa);
+    THETA.check(theta);
+    SIGMA.check(sigma);
+  }
+
+  /** (1 - exp(-kappa h)) / kappa: what a unit of x adds to its integral over a time h. */
+  double duration(double h) {
+    return kappa * h == 0 ? h : -Math.expm1(-kappa * h) / kappa;
+  }
+
+  /** The integral of {@link #duration} from 0 to h. */
+  double durationIntegral(double h) {
+    double x = kappa * h;
+    return x < 1e-3
+        ? h * h * (0.5 - x * (1.0 / 6 - x * (1.0 / 24 - x / 120)))
+        : (h - duration(h)) / kappa;
+  }
+
+  /** The integral of the square of {@link #duration} from 0 to h. */
+  double durationSquareIntegral(double h) {
+    double x = kappa * h;
+    return x < 1e-2
+        ? h * h * h * (1.0 / 3 - x * (0.25 - x * (7.0 / 60 - x * (1.0 / 24 - x * 31 / 2520))))
+        : (durationIntegral(h) - duration(h) * duration(h) / 2) / kappa;
+  }
+
+  /** The mean of the integral of x over a time h. */
+  double meanIntegral(double x, double h) {
+    return x * duration(h) + kappa * theta * durationIntegral(h);
+  }
+
+  /**
+   * Solves dx = (inflow - kappa x) dt over a time h, and adds a multiple of x's integral to a sum.
+   */
+  void flow(double inflow, double h, double[] x, double weight, double[] sum, int n) {
+    double duration = duration(h);
+    Rows.add(weight * duration, x, sum, n);
+    Rows.affine(1, sum, weight * inflow * durationIntegral(h), sum, n);
+    Rows.affine(1 - kappa * duration, x, inflow * duration, x, n);
+  }
+
+  Reversion withSigma(double value) {
+    return new Reversion(kappa, theta, value);
+  }
+}

@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.mlmc</groupId>
+    <artifactId>mlmc-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>mlmc-strategies</artifactId>
+  <description>Generic schemes, Wiener constructions and estimators.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,89 @@
+package org.mlmc.strategies.estimator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.wiener.Dependence;
+
+/** Least-squares weights for control variates, from a pilot. */
+final class ControlFit {
+  /** More controls than this would fit a pilot's noise. */
+  private static final int MOST_CONTROLS = 50;
+
+  private static final int FEW_CONTROLS = 6;
+
+  private ControlFit() {}
+
+  /**
+   * Sets of weights to try: for all controls and for the first alone, each fitted to single paths
+   * and also to the means of the sampler's independent units, whose variance is what counts.
+   */
+  static List<List<Double>> candidates(Rung.Draws draws, int controls, Dependence dependence) {
+    List<List<Double>> candidates = new ArrayList<>();
+    for (int count : new TreeSet<>(List.of(1, Math.min(controls, MOST_CONTROLS)))) {
+      double[][] rows =
+          IntStream.rangeClosed(0, count).mapToObj(draws::values).toArray(double[][]::new);
+      candidates.add(fit(rows));
+      if (dependence == Dependence.PAIRS
+          || (dependence == Dependence.REPLICATES && count <= FEW_CONTROLS)) {
+        candidates.add(
+            fit(
+                Arrays.stream(rows)
+                    .map(row -> unitSums(row, dependence))
+                    .toArray(double[][]::new)));
+      }
+    }
+    return candidates;
+  }
+
+  static double[] residuals(Rung.Draws draws, List<Double> weights) {
+    double[] residuals = draws.values(0).clone();
+    for (int k = 0; k < weights.size(); k++) {
+      Rows.add(-weights.get(k), draws.values(k + 1), residuals, residuals.length);
+    }
+    return residuals;
+  }
+
+  private static double[] unitSums(double[] row, Dependence dependence) {
+    boolean pairs = dependence == Dependence.PAIRS;
+    double[] sums = new double[pairs ? row.length / 2 : dependence.stride()];
+    for (int i = 0; i < row.length; i++) {
+      sums[pairs ? i / 2 : i % sums.length] += row[i];
+    }
+    return sums;
+  }
+
+  /**
+   * Regresses row 0 on the others. A small ridge lets controls be constant, or copies of each
+   * other.
+   */
+  private static List<Double> fit(double[][] rows) {
+    int count = rows.length - 1;
+    double[][] unit = new double[rows.length][rows[0].length];
+    double[] scales = new double[rows.length];
+    for (int k = 0; k <= count; k++) {
+      Tally tally = Tally.of(rows[k]);
+      double norm = Math.sqrt(tally.variance() * (double) (tally.count() - 1));
+      scales[k] = norm > 1e-10 * Math.abs(tally.mean()) && norm > 0 ? 1 / norm : 0;
+      Rows.affine(1, rows[k], -tally.mean(), unit[k], unit[k].length);
+      Rows.scale(scales[k], unit[k], unit[k], unit[k].length);
+    }
+    double[][] normal = new double[count][count];
+    double[] right = new double[count];
+    for (int j = 0; j < count; j++) {
+      right[j] = Vectors.dot(unit[0], unit[j + 1]);
+      for (int k = 0; k < count; k++) {
+        normal[j][k] = Vectors.dot(unit[j + 1], unit[k + 1]) + (j == k ? 1e-9 : 0);
+      }
+    }
+    double[] solution = Vectors.solve(normal, right);
+    return IntStream.range(0, count)
+        .mapToObj(k -> scales[0] > 0 ? solution[k] * scales[k + 1] / scales[0] : 0)
+        .toList();
+  }
+}

@@ -1,0 +1,331 @@
+package org.mlmc.strategies.estimator;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.estimator.Estimate;
+import org.mlmc.api.estimator.Level;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.estimator.Status;
+import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.estimator.Value;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.wiener.Dependence;
+
+/** The adaptive loop that all estimators of a multilevel sum share. */
+final class Driver {
+  private static final double SMALLEST_BUMP = 1.0 / 32;
+
+  /** The share of a Greek's target that the time step's bias may take. */
+  private static final double GREEK_BIAS = 0.45;
+
+  private final Problem problem;
+  private final Plan plan;
+  private final boolean needsEvidence;
+  private final Simulation simulation;
+  private final Gauge gauge;
+  private final boolean exact;
+  private final int deepest;
+  private final @Nullable BumpTest bumps;
+  private int finest;
+  private List<Rung> rungs;
+  private BiasTest biasTest;
+
+  /** The last ladder whose rungs all had samples, with its test: what a stopped run reports. */
+  private List<Rung> lastRungs;
+
+  private BiasTest lastTest;
+
+  private Driver(Problem problem, Tuning tuning, Plan plan) {
+    this.problem = problem;
+    this.plan = plan;
+    needsEvidence = !problem.isCertain() && !tuning.isConstant();
+    simulation = problem.simulation(tuning.method());
+    gauge = new Gauge(simulation, plan.perPath());
+    exact = !Double.isFinite(simulation.weakOrder());
+    int complete = simulation.completeLevel();
+    if (plan.maxLevel() < complete) {
+      throw new InvalidJobException(
+          "estimator",
+          "stops at level "
+              + plan.maxLevel()
+              + ", but the first level that holds all the contract's dates is "
+              + complete);
+    }
+    deepest =
+        plan.testsBias() ? Math.min(plan.maxLevel(), simulation.deepestLevel()) : plan.maxLevel();
+    finest = Math.min(deepest, Math.max(plan.minLevel(), exact ? complete : complete + 2));
+    bumps = problem.outputs() > 1 ? new BumpTest(problem, simulation, gauge, finest) : null;
+    rungs = plan.ladder().rungs(simulation, finest);
+    biasTest = new BiasTest(simulation, gauge, plan.testsBias() ? finest : 0);
+    lastRungs = rungs;
+    lastTest = biasTest;
+  }
+
+  static Estimate run(Problem problem, Tuning tuning, Plan plan) {
+    return new Driver(problem, tuning, plan).run(tuning);
+  }
+
+  private Estimate run(Tuning tuning) {
+    Map<Rung, Long> totals = unsampled();
+    while (totals.isEmpty() || problem.extend(totals)) {
+      totals = unsampled();
+      if (!totals.isEmpty()) {
+        continue;
+      }
+      lastRungs = rungs;
+      lastTest = biasTest;
+      double[] targets = targets();
+      if (gatherEvidence(totals) || sharpenTests(targets, totals)) {
+        continue;
+      }
+      if (bumpIsTooLarge(targets)) {
+        Method smaller = tuning.method().withBumpScale(tuning.method().bumpScale() / 2);
+        return run(problem, new Tuning(smaller, tuning.isConstant()), plan);
+      }
+      // Per-path allocation is the thesis' driver, which samples in full before it tests the bias.
+      boolean mustRefine = biasIsTooLarge(targets) && finest < deepest;
+      if ((mustRefine && !plan.perPath()) || !allocate(targets, totals)) {
+        if (!mustRefine) {
+          return estimate(verdict(targets));
+        }
+        finest++;
+        rungs = plan.ladder().rungs(simulation, finest);
+        biasTest = new BiasTest(simulation, gauge, finest);
+      }
+    }
+    return estimate(problem.stopped().orElseThrow());
+  }
+
+  /** The first samples of every rung that has none. A tight budget is shared among them all. */
+  private Map<Rung, Long> unsampled() {
+    List<Rung> needed = new ArrayList<>(rungs);
+    needed.addAll(biasTest.probes);
+    if (bumps != null) {
+      needed.add(bumps.rung);
+    }
+    needed.removeIf(rung -> rung.samples() > 0);
+    long cost = needed.stream().mapToLong(Rung::sampleCost).sum();
+    long affordable = Long.highestOneBit(problem.remainingCost() / Math.max(1, cost));
+    Map<Rung, Long> totals = new LinkedHashMap<>();
+    for (Rung rung : needed) {
+      long samples = plan.initialSamples();
+      if (gauge.dependence(rung) == Dependence.REPLICATES && plan.fixedSamples() == 0) {
+        samples = Math.max(64, Long.highestOneBit(2 * samples - 1));
+      }
+      totals.put(rung, Math.min(samples, Math.max(32, affordable)));
+    }
+    return totals;
+  }
+
+  private boolean gatherEvidence(Map<Rung, Long> totals) {
+    if (needsEvidence && plan.fixedSamples() == 0) {
+      new Evidence(rungs).gather(gauge, totals);
+    }
+    return !totals.isEmpty();
+  }
+
+  /**
+   * Samples the tests of bias until they can decide, unless the finest level has clearly failed.
+   */
+  private boolean sharpenTests(double[] targets, Map<Rung, Long> totals) {
+    if (lacksEvidence()
+        || IntStream.range(0, targets.length)
+            .anyMatch(k -> biasTest.clearlyExceeds(k, biasLimit(k, targets)))) {
+      return false;
+    }
+    for (int output = 0; output < targets.length; output++) {
+      if (!plan.perPath()) {
+        biasTest.sharpen(output, biasLimit(output, targets), totals);
+      }
+      if (bumps != null && output > 0 && plan.fixedSamples() == 0) {
+        bumps.sharpen(output, targets[output], totals);
+      }
+    }
+    // Under a budget, the price itself comes first.
+    if (totals.entrySet().stream()
+            .mapToDouble(e -> (double) e.getValue() * e.getKey().sampleCost())
+            .sum()
+        > problem.remainingCost() / 8.0) {
+      totals.clear();
+    }
+    if (!totals.isEmpty()) {
+      report(0);
+    }
+    return !totals.isEmpty();
+  }
+
+  private boolean bumpIsTooLarge(double[] targets) {
+    BumpTest test = bumps;
+    return test != null
+        && plan.fixedSamples() == 0
+        && simulation.method().bumpScale() > SMALLEST_BUMP
+        && IntStream.range(1, targets.length)
+            .anyMatch(k -> Math.abs(test.rung.tally(k).mean()) > BumpTest.SHARE * targets[k]);
+  }
+
+  private boolean biasIsTooLarge(double[] targets) {
+    if (!plan.testsBias() || lacksEvidence()) {
+      return false;
+    }
+    // A new level must leave most of a budget for sampling.
+    double room =
+        problem.remainingCost() / (8.0 * simulation.method().refinement() * plan.initialSamples());
+    return simulation.grid(finest).steps() <= room
+        && IntStream.range(0, targets.length)
+            .anyMatch(k -> biasTest.bias(k).orElse(0) > biasLimit(k, targets));
+  }
+
+  /** Asks for the samples that the sampling error needs, and returns whether it needs any. */
+  private boolean allocate(double[] targets, Map<Rung, Long> totals) {
+    if (plan.fixedSamples() > 0) {
+      rungs.stream()
+          .filter(rung -> rung.samples() < plan.fixedSamples())
+          .forEach(rung -> totals.put(rung, plan.fixedSamples()));
+      report((double) plan.fixedSamples() * rungs.get(0).sampleCost());
+      return !totals.isEmpty();
+    }
+    double[] budgets = new double[targets.length];
+    Arrays.setAll(budgets, k -> varianceBudget(k, targets));
+    double allowance = (double) problem.remainingCost();
+    if (lacksEvidence()
+        || IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k])) {
+      return false;
+    }
+    if (plan.ladder().isChosen() && finest > 0) {
+      List<Rung> before = rungs;
+      rungs =
+          new LadderSearch(simulation, gauge, finest, budgets, plan.initialSamples())
+              .best(allowance);
+      totals.putAll(unsampled());
+      if (!totals.isEmpty()
+          || IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k])) {
+        return !totals.isEmpty() || !rungs.equals(before);
+      }
+    }
+    Allocation allocation = new Allocation(rungs, gauge, budgets, allowance);
+    for (int r = 0; r < rungs.size(); r++) {
+      if (allocation.total(r) > rungs.get(r).samples()) {
+        totals.put(rungs.get(r), gauge.towards(rungs.get(r), allocation.total(r)));
+      }
+    }
+    report(allocation.cost());
+    return !totals.isEmpty();
+  }
+
+  private boolean lacksEvidence() {
+    return needsEvidence && !new Evidence(rungs).isEnough();
+  }
+
+  private double[] targets() {
+    double[] means = new double[problem.outputs()];
+    Arrays.setAll(means, k -> mean(rungs, k));
+    double[] targets = new double[means.length];
+    Arrays.setAll(targets, k -> problem.target(k, means));
+    return targets;
+  }
+
+  private double biasLimit(int output, double[] targets) {
+    return (output == 0 ? Math.sqrt(plan.biasShare()) : GREEK_BIAS) * targets[output];
+  }
+
+  private double varianceBudget(int output, double[] targets) {
+    double reserved = exact || !plan.testsBias() ? 0 : biasLimit(output, targets);
+    if (bumps != null && output > 0) {
+      reserved += Math.min(bumps.error(output), 1.2 * BumpTest.SHARE * targets[output]);
+    }
+    return targets[output] * targets[output] - reserved * reserved;
+  }
+
+  private static double mean(List<Rung> terms, int output) {
+    return terms.stream().mapToDouble(rung -> rung.tally(output).mean()).sum();
+  }
+
+  private double variance(List<Rung> terms, int output) {
+    return terms.stream().mapToDouble(rung -> gauge.variance(rung, output)).sum();
+  }
+
+  private void report(double furtherCost) {
+    Value price = value(0);
+    problem.report(price.mean(), price.rmse(), problem.cost() + furtherCost);
+  }
+
+  private Value value(int output) {
+    List<Rung> sampled = sampled();
+    if (sampled.isEmpty()) {
+      return new Value(Double.NaN, Double.NaN, OptionalDouble.empty());
+    }
+    OptionalDouble bias =
+        sampled.size() == lastRungs.size() ? lastTest.bias(output) : OptionalDouble.empty();
+    if (bumps != null && output > 0 && bias.isPresent()) {
+      bias = OptionalDouble.of(bias.getAsDouble() + bumps.error(output));
+    }
+    return new Value(mean(sampled, output), Math.sqrt(variance(sampled, output)), bias);
+  }
+
+  private List<Rung> sampled() {
+    return lastRungs.stream().takeWhile(rung -> rung.samples() > 0).toList();
+  }
+
+  private Status verdict(double[] targets) {
+    lastRungs = rungs;
+    if (plan.fixedSamples() > 0) {
+      return needsEvidence
+              && Errors.hits(rungs.get(0).fineTally()) < 2
+              && rungs.get(0).samples() > 2
+          ? Status.UNRELIABLE
+          : Status.FIXED;
+    }
+    if (lacksEvidence()) {
+      return Status.UNRELIABLE;
+    }
+    boolean known = !plan.testsBias() || value(0).bias().isPresent();
+    if (known && IntStream.range(0, targets.length).allMatch(k -> value(k).rmse() <= targets[k])) {
+      return Status.CONVERGED;
+    }
+    boolean sampledInFull =
+        IntStream.range(0, targets.length)
+            .allMatch(k -> variance(rungs, k) <= varianceBudget(k, targets));
+    return sampledInFull && (finest == deepest || exact)
+        ? Status.LEVEL_LIMIT
+        : Status.BUDGET_EXHAUSTED;
+  }
+
+  private Estimate estimate(Status status) {
+    List<Rung> sampled = sampled();
+    List<Value> values = IntStream.range(0, problem.outputs()).mapToObj(this::value).toList();
+    Estimate estimate =
+        Estimate.of(status, values, sampled.stream().map(Level::of).toList(), simulation)
+            .withMethod("refinement", simulation.method().refinement())
+            .withMethod("levels", sampled.stream().map(Rung::level).toList());
+    if (sampled.isEmpty()) {
+      return estimate.withWarning("the budget allowed no samples at all");
+    }
+    if (values.get(0).bias().isEmpty()) {
+      String why = plan.testsBias() ? "too few levels were sampled" : "the grid is fixed";
+      estimate =
+          estimate.withWarning(
+              why + ", so the bias is not known and the error shown is the sampling error alone");
+    }
+    if (needsEvidence && !new Evidence(sampled).isEnough()) {
+      String advice =
+          problem.importanceSampling() == Switch.FALSE ? "; try importance-sampling = true" : "";
+      estimate =
+          estimate.withWarning(
+              "too few paths carry the payoff's variance, so the error may be far larger than shown"
+                  + advice);
+    }
+    return status == Status.LEVEL_LIMIT
+        ? estimate.withWarning(
+            "the bias is still too large on level " + finest + ", the finest that is allowed")
+        : estimate;
+  }
+}

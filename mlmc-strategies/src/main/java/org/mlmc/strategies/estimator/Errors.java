@@ -1,0 +1,55 @@
+package org.mlmc.strategies.estimator;
+
+import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.wiener.Dependence;
+
+/**
+ * How far a tally's own estimate of its error can be trusted. The margins come from the coverage
+ * study.
+ */
+final class Errors {
+  /** How many samples must carry the variance before it is believed. */
+  static final double ENOUGH_HITS = 20;
+
+  /**
+   * Makes up for 31 degrees of freedom, for skewed replicates, and for stopping on a low estimate.
+   */
+  private static final double REPLICATE_MARGIN = 1.35;
+
+  /** The variance of a mean is raised by this over the number of samples that carry it. */
+  private static final double DOUBT = 6;
+
+  private Errors() {}
+
+  /** Roughly how many samples carry the variance: 1 if one outlier does, and 0 if all are equal. */
+  static double hits(Tally tally) {
+    return tally.kurtosis() > 0 ? tally.count() / tally.kurtosis() : 0;
+  }
+
+  /** The variance of the mean, with its margins. */
+  static double variance(Tally tally, Dependence dependence) {
+    double n = (double) Math.max(1, tally.count());
+    double variance =
+        dependence == Dependence.INDEPENDENT ? tally.variance() / n : tally.varianceOfMean();
+    if (dependence == Dependence.REPLICATES) {
+      // A jump near the edge of a stratum can leave all replicates equal, and all a little wrong.
+      double points = n / dependence.stride();
+      variance = Math.max(REPLICATE_MARGIN * variance, tally.variance() / (128 * points * points));
+    }
+    return variance * (1 + DOUBT * tally.kurtosis() / n);
+  }
+
+  /**
+   * A first guess at p, where the variance of the mean falls as the number of samples to the -p.
+   */
+  static double rate(
+      double pathVariance, double varianceOfMean, long samples, Dependence dependence) {
+    double points = (double) samples / dependence.stride();
+    if (dependence != Dependence.REPLICATES || points < 2 || !(varianceOfMean > 0)) {
+      return 1;
+    }
+    // The gain over independent samples so far overstates the gain to come.
+    double gain = pathVariance / samples / varianceOfMean;
+    return 1 + Math.max(0, Math.min(0.8, 0.5 * Math.log(gain) / Math.log(points)));
+  }
+}

@@ -1,0 +1,195 @@
+package org.mlmc.strategies.estimator;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.mlmc.api.estimator.Estimate;
+import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.estimator.EstimatorFactory;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.wiener.Dependence;
+
+/**
+ * Multilevel Monte Carlo that fits |mean| = c1 M^(-alpha l) and variance = c2 M^(-beta l) on a few
+ * pilot levels, and then fixes the finest level and all sample sizes at once, with half of the
+ * squared tolerance for bias. If the samples then show that the fit was too kind, it adds what is
+ * missing.
+ *
+ * @param refinement how many steps of a level make one of the level before
+ * @param pilotLevels the number of corrections that are fitted
+ * @param pilotSamples the samples of each
+ */
+public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
+    implements Estimator {
+  private static final int USUAL_LEVELS = 4;
+  private static final long USUAL_SAMPLES = 16_384;
+  private static final double BIAS_SHARE = 0.5;
+  private static final Parameter<Integer> PILOT_LEVELS =
+      Parameter.of("pilot-levels", Types.count(2, 10), "The number of corrections that are fitted.")
+          .withDefault(USUAL_LEVELS);
+  private static final Parameter<Long> PILOT_SAMPLES =
+      Parameter.of(
+              "pilot-samples",
+              Types.integer(256, 1_000_000_000),
+              "The samples of each pilot level.")
+          .withDefault(USUAL_SAMPLES);
+
+  /** A sequence that falls as constant * M^(-order * level). */
+  private record PowerLaw(double constant, double order, int refinement) {
+    double at(int level) {
+      return constant * Math.pow(refinement, -order * level);
+    }
+  }
+
+  /** Validates the estimator. */
+  public RegressionMlmc {
+    Mlmc.REFINEMENT.check(refinement);
+    PILOT_LEVELS.check(pilotLevels);
+    PILOT_SAMPLES.check(pilotSamples);
+  }
+
+  /** The estimator with all its defaults. */
+  public RegressionMlmc() {
+    this(2, USUAL_LEVELS, USUAL_SAMPLES);
+  }
+
+  @Override
+  public Estimate estimate(Problem problem) {
+    Tuning tuning = Tuner.tune(problem, Method.plain().withRefinement(refinement), false);
+    Simulation simulation = problem.simulation(tuning.method());
+    int complete = simulation.completeLevel();
+    int top = Math.min(complete + pilotLevels, simulation.deepestLevel());
+    List<Rung> pilots = Ladder.all().rungs(simulation, top);
+    Map<Rung, Long> totals = new LinkedHashMap<>();
+    pilots.forEach(rung -> totals.put(rung, rounded(rung, (double) pilotSamples)));
+    if (!Double.isFinite(simulation.weakOrder())
+        || top < complete + 2
+        || !isAffordable(problem, totals)
+        || !problem.extend(totals)) {
+      return finish(problem, tuning, 0);
+    }
+    List<Rung> fitted = pilots.subList(complete + 1, pilots.size());
+    PowerLaw means = fit(fitted, rung -> Math.abs(rung.tally(0).mean()), simulation.weakOrder());
+    PowerLaw variances = fit(fitted, RegressionMlmc::effectiveVariance, 4);
+    double[] values = new double[problem.outputs()];
+    values[0] = pilots.stream().mapToDouble(rung -> rung.tally(0).mean()).sum();
+    double tolerance = problem.target(0, values);
+    int finest = complete + 2;
+    while (finest < simulation.deepestLevel()
+        && means.at(finest) / (Math.pow(refinement, means.order()) - 1)
+            > Math.sqrt(BIAS_SHARE) * tolerance) {
+      finest++;
+    }
+    Map<Rung, Long> planned =
+        plan(
+            Ladder.all().rungs(simulation, finest),
+            variances,
+            (1 - BIAS_SHARE) * tolerance * tolerance);
+    if (isAffordable(problem, planned)) {
+      problem.report(values[0], Double.NaN, cost(planned));
+      problem.extend(planned);
+    }
+    return finish(problem, tuning, finest)
+        .withMethod("alpha", means.order())
+        .withMethod("beta", variances.order())
+        .withMethod("c1", means.constant())
+        .withMethod("c2", variances.constant());
+  }
+
+  private static Estimate finish(Problem problem, Tuning tuning, int finest) {
+    return Driver.run(
+        problem,
+        tuning,
+        new Plan(
+            Ladder.all(), Plan.INITIAL_SAMPLES, finest, Mlmc.DEEPEST, true, BIAS_SHARE, false, 0));
+  }
+
+  /** Samples go as the square root of variance over cost. A pilot level keeps its own variance. */
+  private static Map<Rung, Long> plan(List<Rung> rungs, PowerLaw law, double budget) {
+    ToDoubleFunction<Rung> variance =
+        rung -> rung.samples() > 0 ? effectiveVariance(rung) : law.at(rung.level());
+    double sum =
+        rungs.stream()
+            .mapToDouble(rung -> Math.sqrt(variance.applyAsDouble(rung) * rung.sampleCost()))
+            .sum();
+    Map<Rung, Long> totals = new LinkedHashMap<>();
+    for (Rung rung : rungs) {
+      double samples = Math.sqrt(variance.applyAsDouble(rung) / rung.sampleCost()) * sum / budget;
+      totals.put(
+          rung,
+          rounded(
+              rung,
+              samples > Plan.INITIAL_SAMPLES
+                  ? Math.min(1e15, 1.02 * samples)
+                  : Plan.INITIAL_SAMPLES));
+    }
+    return totals;
+  }
+
+  /**
+   * Least squares on logarithms, leaving out zeros, with the order kept within what theory allows.
+   */
+  private PowerLaw fit(List<Rung> rungs, ToDoubleFunction<Rung> size, double highestOrder) {
+    List<Rung> usable = rungs.stream().filter(rung -> size.applyAsDouble(rung) > 0).toList();
+    SimpleRegression line = new SimpleRegression();
+    usable.forEach(
+        rung ->
+            line.addData(rung.level(), Math.log(size.applyAsDouble(rung)) / Math.log(refinement)));
+    double order =
+        usable.size() < 2 ? highestOrder : Math.max(0.5, Math.min(highestOrder, -line.getSlope()));
+    OptionalDouble logConstant =
+        usable.stream()
+            .mapToDouble(
+                rung ->
+                    Math.log(size.applyAsDouble(rung))
+                        + order * rung.level() * Math.log(refinement))
+            .average();
+    return new PowerLaw(Math.exp(logConstant.orElse(Double.NEGATIVE_INFINITY)), order, refinement);
+  }
+
+  private static double effectiveVariance(Rung rung) {
+    return Errors.variance(rung.tally(0), rung.dependence()) * (double) rung.samples();
+  }
+
+  private static long rounded(Rung rung, double samples) {
+    long whole = (long) Math.ceil(samples);
+    return rung.dependence() == Dependence.REPLICATES ? Long.highestOneBit(2 * whole - 1) : whole;
+  }
+
+  private static double cost(Map<Rung, Long> totals) {
+    return totals.entrySet().stream()
+        .mapToDouble(e -> (double) e.getValue() * e.getKey().sampleCost())
+        .sum();
+  }
+
+  private static boolean isAffordable(Problem problem, Map<Rung, Long> totals) {
+    return cost(totals) <= (double) problem.remainingCost();
+  }
+
+  /** Registers {@code mlmc-regression}. */
+  public static final class Factory extends EstimatorFactory {
+    /** For the service loader. */
+    public Factory() {
+      super(
+          "mlmc-regression",
+          "Multilevel Monte Carlo with levels and samples fixed at once from a pilot.",
+          Mlmc.REFINEMENT,
+          PILOT_LEVELS,
+          PILOT_SAMPLES);
+    }
+
+    @Override
+    public Estimator create(Arguments a) {
+      return new RegressionMlmc(a.get(Mlmc.REFINEMENT), a.get(PILOT_LEVELS), a.get(PILOT_SAMPLES));
+    }
+  }
+}

@@ -1,0 +1,158 @@
+package org.mlmc.strategies.estimator;
+
+import java.util.Comparator;
+import java.util.Optional;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.estimator.Tilt;
+import org.mlmc.api.wiener.Dependence;
+
+/**
+ * Chooses the shift, the control variates and the construction from small pilots on one coarse
+ * level. Each candidate is judged on fresh samples, by the error of the job's own sampler.
+ */
+final class Tuner {
+  private static final int PILOT = 512;
+
+  /** If the tolerance needs fewer samples than this anyway, no pilot can pay for itself. */
+  private static final int CHEAP = 16 * PILOT;
+
+  /** A change must bring the variance down to this share, since a pilot's estimate is noisy. */
+  private static final double WORTHWHILE = 0.6;
+
+  private record Trial(Method method, Tally tally, double variance) {
+    boolean isSupported() {
+      return Errors.hits(tally) >= Errors.ENOUGH_HITS;
+    }
+
+    boolean beats(Trial other, Switch use) {
+      return isSupported()
+          && (use == Switch.TRUE || !other.isSupported() || variance < WORTHWHILE * other.variance);
+    }
+  }
+
+  private final Problem problem;
+  private final Method plain;
+  private final int level;
+
+  private Tuner(Problem problem, Method method) {
+    this.problem = problem;
+    plain = method.withOutputs(Method.Outputs.PRICE).withStream(Streams.TRIAL);
+    Simulation simulation = problem.simulation(plain);
+    boolean exact = !Double.isFinite(simulation.weakOrder());
+    int last =
+        method.steps() > 0 ? 0 : exact ? simulation.completeLevel() : simulation.deepestLevel();
+    int chosen = 0;
+    while (chosen < last && simulation.grid(chosen).steps() < (exact ? 8 : 4)) {
+      chosen++;
+    }
+    level = chosen;
+  }
+
+  /** Tunes a method as far as the job allows. If {@code triesPca}, the construction is open too. */
+  static Tuning tune(Problem problem, Method method, boolean triesPca) {
+    boolean open =
+        triesPca
+            || problem.controlVariates() != Switch.FALSE
+            || problem.importanceSampling() != Switch.FALSE;
+    if (!open || problem.isCertain()) {
+      return new Tuning(method, false);
+    }
+    Tuning tuning = new Tuner(problem, method).tune(triesPca);
+    return new Tuning(
+        tuning.method().withOutputs(method.outputs()).withStream(method.stream()),
+        tuning.isConstant());
+  }
+
+  private Tuning tune(boolean triesPca) {
+    Optional<Rung.Draws> first =
+        24L * PILOT * rung(plain).sampleCost() > problem.remainingCost()
+            ? Optional.empty()
+            : rung(plain).draw(PILOT);
+    if (first.isEmpty()) {
+      return new Tuning(plain, false);
+    }
+    Trial best = trial(plain, first.get().values(0));
+    Switch shifts = problem.importanceSampling();
+    Switch controls = problem.controlVariates();
+    if (controls == Switch.TRUE || (controls == Switch.AUTO && !isCheap(best))) {
+      best = withControls(best);
+    }
+    if (shifts == Switch.TRUE || (shifts == Switch.AUTO && !isCheap(best))) {
+      ShiftSearch search = new ShiftSearch(problem, plain, level, first.get());
+      Optional<Tilt> tilt = search.find();
+      if (search.isConstant()) {
+        return new Tuning(plain, true);
+      }
+      Optional<Trial> tilted = tilt.map(plain::withTilt).flatMap(this::trial);
+      if (tilted.isPresent()) {
+        Trial candidate = controls == Switch.FALSE ? tilted.get() : withControls(tilted.get());
+        boolean rarer =
+            !best.isSupported() && Errors.hits(candidate.tally()) > 2 * Errors.hits(best.tally());
+        best = rarer || candidate.beats(best, shifts) ? candidate : best;
+      }
+    }
+    if (triesPca && rung(plain).steps() > 2 && !isCheap(best)) {
+      Trial bridge = best;
+      best =
+          trial(best.method().withWiener(Auto.sobol("pca")))
+              .filter(t -> t.beats(bridge, Switch.AUTO))
+              .orElse(bridge);
+    }
+    return new Tuning(best.method(), false);
+  }
+
+  private boolean isCheap(Trial trial) {
+    double[] values = new double[problem.outputs()];
+    values[0] = trial.tally().mean();
+    double rate =
+        Errors.rate(trial.tally().variance(), trial.variance(), PILOT, rung(plain).dependence());
+    return trial.isSupported()
+        && new Forecast(PILOT, trial.variance(), rate)
+                .samplesFor(Math.pow(problem.target(0, values), 2) / 2)
+            < CHEAP;
+  }
+
+  private Trial withControls(Trial without) {
+    if (problem.controls().isEmpty()) {
+      return without;
+    }
+    Method showing = without.method().withOutputs(Method.Outputs.CONTROLS);
+    Optional<Rung.Draws> fit = rung(showing.withStream(Streams.FIT)).draw(2 * PILOT);
+    Optional<Rung.Draws> test = rung(showing).draw(PILOT);
+    if (fit.isEmpty() || test.isEmpty()) {
+      return without;
+    }
+    return ControlFit.candidates(fit.get(), problem.controls().size(), rung(plain).dependence())
+        .stream()
+        .map(
+            weights ->
+                trial(
+                    without.method().withControlWeights(weights),
+                    ControlFit.residuals(test.get(), weights)))
+        // A perfect fit only means that the paths on which the control differs have not come up
+        // yet.
+        .filter(trial -> trial.tally().variance() > 1e-12 * without.tally().variance())
+        .filter(trial -> trial.beats(without, problem.controlVariates()))
+        .min(Comparator.comparingDouble(Trial::variance))
+        .orElse(without);
+  }
+
+  private Optional<Trial> trial(Method method) {
+    return rung(method).draw(PILOT).map(draws -> trial(method, draws.values(0)));
+  }
+
+  private Trial trial(Method method, double[] values) {
+    Dependence dependence = rung(plain).dependence();
+    Tally tally = Tally.of(dependence, values);
+    return new Trial(method, tally, Errors.variance(tally, dependence));
+  }
+
+  private Rung rung(Method method) {
+    return problem.simulation(method).base(level);
+  }
+}

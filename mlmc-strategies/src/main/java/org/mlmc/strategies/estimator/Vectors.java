@@ -1,0 +1,26 @@
+package org.mlmc.strategies.estimator;
+
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+
+/** The little linear algebra that fits need. */
+final class Vectors {
+  private Vectors() {}
+
+  static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Solves a symmetric, positive definite system. */
+  static double[] solve(double[][] matrix, double[] right) {
+    return new CholeskyDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MAX_VALUE, 0)
+        .getSolver()
+        .solve(new ArrayRealVector(right, false))
+        .toArray();
+  }
+}

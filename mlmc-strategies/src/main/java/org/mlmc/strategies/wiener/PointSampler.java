@@ -1,0 +1,65 @@
+package org.mlmc.strategies.wiener;
+
+import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.wiener.Sampler;
+import org.mlmc.api.wiener.Wiener;
+
+/**
+ * Builds paths from points. The factors take turns at the coordinates, rank by rank; the further
+ * uniform numbers come after them; and whatever the points lack is pseudo-random.
+ */
+final class PointSampler implements Sampler, PathBuilder.Normals {
+  private final long key;
+  private final int factors;
+  private final Points points;
+  private final PathBuilder builder;
+  private final RandomStream padding = new RandomStream(0);
+  private final double[][] rows;
+  private long first;
+  private int size;
+  private int factor;
+
+  PointSampler(Wiener.Source source, Points points, PathBuilder builder) {
+    this.points = points;
+    this.builder = builder;
+    key = source.key();
+    factors = source.factors();
+    rows = new double[source.grid().steps()][];
+  }
+
+  /** The random numbers of one sample. */
+  static int dimension(Wiener.Source source) {
+    return source.grid().steps() * source.factors() + source.uniforms();
+  }
+
+  @Override
+  public void fill(long from, int n, double[][] increments, double[][] uniforms) {
+    first = from;
+    size = n;
+    padding.restart(RandomStream.key(key, from));
+    for (factor = 0; factor < factors && rows.length > 0; factor++) {
+      for (int step = 0; step < rows.length; step++) {
+        rows[step] = increments[step * factors + factor];
+      }
+      builder.build(this, rows, n);
+    }
+    for (int k = 0; k < uniforms.length; k++) {
+      coordinate(increments.length + k, uniforms[k]);
+    }
+  }
+
+  @Override
+  public void fill(int rank, double deviation, double[] out) {
+    coordinate(rank * factors + factor, out);
+    Normal.quantiles(out, out, size, deviation);
+  }
+
+  private void coordinate(int index, double[] out) {
+    if (index < points.dimension()) {
+      points.fill(index, first, size, out);
+    } else {
+      padding.uniforms(out, size);
+    }
+  }
+}

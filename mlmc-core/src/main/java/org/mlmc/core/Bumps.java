@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
@@ -22,9 +21,9 @@ import org.mlmc.core.kernel.Probe;
 import org.mlmc.core.kernel.Variant;
 
 /**
- * The finite differences that give a job's Greeks, all of second order and all on common random
- * numbers. A bump is a fixed share of the model's own spread, so it is never tiny beside a kink.
- * Its error is estimated from a bump twice as large: (D(2d) - D(d)) / 3.
+ * The finite differences that give a job's Greeks, all on common random numbers. A bump is a fixed
+ * share of the model's own spread, so it is never tiny beside a kink. Its error is estimated from a
+ * bump twice as large: (D(2d) - D(d)) / (2^order - 1).
  */
 final class Bumps {
   /** One output after the price. */
@@ -32,17 +31,6 @@ final class Bumps {
 
   /** A direction of bumping; a null factor stands for time. */
   private record Axis(@Nullable RiskFactor factor, int asset) {}
-
-  /** The size of a bump, whose sign is the side that a one-sided difference takes. */
-  private record Stencil(double size, boolean central) {
-    /** The weights of the prices at multiples of the bump. */
-    Map<Integer, Double> weights(boolean second) {
-      if (central) {
-        return second ? Map.of(-1, 1.0, 0, -2.0, 1, 1.0) : Map.of(-1, -0.5, 1, 0.5);
-      }
-      return second ? Map.of(0, 2.0, 1, -5.0, 2, 4.0, 3, -1.0) : Map.of(0, -1.5, 1, 2.0, 2, -0.5);
-    }
-  }
 
   private record Point(Axis axis, double amount) {}
 
@@ -74,7 +62,9 @@ final class Bumps {
           break;
         }
         outputs.add(output);
-        stencils.computeIfAbsent(axis(output), axis -> stencil(axis, option, layout, probe));
+        stencils.computeIfAbsent(
+            axis(output),
+            axis -> choose(axis, option, layout, probe, greeks.contains(Greek.GAMMA)));
       }
     }
     if (!lacking.isEmpty()) {
@@ -104,9 +94,10 @@ final class Bumps {
     Map<Point, double[]> weights = new LinkedHashMap<>();
     weights.computeIfAbsent(point(new Axis(null, 0), 0), p -> new double[count + 1])[0] = 1;
     for (int k = 0; k < count; k++) {
-      addDifference(weights, k, method.bumpScale(), errors ? -1.0 / 3 : 1);
+      double share = stencil(outputs.get(k)).errorShare();
+      addDifference(weights, k, method.bumpScale(), errors ? -share : 1);
       if (errors) {
-        addDifference(weights, k, 2 * method.bumpScale(), 1.0 / 3);
+        addDifference(weights, k, 2 * method.bumpScale(), share);
       }
     }
     List<Variant> variants = new ArrayList<>();
@@ -126,20 +117,19 @@ final class Bumps {
 
   private void addDifference(Map<Point, double[]> weights, int index, double scale, double share) {
     Output output = outputs.get(index);
-    Stencil stencil = Objects.requireNonNull(stencils.get(axis(output)));
-    boolean second = output.greek() == Greek.GAMMA;
-    double size = scale * stencil.size();
-    if (size == 0) {
-      return; // No time can pass for a contract that ends today.
-    }
-    new TreeMap<>(stencil.weights(second))
+    stencil(output)
+        .weights(output.greek() == Greek.GAMMA, scale)
         .forEach(
-            (multiple, weight) ->
+            (move, weight) ->
                 weights
                         .computeIfAbsent(
-                            point(axis(output), multiple * size),
-                            p -> new double[outputs.size() + 1])[index + 1] +=
-                    share * weight / (second ? size * size : size));
+                            point(axis(output), move), p -> new double[outputs.size() + 1])[
+                        index + 1] +=
+                    share * weight);
+  }
+
+  private Stencil stencil(Output output) {
+    return Objects.requireNonNull(stencils.get(axis(output)));
   }
 
   private static Point point(Axis axis, double amount) {
@@ -155,10 +145,10 @@ final class Bumps {
     };
   }
 
-  private Stencil stencil(Axis axis, Option option, Layout layout, Probe probe) {
+  private Stencil choose(Axis axis, Option option, Layout layout, Probe probe, boolean hasGamma) {
     RiskFactor factor = axis.factor();
     if (factor == null) {
-      return new Stencil(0.05 * layout.firstDate(), true);
+      return new Stencil(0.05 * layout.firstDate(), Stencil.Shape.CENTRAL);
     }
     double years = Math.max(option.maturity(), 1e-4);
     double spread = model.assets() == 0 ? 0.05 : probe.spread(axis.asset());
@@ -168,18 +158,25 @@ final class Bumps {
           case VOLATILITY -> clamp(0.04 * spread / Math.sqrt(years), 1e-4, 0.05);
           case RATE -> clamp(0.05 * Math.min(spread, 0.5) / years, 1e-5, 0.02);
         };
+    if (factor != RiskFactor.SPOT) {
+      return shifter.allows(factor, axis.asset(), -2 * size)
+          ? new Stencil(size, Stencil.Shape.CENTRAL)
+          : new Stencil(size / 2, Stencil.Shape.ONE_SIDED);
+    }
     double gap = Double.POSITIVE_INFINITY;
-    for (double kink : factor == RiskFactor.SPOT ? option.kinks(axis.asset()) : List.<Double>of()) {
+    for (double kink : option.kinks(axis.asset())) {
       double away = model.spot(axis.asset()) - kink;
       gap = Math.abs(away) < Math.abs(gap) ? away : gap;
     }
     if (Math.abs(gap) < size) {
-      return new Stencil(Math.copySign(size / 2, gap), false);
+      return new Stencil(Math.copySign(size / 2, gap), Stencil.Shape.ONE_SIDED);
     }
-    size = Math.min(size, 0.45 * Math.abs(gap));
-    return shifter.allows(factor, axis.asset(), -2 * size)
-        ? new Stencil(size, true)
-        : new Stencil(size / 2, false);
+    // The variance of a gamma's corrections falls as the cube of the bump, which pays for two more
+    // paths.
+    double wide = Math.min(2.5 * size, 0.24 * Math.abs(gap));
+    return hasGamma && Double.isFinite(layout.weakOrder()) && wide > 1.5 * size
+        ? new Stencil(wide, Stencil.Shape.WIDE)
+        : new Stencil(Math.min(size, 0.45 * Math.abs(gap)), Stencil.Shape.CENTRAL);
   }
 
   private static double clamp(double value, double lowest, double highest) {

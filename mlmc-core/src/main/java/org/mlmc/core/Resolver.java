@@ -20,6 +20,7 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.kernel.Layout;
 
 /**
  * Reads a job's tree, fills in what it leaves open, and checks that its components fit together.
@@ -49,7 +50,8 @@ final class Resolver {
     Component<Process> process = arguments.get(processKey);
     Component<Option> option = arguments.get(optionKey);
     Component<Estimator> estimator = arguments.get(estimatorKey);
-    Component<Scheme> scheme = arguments.find(schemeKey).orElseGet(() -> preferredScheme(process));
+    Component<Scheme> scheme =
+        arguments.find(schemeKey).orElseGet(() -> preferredScheme(process, option));
     Optional<Component<Wiener>> wiener = arguments.find(wienerKey);
     List<Component<?>> all = new ArrayList<>(List.of(process, option, scheme, estimator));
     wiener.ifPresent(all::add);
@@ -91,18 +93,36 @@ final class Resolver {
     return tree;
   }
 
-  private Component<Scheme> preferredScheme(Component<Process> process) {
-    List<String> names = new Blame(List.of(process)).guard(process.value()::preferredSchemes);
-    return names.stream()
-        .flatMap(name -> registry.find(Kind.SCHEME, name).stream())
-        .flatMap(factory -> example(Kind.SCHEME, factory).stream())
-        .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
+  private Component<Scheme> preferredScheme(Component<Process> process, Component<Option> option) {
+    Blame blame = new Blame(List.of(process, option));
+    List<String> names = blame.guard(process.value()::preferredSchemes);
+    List<Component<Scheme>> fitting =
+        names.stream()
+            .flatMap(name -> registry.find(Kind.SCHEME, name).stream())
+            .flatMap(factory -> example(Kind.SCHEME, factory).stream())
+            .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
+            .toList();
+    return fitting.stream()
+        .filter(
+            scheme -> !blame.guard(() -> isWasted(scheme.value(), process.value(), option.value())))
         .findFirst()
+        .or(() -> fitting.stream().findFirst())
         .orElseThrow(
             () ->
                 new InvalidJobException(
                     "scheme",
                     "is missing, and none of " + names + " is on the class path and fits"));
+  }
+
+  private static boolean isWasted(Scheme scheme, Process model, Option option) {
+    Process process = scheme.coordinates(model);
+    try {
+      return scheme.hasMirror(process)
+          && option.objection(model).isEmpty()
+          && new Layout(model, scheme, List.of(option)).weakOrder() < scheme.weakOrder(process);
+    } catch (InvalidJobException e) {
+      throw e.under(Kind.OPTION.key());
+    }
   }
 
   /** Whether a component has no objection to another. If it has, notes that and those that fit. */

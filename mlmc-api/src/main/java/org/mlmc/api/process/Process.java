@@ -72,7 +72,10 @@ public interface Process {
     return factors() == 1;
   }
 
-  /** Names of schemes, best first. A job that names none gets the first that fits. */
+  /**
+   * Names of schemes, best first. A job that names none gets the first that fits, but passes over
+   * one whose antithetic paths buy a weak order that the option's features would not keep.
+   */
   default List<String> preferredSchemes() {
     return List.of("exact", "milstein", "giles-szpruch", "euler");
   }

@@ -74,9 +74,9 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
 
   @Override
   public List<String> preferredSchemes() {
-    return List.of(
-        root().meetsFeller() ? "ninomiya-victoir" : "quadratic-exponential",
-        "quadratic-exponential");
+    return root().meetsFeller()
+        ? List.of("ninomiya-victoir", "quadratic-exponential")
+        : List.of("quadratic-exponential");
   }
 
   @Override

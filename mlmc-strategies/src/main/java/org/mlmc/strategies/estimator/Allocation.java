@@ -1,6 +1,7 @@
 package org.mlmc.strategies.estimator;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.numerics.Elementary;
@@ -17,6 +18,7 @@ final class Allocation {
   private static final double MOST_SAMPLES = 1e17;
 
   private final List<Rung> rungs;
+  private final Gauge gauge;
   private final double[] totals;
   private final double[] growth;
   private final double[][] variances;
@@ -28,6 +30,7 @@ final class Allocation {
    */
   Allocation(List<Rung> rungs, Gauge gauge, double[] budgets, double allowance) {
     this.rungs = rungs;
+    this.gauge = gauge;
     this.budgets = budgets;
     totals = new double[rungs.size()];
     growth = new double[totals.length];
@@ -51,9 +54,23 @@ final class Allocation {
     }
   }
 
-  /** The planned total of the rung with the given index. */
-  double total(int index) {
-    return totals[index];
+  /** Asks for each rung's next samples on the way to the plan. */
+  void request(Map<Rung, Long> requests) {
+    for (int r = 0; r < totals.length; r++) {
+      Rung rung = rungs.get(r);
+      if (totals[r] > rung.samples()) {
+        requests.merge(rung, gauge.towards(rung, totals[r]), Math::max);
+      }
+    }
+  }
+
+  /** The time steps that some requests add. */
+  static double cost(Map<Rung, Long> requests) {
+    return requests.entrySet().stream()
+        .mapToDouble(
+            e ->
+                (double) Math.max(0, e.getValue() - e.getKey().samples()) * e.getKey().sampleCost())
+        .sum();
   }
 
   /** The time steps that the plan adds. */

@@ -54,14 +54,21 @@ final class BiasTest {
         .anyMatch(k -> weight(k, output) * (size(k, output) - 2 * noise(k, output)) > limit);
   }
 
-  /** Asks for the samples that bring each extrapolation's noise down to half the limit. */
+  /**
+   * Asks for the samples that make each extrapolation's noise small beside the limit. The finest is
+   * the dearest, and may be the noisiest. One that seems over the limit is sampled further before
+   * it costs a new level.
+   */
   void sharpen(int output, double limit, Map<Rung, Long> totals) {
     for (int k = 0; k < probes.size(); k++) {
       Rung probe = probes.get(k);
-      double goal = Math.pow(limit / 2 / weight(k, output), 2);
+      double weight = weight(k, output);
+      double share = weight * size(k, output) > limit ? 0.35 : k == 0 ? 0.75 : 0.5;
+      double goal = Math.pow(share * limit / weight, 2);
       if (gauge.variance(probe, output) > goal) {
+        double planned = gauge.forecast(probe, output).samplesFor(goal);
         totals.merge(
-            probe, gauge.towards(probe, gauge.forecast(probe, output).samplesFor(goal)), Math::max);
+            probe, gauge.towards(probe, Math.min(planned, 8.0 * probe.samples())), Math::max);
       }
     }
   }

@@ -150,15 +150,13 @@ final class Driver {
         bumps.sharpen(output, targets[output], totals);
       }
     }
-    // Under a budget, the price itself comes first.
-    if (totals.entrySet().stream()
-            .mapToDouble(e -> (double) e.getValue() * e.getKey().sampleCost())
-            .sum()
-        > problem.remainingCost() / 8.0) {
-      totals.clear();
-    }
-    if (!totals.isEmpty()) {
-      report(0);
+    double cost = Allocation.cost(totals);
+    if (cost > problem.remainingCost() / 8.0) {
+      totals.clear(); // Under a budget, the price itself comes first.
+    } else if (!totals.isEmpty() && plan.fixedSamples() == 0) {
+      // The price keeps pace, so that a run that is stopped during long tests has one to show.
+      new Allocation(rungs, gauge, budgets(targets), cost / 16).request(totals);
+      report(cost);
     }
     return !totals.isEmpty();
   }
@@ -193,8 +191,7 @@ final class Driver {
       report((double) plan.fixedSamples() * rungs.get(0).sampleCost());
       return !totals.isEmpty();
     }
-    double[] budgets = new double[targets.length];
-    Arrays.setAll(budgets, k -> varianceBudget(k, targets));
+    double[] budgets = budgets(targets);
     double allowance = (double) problem.remainingCost();
     if (lacksEvidence()
         || IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k])) {
@@ -212,11 +209,7 @@ final class Driver {
       }
     }
     Allocation allocation = new Allocation(rungs, gauge, budgets, allowance);
-    for (int r = 0; r < rungs.size(); r++) {
-      if (allocation.total(r) > rungs.get(r).samples()) {
-        totals.put(rungs.get(r), gauge.towards(rungs.get(r), allocation.total(r)));
-      }
-    }
+    allocation.request(totals);
     report(allocation.cost());
     return !totals.isEmpty();
   }
@@ -235,6 +228,12 @@ final class Driver {
 
   private double biasLimit(int output, double[] targets) {
     return (output == 0 ? Math.sqrt(plan.biasShare()) : GREEK_BIAS) * targets[output];
+  }
+
+  private double[] budgets(double[] targets) {
+    return IntStream.range(0, targets.length)
+        .mapToDouble(k -> varianceBudget(k, targets))
+        .toArray();
   }
 
   private double varianceBudget(int output, double[] targets) {

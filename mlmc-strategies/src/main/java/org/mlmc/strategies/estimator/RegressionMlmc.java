@@ -95,7 +95,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
             variances,
             (1 - BIAS_SHARE) * tolerance * tolerance);
     if (isAffordable(problem, planned)) {
-      problem.report(values[0], Double.NaN, cost(planned));
+      problem.report(values[0], Double.NaN, problem.cost() + Allocation.cost(planned));
       problem.extend(planned);
     }
     return finish(problem, tuning, finest)
@@ -165,14 +165,8 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     return rung.dependence() == Dependence.REPLICATES ? Long.highestOneBit(2 * whole - 1) : whole;
   }
 
-  private static double cost(Map<Rung, Long> totals) {
-    return totals.entrySet().stream()
-        .mapToDouble(e -> (double) e.getValue() * e.getKey().sampleCost())
-        .sum();
-  }
-
   private static boolean isAffordable(Problem problem, Map<Rung, Long> totals) {
-    return cost(totals) <= (double) problem.remainingCost();
+    return Allocation.cost(totals) <= (double) problem.remainingCost();
   }
 
   /** Registers {@code mlmc-regression}. */

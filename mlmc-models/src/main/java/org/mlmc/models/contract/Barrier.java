@@ -140,7 +140,7 @@ public record Barrier(
             .blackScholes()
             .filter(model -> monitoring.isContinuous())
             .flatMap(model -> model.flat(maturity()))
-            .map(model -> price(model, option.closedForm(process).orElseThrow())));
+            .map(this::price));
   }
 
   /** The vanilla option, unless this contract is that option in all but name. */
@@ -162,12 +162,13 @@ public record Barrier(
         : List.of();
   }
 
-  private double price(FlatModel model, double vanilla) {
+  private double price(FlatModel model) {
     double side = knock.side().sign();
-    double out = model.knockOut(option.right().sign(), option.strike(), side, barrier);
+    double sign = option.right().sign();
     return knock.isOut()
-        ? out + rebate * model.hitValue(side, barrier)
-        : Math.max(0, vanilla - out)
+        ? model.knockOut(sign, option.strike(), side, barrier)
+            + rebate * model.hitValue(side, barrier)
+        : model.knockIn(sign, option.strike(), side, barrier)
             + rebate * Math.exp(-model.rate() * maturity()) * model.survival(side, barrier);
   }
 

@@ -46,6 +46,18 @@ public record FlatModel(
     return Math.max(0, Math.exp(-rate * maturity) * sign * value);
   }
 
+  /**
+   * The price of the same option if the barrier brings it alive. It keeps its digits when it is
+   * tiny.
+   */
+  public double knockIn(double sign, double strike, double side, double barrier) {
+    double low = sign > 0 ? strike : 0;
+    double high = sign < 0 ? strike : Double.POSITIVE_INFINITY;
+    double value =
+        touching(1, low, high, side, barrier) - strike * touching(0, low, high, side, barrier);
+    return Math.max(0, Math.exp(-rate * maturity) * sign * value);
+  }
+
   /** The chance of never touching a barrier. */
   public double survival(double side, double barrier) {
     return surviving(
@@ -82,20 +94,30 @@ public record FlatModel(
 
   /** The mean of S^power over the paths that end between two prices and never touch the barrier. */
   private double surviving(int power, double low, double high, double barrier) {
-    if (low >= high) {
-      return 0;
-    }
-    if (isCertain()) {
-      double end = spot * Math.exp(growth * maturity);
-      return low < end && end < high ? Math.pow(end, power) : 0;
-    }
+    return ending(power, spot, 0, low, high) - reflected(power, low, high, barrier);
+  }
+
+  /** The same over the paths that touch it: those that end beyond it, and those that come back. */
+  private double touching(int power, double low, double high, double side, double barrier) {
+    double below = Math.min(high, barrier);
+    double above = Math.max(low, barrier);
+    return side > 0
+        ? ending(power, spot, 0, above, high) + reflected(power, low, below, barrier)
+        : ending(power, spot, 0, low, below) + reflected(power, above, high, barrier);
+  }
+
+  private double reflected(int power, double low, double high, double barrier) {
     double image = (2 * growth / (volatility * volatility) - 1) * Math.log(barrier / spot);
-    return ending(power, spot, 0, low, high)
-        - ending(power, barrier * barrier / spot, image, low, high);
+    return isCertain() ? 0 : ending(power, barrier * barrier / spot, image, low, high);
   }
 
   private double ending(int power, double start, double logScale, double low, double high) {
     double logForward = Math.log(start) + growth * maturity;
+    if (low >= high || isCertain()) {
+      return Math.log(low) < logForward && logForward < Math.log(high)
+          ? Math.exp(power * logForward)
+          : 0;
+    }
     double centre = logForward + (power - 0.5) * spread() * spread();
     return Black.scaledMass(
         logScale + power * logForward,

@@ -23,12 +23,12 @@ final class BiasTest {
   private final Simulation simulation;
   private final Gauge gauge;
 
-  BiasTest(Simulation simulation, Gauge gauge, int finest) {
+  BiasTest(Simulation simulation, Gauge gauge, int first, int finest) {
     this.simulation = simulation;
     this.gauge = gauge;
     for (int level = finest;
         Double.isFinite(simulation.weakOrder())
-            && level > simulation.completeLevel()
+            && level > Math.max(first, simulation.completeLevel())
             && probes.size() < PROBES;
         level--) {
       probes.add(simulation.correction(level, level - 1));

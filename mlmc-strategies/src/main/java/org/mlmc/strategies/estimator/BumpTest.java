@@ -16,11 +16,11 @@ final class BumpTest {
 
   private final Gauge gauge;
 
-  BumpTest(Problem problem, Simulation simulation, Gauge gauge, int finest) {
+  BumpTest(Problem problem, Simulation simulation, Gauge gauge, int level) {
     this.gauge = gauge;
     Method method =
         simulation.method().withOutputs(Method.Outputs.BUMP_ERRORS).withControlWeights(List.of());
-    int level = Double.isFinite(simulation.weakOrder()) ? Math.min(2, finest) : 0;
+
     rung = problem.simulation(method.withStream(Streams.BUMPS)).base(level);
   }
 

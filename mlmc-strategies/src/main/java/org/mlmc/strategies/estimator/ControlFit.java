@@ -28,7 +28,14 @@ final class ControlFit {
     for (int count : new TreeSet<>(List.of(1, Math.min(controls, MOST_CONTROLS)))) {
       double[][] rows =
           IntStream.rangeClosed(0, count).mapToObj(draws::values).toArray(double[][]::new);
-      candidates.add(fit(rows));
+      for (int k = 1; k <= count; k++) {
+        rows[k] = isSound(Tally.of(rows[k])) ? rows[k] : new double[rows[k].length];
+      }
+      List<Double> weights = fit(rows);
+      if (!isSupported(Tally.of(rows[0]), Tally.of(residuals(draws, weights)))) {
+        continue;
+      }
+      candidates.add(weights);
       if (dependence == Dependence.PAIRS
           || (dependence == Dependence.REPLICATES && count <= FEW_CONTROLS)) {
         candidates.add(
@@ -39,6 +46,25 @@ final class ControlFit {
       }
     }
     return candidates;
+  }
+
+  /**
+   * Whether a control's error is seen to have mean 0. Under a large shift it may hang on rare
+   * paths.
+   */
+  private static boolean isSound(Tally error) {
+    return Errors.hits(error) >= Errors.ENOUGH_HITS
+        && Math.abs(error.mean()) < 4 * Math.sqrt(error.varianceOfMean());
+  }
+
+  /**
+   * Whether many paths carry what the best fit leaves. If a few do, or none, the payoff departs
+   * from the controls only rarely. A control's own spread would then pass for the error, and hide
+   * that.
+   */
+  private static boolean isSupported(Tally payoff, Tally residual) {
+    return Errors.hits(residual) >= 2 * Errors.ENOUGH_HITS
+        && residual.variance() > 1e-12 * payoff.variance();
   }
 
   static double[] residuals(Rung.Draws draws, List<Double> weights) {

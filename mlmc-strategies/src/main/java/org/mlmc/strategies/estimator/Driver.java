@@ -33,6 +33,7 @@ final class Driver {
   private final Simulation simulation;
   private final Gauge gauge;
   private final boolean exact;
+  private final int first;
   private final int deepest;
   private final @Nullable BumpTest bumps;
   private int finest;
@@ -62,10 +63,19 @@ final class Driver {
     }
     deepest =
         plan.testsBias() ? Math.min(plan.maxLevel(), simulation.deepestLevel()) : plan.maxLevel();
-    finest = Math.min(deepest, Math.max(plan.minLevel(), exact ? complete : complete + 2));
-    bumps = problem.outputs() > 1 ? new BumpTest(problem, simulation, gauge, finest) : null;
-    rungs = plan.ladder().rungs(simulation, finest);
-    biasTest = new BiasTest(simulation, gauge, plan.testsBias() ? finest : 0);
+    first =
+        plan.testsBias()
+            ? Math.max(0, Math.min(tuning.firstLevel(), exact ? deepest : deepest - 2))
+            : 0;
+    finest =
+        Math.min(deepest, Math.max(plan.minLevel(), Math.max(first, complete) + (exact ? 0 : 2)));
+    bumps =
+        problem.outputs() > 1
+            ? new BumpTest(
+                problem, simulation, gauge, Math.max(first, exact ? 0 : Math.min(2, finest)))
+            : null;
+    rungs = plan.ladder().rungs(simulation, first, finest);
+    biasTest = new BiasTest(simulation, gauge, first, plan.testsBias() ? finest : 0);
     lastRungs = rungs;
     lastTest = biasTest;
   }
@@ -89,7 +99,7 @@ final class Driver {
       }
       if (bumpIsTooLarge(targets)) {
         Method smaller = tuning.method().withBumpScale(tuning.method().bumpScale() / 2);
-        return run(problem, new Tuning(smaller, tuning.isConstant()), plan);
+        return run(problem, tuning.with(smaller), plan);
       }
       // Per-path allocation is the thesis' driver, which samples in full before it tests the bias.
       boolean mustRefine = biasIsTooLarge(targets) && finest < deepest;
@@ -98,8 +108,8 @@ final class Driver {
           return estimate(verdict(targets));
         }
         finest++;
-        rungs = plan.ladder().rungs(simulation, finest);
-        biasTest = new BiasTest(simulation, gauge, finest);
+        rungs = plan.ladder().rungs(simulation, first, finest);
+        biasTest = new BiasTest(simulation, gauge, first, finest);
       }
     }
     return estimate(problem.stopped().orElseThrow());
@@ -197,10 +207,10 @@ final class Driver {
         || IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k])) {
       return false;
     }
-    if (plan.ladder().isChosen() && finest > 0) {
+    if (plan.ladder().isChosen() && finest > first) {
       List<Rung> before = rungs;
       rungs =
-          new LadderSearch(simulation, gauge, finest, budgets, plan.initialSamples())
+          new LadderSearch(simulation, gauge, first, finest, budgets, plan.initialSamples())
               .best(allowance);
       totals.putAll(unsampled());
       if (!totals.isEmpty()

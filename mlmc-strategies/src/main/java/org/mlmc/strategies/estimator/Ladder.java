@@ -73,9 +73,9 @@ public final class Ladder {
   }
 
   /** The rungs to start from. The best ladder is chosen from a survey of all levels. */
-  List<Rung> rungs(Simulation simulation, int finest) {
+  List<Rung> rungs(Simulation simulation, int first, int finest) {
     return switch (rule) {
-      case ALL, BEST -> through(simulation, IntStream.rangeClosed(0, finest).boxed().toList());
+      case ALL, BEST -> through(simulation, IntStream.rangeClosed(first, finest).boxed().toList());
       case FINEST -> List.of(simulation.base(finest));
       case LISTED -> through(simulation, levels);
     };

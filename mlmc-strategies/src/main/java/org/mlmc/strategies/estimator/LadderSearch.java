@@ -43,19 +43,30 @@ final class LadderSearch {
   private final Gauge gauge;
   private final double[] budgets;
 
-  /** By fine level, then coarse level + 1. */
+  private final int first;
+
+  /** By fine level and then coarse level + 1, both counted from the first. */
   private final Edge[][] edges;
 
   LadderSearch(
-      Simulation simulation, Gauge gauge, int finest, double[] budgets, long initialSamples) {
+      Simulation simulation,
+      Gauge gauge,
+      int first,
+      int finest,
+      double[] budgets,
+      long initialSamples) {
     this.simulation = simulation;
     this.gauge = gauge;
     this.budgets = budgets;
-    edges = new Edge[finest + 1][];
-    for (int fine = 0; fine <= finest; fine++) {
+    this.first = first;
+    edges = new Edge[finest + 1 - first][];
+    for (int fine = 0; fine < edges.length; fine++) {
       edges[fine] = new Edge[fine + 1];
       for (int coarse = -1; coarse < fine; coarse++) {
-        Rung rung = coarse < 0 ? simulation.base(fine) : simulation.correction(fine, coarse);
+        Rung rung =
+            coarse < 0
+                ? simulation.base(first + fine)
+                : simulation.correction(first + fine, first + coarse);
         edges[fine][coarse + 1] =
             new Edge(rung, forecast(rung), (double) Math.max(initialSamples, rung.samples()));
       }
@@ -92,7 +103,7 @@ final class LadderSearch {
         double weight = before.weight() + edge.cost(samples) + price * variance;
         if (best == null || weight < best.weight()) {
           List<Integer> levels = new ArrayList<>(before.levels());
-          levels.add(arriving.length - 1);
+          levels.add(first + arriving.length - 1);
           best =
               new Route(
                   levels, weight, before.variance() + variance, before.cost() + edge.cost(samples));
@@ -130,7 +141,7 @@ final class LadderSearch {
     double samples = (double) top.samples();
     double variance = 0;
     double rate = 0;
-    for (int level = rung.coarseLevel() + 1; level <= rung.level(); level++) {
+    for (int level = Math.max(first, rung.coarseLevel() + 1); level <= rung.level(); level++) {
       Forecast part = gauge.forecast(adjacent(level), output);
       variance += part.at(samples);
       rate += part.at(samples) * part.rate();
@@ -139,6 +150,6 @@ final class LadderSearch {
   }
 
   private Rung adjacent(int level) {
-    return level == 0 ? simulation.base(0) : simulation.correction(level, level - 1);
+    return level == first ? simulation.base(first) : simulation.correction(level, level - 1);
   }
 }

@@ -66,9 +66,10 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
   public Estimate estimate(Problem problem) {
     Tuning tuning = Tuner.tune(problem, Method.plain().withRefinement(refinement), false);
     Simulation simulation = problem.simulation(tuning.method());
-    int complete = simulation.completeLevel();
+    int first = tuning.firstLevel();
+    int complete = Math.max(first, simulation.completeLevel());
     int top = Math.min(complete + pilotLevels, simulation.deepestLevel());
-    List<Rung> pilots = Ladder.all().rungs(simulation, top);
+    List<Rung> pilots = Ladder.all().rungs(simulation, first, top);
     Map<Rung, Long> totals = new LinkedHashMap<>();
     pilots.forEach(rung -> totals.put(rung, rounded(rung, (double) pilotSamples)));
     if (!Double.isFinite(simulation.weakOrder())
@@ -77,7 +78,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
         || !problem.extend(totals)) {
       return finish(problem, tuning, 0);
     }
-    List<Rung> fitted = pilots.subList(complete + 1, pilots.size());
+    List<Rung> fitted = pilots.subList(complete + 1 - first, pilots.size());
     PowerLaw means = fit(fitted, rung -> Math.abs(rung.tally(0).mean()), simulation.weakOrder());
     PowerLaw variances = fit(fitted, RegressionMlmc::effectiveVariance, 4);
     double[] values = new double[problem.outputs()];
@@ -91,7 +92,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     }
     Map<Rung, Long> planned =
         plan(
-            Ladder.all().rungs(simulation, finest),
+            Ladder.all().rungs(simulation, first, finest),
             variances,
             (1 - BIAS_SHARE) * tolerance * tolerance);
     if (isAffordable(problem, planned)) {

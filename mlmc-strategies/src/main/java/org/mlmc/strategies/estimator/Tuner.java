@@ -24,6 +24,12 @@ final class Tuner {
   /** A change must bring the variance down to this share, since a pilot's estimate is noisy. */
   private static final double WORTHWHILE = 0.6;
 
+  /** The kurtosis below which a shift has done its work. */
+  private static final double TAME_KURTOSIS = 5;
+
+  /** A tuning, whether the payoff is still rare under it, and the kurtosis that it leaves. */
+  private record Outcome(Tuning tuning, boolean isRare, double kurtosis) {}
+
   private record Trial(Method method, Tally tally, double variance) {
     boolean isSupported() {
       return Errors.hits(tally) >= Errors.ENOUGH_HITS;
@@ -39,18 +45,10 @@ final class Tuner {
   private final Method plain;
   private final int level;
 
-  private Tuner(Problem problem, Method method) {
+  private Tuner(Problem problem, Method plain, int level) {
     this.problem = problem;
-    plain = method.withOutputs(Method.Outputs.PRICE).withStream(Streams.TRIAL);
-    Simulation simulation = problem.simulation(plain);
-    boolean exact = !Double.isFinite(simulation.weakOrder());
-    int last =
-        method.steps() > 0 ? 0 : exact ? simulation.completeLevel() : simulation.deepestLevel();
-    int chosen = 0;
-    while (chosen < last && simulation.grid(chosen).steps() < (exact ? 8 : 4)) {
-      chosen++;
-    }
-    level = chosen;
+    this.plain = plain;
+    this.level = level;
   }
 
   /** Tunes a method as far as the job allows. If {@code triesPca}, the construction is open too. */
@@ -60,23 +58,45 @@ final class Tuner {
             || problem.controlVariates() != Switch.FALSE
             || problem.importanceSampling() != Switch.FALSE;
     if (!open || problem.isCertain()) {
-      return new Tuning(method, false);
+      return Tuning.of(method);
     }
-    Tuning tuning = new Tuner(problem, method).tune(triesPca);
-    return new Tuning(
-        tuning.method().withOutputs(method.outputs()).withStream(method.stream()),
-        tuning.isConstant());
+    Method plain = method.withOutputs(Method.Outputs.PRICE).withStream(Streams.TRIAL);
+    Simulation simulation = problem.simulation(plain);
+    boolean exact = !Double.isFinite(simulation.weakOrder());
+    int last = method.steps() > 0 ? 0 : simulation.deepestLevel();
+    int level =
+        exact
+            ? levelWith(8, simulation, simulation.completeLevel())
+            : levelWith(4, simulation, last);
+    Outcome outcome = new Tuner(problem, plain, level).tune(triesPca);
+    int finer = levelWith(8, simulation, last);
+    if (outcome.isRare() && finer > level) {
+      // A shift reaches only the grid's increments, not what a bridge adds between them.
+      Outcome other = new Tuner(problem, plain, finer).tune(triesPca);
+      outcome = other.kurtosis() < outcome.kurtosis() ? other : outcome;
+    }
+    Tuning tuning = outcome.tuning();
+    return tuning.with(tuning.method().withOutputs(method.outputs()).withStream(method.stream()));
   }
 
-  private Tuning tune(boolean triesPca) {
+  private static int levelWith(int steps, Simulation simulation, int last) {
+    int level = 0;
+    while (level < last && simulation.grid(level).steps() < steps) {
+      level++;
+    }
+    return level;
+  }
+
+  private Outcome tune(boolean triesPca) {
     Optional<Rung.Draws> first =
         24L * PILOT * rung(plain).sampleCost() > problem.remainingCost()
             ? Optional.empty()
             : rung(plain).draw(PILOT);
     if (first.isEmpty()) {
-      return new Tuning(plain, false);
+      return new Outcome(Tuning.of(plain), false, Double.POSITIVE_INFINITY);
     }
     Trial best = trial(plain, first.get().values(0));
+    boolean rare = !best.isSupported();
     Switch shifts = problem.importanceSampling();
     Switch controls = problem.controlVariates();
     if (controls == Switch.TRUE || (controls == Switch.AUTO && !isCheap(best))) {
@@ -86,7 +106,7 @@ final class Tuner {
       ShiftSearch search = new ShiftSearch(problem, plain, level, first.get());
       Optional<Tilt> tilt = search.find();
       if (search.isConstant()) {
-        return new Tuning(plain, true);
+        return new Outcome(new Tuning(plain, 0, true), false, 0);
       }
       Optional<Trial> tilted = tilt.map(plain::withTilt).flatMap(this::trial);
       if (tilted.isPresent()) {
@@ -103,7 +123,14 @@ final class Tuner {
               .filter(t -> t.beats(bridge, Switch.AUTO))
               .orElse(bridge);
     }
-    return new Tuning(best.method(), false);
+    // A shift for a rare payoff is only known to work on grids as fine as the one that it was tried
+    // on.
+    int firstLevel = rare && !best.method().tilt().drift().isEmpty() ? level : 0;
+    boolean tamed = best.tally().kurtosis() > 0 && best.tally().kurtosis() < TAME_KURTOSIS;
+    return new Outcome(
+        new Tuning(best.method(), firstLevel, false),
+        rare && !tamed && shifts != Switch.FALSE,
+        best.tally().kurtosis() > 0 ? best.tally().kurtosis() : Double.POSITIVE_INFINITY);
   }
 
   private boolean isCheap(Trial trial) {
@@ -134,9 +161,6 @@ final class Tuner {
                 trial(
                     without.method().withControlWeights(weights),
                     ControlFit.residuals(test.get(), weights)))
-        // A perfect fit only means that the paths on which the control differs have not come up
-        // yet.
-        .filter(trial -> trial.tally().variance() > 1e-12 * without.tally().variance())
         .filter(trial -> trial.beats(without, problem.controlVariates()))
         .min(Comparator.comparingDouble(Trial::variance))
         .orElse(without);

@@ -14,7 +14,10 @@
     <module>mlmc-core</module>
     <module>mlmc-models</module>
     <module>mlmc-strategies</module>
+    <module>mlmc-app</module>
+    <module>mlmc-spark</module>
     <module>mlmc-validation</module>
+    <module>mlmc-bench</module>
   </modules>
 
   <properties>
@@ -43,6 +46,16 @@
       <dependency>
         <groupId>org.mlmc</groupId>
         <artifactId>mlmc-strategies</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mlmc</groupId>
+        <artifactId>mlmc-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mlmc</groupId>
+        <artifactId>mlmc-app</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -128,6 +141,25 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+              <manifestEntries>
+                <Automatic-Module-Name>org.mlmc.${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <includeScope>runtime</includeScope>
+            <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            <overWriteIfNewer>true</overWriteIfNewer>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -10,6 +10,10 @@
   <artifactId>mlmc-api</artifactId>
   <description>The interfaces that plugins implement, and the values that they exchange.</description>
 
+  <properties>
+    <module.name>api</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>

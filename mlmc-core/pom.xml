@@ -10,6 +10,10 @@
   <artifactId>mlmc-core</artifactId>
   <description>The registry, the path kernel, execution, and the entry point for embedders.</description>
 
+  <properties>
+    <module.name>core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mlmc</groupId>

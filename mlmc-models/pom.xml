@@ -10,6 +10,10 @@
   <artifactId>mlmc-models</artifactId>
   <description>Processes, options and closed forms.</description>
 
+  <properties>
+    <module.name>models</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mlmc</groupId>

@@ -10,6 +10,10 @@
   <artifactId>mlmc-strategies</artifactId>
   <description>Generic schemes, Wiener constructions and estimators.</description>
 
+  <properties>
+    <module.name>strategies</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mlmc</groupId>

@@ -10,6 +10,10 @@
   <artifactId>mlmc-validation</artifactId>
   <description>Tests and statistical studies of the core, the models and the strategies together.</description>
 
+  <properties>
+    <module.name>validation</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.mlmc</groupId>

@@ -29,7 +29,7 @@ record Blame(List<Component<?>> components) {
       if (culprit.isEmpty()) {
         throw e;
       }
-      throw new PluginException(culprit.get() + " failed: " + e, e);
+      throw new PluginException(culprit.get() + " failed: " + e + LoadFailure.advice(e), e);
     }
   }
 

@@ -108,6 +108,11 @@ public final class Job {
     return new Job(put(tree, List.of(key.split("\\.", -1)), frozen(value), key));
   }
 
+  /** This job without a dotted key, which then has its default. */
+  public Job without(String key) {
+    return of(put(tree, List.of(key.split("\\.", -1)), null, key));
+  }
+
   /** The tree. */
   public Map<String, Object> tree() {
     return tree;
@@ -119,7 +124,7 @@ public final class Job {
   }
 
   private static Map<String, Object> put(
-      Map<?, ?> map, List<String> path, Object value, String key) {
+      Map<?, ?> map, List<String> path, @Nullable Object value, String key) {
     Map<String, Object> result = new LinkedHashMap<>();
     map.forEach((name, old) -> result.put(name.toString(), old));
     Object entry = value;
@@ -131,7 +136,11 @@ public final class Job {
       }
       entry = put(inner, path.subList(1, path.size()), value, key);
     }
-    result.put(path.get(0), entry);
+    if (entry == null) {
+      result.remove(path.get(0));
+    } else {
+      result.put(path.get(0), entry);
+    }
     return Collections.unmodifiableMap(result);
   }
 

@@ -75,8 +75,7 @@ public final class Registry {
       try {
         ServiceLoader.load(kind.service(), loader).forEach(all::add);
       } catch (ServiceConfigurationError | LinkageError e) {
-        String cause = e.getCause() == null ? "" : ": " + e.getCause();
-        throw new PluginException("a provider failed to load: " + e.getMessage() + cause, e);
+        throw new PluginException(LoadFailure.explain(kind, loader, e), e);
       }
     }
     return new Registry(all);
@@ -123,8 +122,11 @@ public final class Registry {
     if (source == null || source.getLocation() == null) {
       return component.getClass().getName();
     }
-    String path =
-        source.getLocation().getPath().replaceAll("(/target/classes)?/$", "").replace("+", "%2B");
+    return fileName(source.getLocation().getPath());
+  }
+
+  static String fileName(String urlPath) {
+    String path = urlPath.replaceAll("(/target/classes)?/$", "").replace("+", "%2B");
     return java.net.URLDecoder.decode(
         path.substring(path.lastIndexOf('/') + 1), StandardCharsets.UTF_8);
   }

@@ -153,6 +153,7 @@ final class Run implements Problem {
     SamplingRound round = new SamplingRound(job, blueprints, team, meter, journal, affordable);
     if (!round.isComplete()) {
       backend.run(round);
+      round.end();
     }
     if (!round.isComplete() && stopped().isEmpty()) {
       throw new IllegalStateException("the backend returned before it had computed every span");

@@ -39,6 +39,7 @@ final class SamplingRound implements Backend.Round {
   private final Meter meter;
   private final Journal journal;
   private final List<Slot> slots = new ArrayList<>();
+  private boolean ended;
 
   SamplingRound(
       ResolvedJob job,
@@ -78,7 +79,7 @@ final class SamplingRound implements Backend.Round {
   public synchronized void complete(int index, Snapshot tallies) {
     Slot slot = slots.get(index);
     Queue queue = slot.queue();
-    if (slot.position() < queue.merged || queue.waiting[slot.position()] != null) {
+    if (ended || slot.position() < queue.merged || queue.waiting[slot.position()] != null) {
       return;
     }
     queue.waiting[slot.position()] = tallies;
@@ -109,6 +110,11 @@ final class SamplingRound implements Backend.Round {
           return index -> complete(index, sampling.apply(slots.get(index).span()));
         },
         this::isStopped);
+  }
+
+  /** Ignores whatever a backend still hands in, so that the tallies hold still. */
+  synchronized void end() {
+    ended = true;
   }
 
   synchronized boolean isComplete() {

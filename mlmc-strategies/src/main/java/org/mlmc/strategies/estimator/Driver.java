@@ -18,7 +18,6 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.InvalidJobException;
-import org.mlmc.api.wiener.Dependence;
 
 /** The adaptive loop that all estimators of a multilevel sum share. */
 final class Driver {
@@ -127,10 +126,10 @@ final class Driver {
     long affordable = Long.highestOneBit(problem.remainingCost() / Math.max(1, cost));
     Map<Rung, Long> totals = new LinkedHashMap<>();
     for (Rung rung : needed) {
-      long samples = plan.initialSamples();
-      if (gauge.dependence(rung) == Dependence.REPLICATES && plan.fixedSamples() == 0) {
-        samples = Math.max(64, Long.highestOneBit(2 * samples - 1));
-      }
+      long samples =
+          plan.fixedSamples() == 0
+              ? gauge.rounded(rung, plan.initialSamples())
+              : plan.initialSamples();
       totals.put(rung, Math.min(samples, Math.max(32, affordable)));
     }
     return totals;

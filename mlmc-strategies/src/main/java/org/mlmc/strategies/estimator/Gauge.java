@@ -75,6 +75,18 @@ final class Gauge {
         planned > 4.0 * samples
             ? Math.min(planned / 2, 32.0 * samples)
             : Math.max(planned, 1.02 * samples);
-    return (long) Math.ceil(total / 32) * 32;
+    return rounded(rung, (long) Math.ceil(total / 32) * 32);
+  }
+
+  /**
+   * A total of at least so many samples that suits a rung. A replicate is best at a power of two.
+   * Under per-path allocation it may be a sum of a few large ones, each of them evenly spread.
+   */
+  long rounded(Rung rung, long samples) {
+    if (rung.dependence() != Dependence.REPLICATES) {
+      return samples;
+    }
+    long unit = Math.max(64, Long.highestOneBit(2 * samples - 1) / (perPath ? 16 : 1));
+    return (samples + unit - 1) / unit * unit;
   }
 }

@@ -1,0 +1,70 @@
+package org.mlmc.app;
+
+import com.google.inject.Injector;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.app.input.Source;
+import org.mlmc.app.output.Fields;
+import org.mlmc.app.output.Findings;
+import org.mlmc.app.output.Format;
+import org.mlmc.app.report.Report;
+import org.mlmc.core.Registry;
+import picocli.CommandLine;
+
+/** A command that reads a job file, and can write a report. */
+abstract class JobCommand extends Subcommand {
+  @CommandLine.Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Lay a HOCON value over the file's. Repeatable.")
+  List<String> settings = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Also write a self-contained report.")
+  @Nullable Path reportFile;
+
+  @CommandLine.Option(
+      names = "--spark",
+      paramLabel = "MASTER",
+      description = "Compute on Apache Spark, such as local[2] or spark://host:7077.")
+  final void spark(String master) {
+    options.spark = master;
+  }
+
+  /** A file with the options laid over it. {@code --threads} takes the place of the file's key. */
+  final Source read(Path file, Registry registry) {
+    Source source = Source.read(file).withSettings(settings, registry);
+    return options.threads == null ? source : source.with("threads", null, "--threads", registry);
+  }
+
+  final Optional<Report> report(String title, @Nullable Path checkpoint, List<Path> files) {
+    List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(checkpoint)).toList();
+    return Optional.ofNullable(reportFile).map(file -> new Report(file, title, inputs));
+  }
+
+  static void print(
+      Injector injector, Findings findings, Optional<Report> report, Consumer<Report> filling) {
+    injector.getInstance(ProgressLine.class).clear();
+    injector
+        .getInstance(Terminal.class)
+        .out()
+        .print(findings.in(injector.getInstance(Format.class)));
+    report.ifPresent(filling.andThen(Report::save));
+  }
+
+  /** Prints a result's warnings. */
+  final void remark(Terminal terminal, String label, Fields result) {
+    if (!options.quiet) {
+      result
+          .list("warnings")
+          .forEach(warning -> terminal.tell("warning: " + label + ": " + warning));
+    }
+  }
+}

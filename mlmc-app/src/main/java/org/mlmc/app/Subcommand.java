@@ -1,0 +1,66 @@
+package org.mlmc.app;
+
+import com.google.common.io.Closer;
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.ProvisionException;
+import java.io.IOException;
+import java.util.concurrent.CompletionException;
+import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.output.Format;
+import org.mlmc.core.PluginException;
+import picocli.CommandLine.Mixin;
+
+/** What all commands share: their options, the wiring, and the handling of failures. */
+abstract class Subcommand {
+  @Mixin final Options options = new Options();
+
+  /** Does the command's work with what the injector provides. */
+  abstract Exit run(Injector injector);
+
+  Format usualFormat() {
+    return Format.TEXT;
+  }
+
+  final Exit execute(Terminal terminal) {
+    if (options.verbose) {
+      System.setProperty(Logging.LEVEL, "DEBUG");
+    }
+    try (Closer closer = Closer.create()) {
+      Exit exit =
+          run(Guice.createInjector(new RunModule(options, usualFormat(), terminal, closer)));
+      if (terminal.out().checkError()) {
+        terminal.tell("the output could not be written in full");
+        return Exit.FAULT;
+      }
+      return exit;
+    } catch (IOException | RuntimeException | OutOfMemoryError e) {
+      Throwable cause = unwrapped(e);
+      if (cause instanceof BadInputException || cause instanceof PluginException) {
+        complain(terminal, cause);
+        return Exit.BAD_INPUT;
+      }
+      String advice =
+          cause instanceof OutOfMemoryError
+              ? "use fewer threads, or raise -Xmx in JAVA_OPTS"
+              : "--verbose shows where";
+      complain(
+          terminal,
+          new IllegalStateException("a fault of the program: " + cause + "; " + advice, cause));
+      return Exit.FAULT;
+    }
+  }
+
+  /** The failure itself, without what carried it out of a provider or another thread. */
+  static Throwable unwrapped(Throwable failure) {
+    boolean wraps = failure instanceof ProvisionException || failure instanceof CompletionException;
+    return wraps && failure.getCause() != null ? unwrapped(failure.getCause()) : failure;
+  }
+
+  final void complain(Terminal terminal, Throwable failure) {
+    terminal.tell(String.valueOf(failure.getMessage()));
+    if (options.verbose) {
+      failure.printStackTrace(terminal.err());
+    }
+  }
+}

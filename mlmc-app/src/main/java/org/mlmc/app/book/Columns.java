@@ -1,0 +1,77 @@
+package org.mlmc.app.book;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.app.input.BadInputException;
+import org.mlmc.core.Kind;
+import org.mlmc.core.Registry;
+
+/** The job keys that a book's columns can name. */
+final class Columns {
+  static final String ID = "id";
+
+  /** The full keys that each accepted name can mean. */
+  private final Map<String, Set<String>> meanings = new TreeMap<>();
+
+  Columns(Registry registry) {
+    for (Kind<?> kind : Kind.ALL) {
+      add(kind.key(), "type");
+      meanings.put(kind.key(), Set.of(kind.key() + ".type"));
+      registry
+          .factories(kind)
+          .forEach(
+              factory ->
+                  factory.parameters().forEach(parameter -> add(kind.key(), parameter.name())));
+    }
+    Stream.concat(Stream.of(ID), registry.settings().stream().map(Parameter::name))
+        .forEach(name -> meanings.put(name, Set.of(name)));
+  }
+
+  boolean knows(String heading) {
+    return meanings.containsKey(name(heading));
+  }
+
+  /** The key of each column; empty for one without a heading. */
+  List<String> keys(List<String> headings, String where) {
+    List<String> keys = new ArrayList<>();
+    List<String> problems = new ArrayList<>();
+    for (String heading : headings) {
+      Set<String> candidates =
+          heading.isEmpty() ? Set.of("") : meanings.getOrDefault(name(heading), Set.of());
+      String key = candidates.stream().findFirst().orElse("");
+      String column = where + ", column " + (keys.size() + 1) + ": " + Words.quote(heading);
+      if (candidates.isEmpty()) {
+        problems.add(
+            column
+                + " is no key of a job; did you mean "
+                + Words.nearest(heading, meanings.keySet()).orElseThrow()
+                + "?");
+      } else if (candidates.size() > 1) {
+        problems.add(column + " is ambiguous; write one of " + String.join(", ", candidates));
+      } else if (!key.isEmpty() && keys.contains(key)) {
+        problems.add(column + " repeats the key " + key + " of column " + (keys.indexOf(key) + 1));
+      }
+      keys.add(key);
+    }
+    if (!problems.isEmpty()) {
+      throw new BadInputException(String.join("\n", problems));
+    }
+    return keys;
+  }
+
+  private void add(String kind, String name) {
+    meanings.put(kind + "." + name, Set.of(kind + "." + name));
+    meanings.computeIfAbsent(name, bare -> new TreeSet<>()).add(kind + "." + name);
+  }
+
+  private static String name(String heading) {
+    return Words.canonical(heading.replaceAll("\\s++", " "));
+  }
+}

@@ -1,0 +1,68 @@
+package org.mlmc.app.book;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.app.input.BadInputException;
+
+/**
+ * Reads numbers as a spreadsheet writes them. Only {@code 1,234} and {@code 1.234} can be read two
+ * ways. They are settled by the file's other numbers, or else refused.
+ */
+final class Decimals {
+  private static final String TAIL = "(?:[eE][+-]?\\d++)?+ ?+%?";
+  private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3} ?%?");
+  private static final Pattern POINT =
+      Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?|\\d*+\\.\\d++)" + TAIL);
+  private static final Pattern COMMA =
+      Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:\\.\\d{3})++(?:,\\d*+)?|\\d*+,\\d++)" + TAIL);
+  private static final Pattern SPACED =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[ '\u2019]\\d{3})++(?:[.,]\\d++)?" + TAIL);
+
+  private final char delimiter;
+  private boolean seenPoint;
+  private boolean seenComma;
+
+  Decimals(char delimiter) {
+    this.delimiter = delimiter;
+  }
+
+  /** Notes which decimal mark a cell shows, if it shows one beyond doubt. */
+  void observe(String cell) {
+    String text = ungrouped(cell);
+    if (!EITHER.matcher(cell).matches()) {
+      seenPoint |= POINT.matcher(text).matches();
+      seenComma |= COMMA.matcher(text).matches();
+    }
+  }
+
+  /** A number with a decimal point and no separators, or else the cell as it is. */
+  String plain(String cell, String where) {
+    String text = ungrouped(cell);
+    boolean comma = COMMA.matcher(text).matches();
+    Matcher either = EITHER.matcher(text);
+    if (either.matches()) {
+      boolean pointIsDecimal = either.group(1).equals(".") && delimiter != ';' && !seenComma;
+      if (!pointIsDecimal
+          && (seenPoint == seenComma
+              || (delimiter == ',' && seenComma && either.group(1).equals(".")))) {
+        throw new BadInputException(
+            where
+                + ": "
+                + Words.quote(cell)
+                + " is ambiguous: the mark may be a decimal one or a thousands separator. Write "
+                + text.replaceAll("[.,]", "")
+                + ", or add a decimal place");
+      }
+      comma = seenComma;
+    } else if (!comma && !POINT.matcher(text).matches()) {
+      return text;
+    }
+    return comma ? text.replace(".", "").replace(',', '.') : text.replace(",", "");
+  }
+
+  private static String ungrouped(String cell) {
+    String text = cell.replace('\u2212', '-');
+    return SPACED.matcher(text).matches() ? text.replaceAll("[ '\u2019]", "") : text;
+  }
+}

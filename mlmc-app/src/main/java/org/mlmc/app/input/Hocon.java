@@ -1,0 +1,199 @@
+package org.mlmc.app.input;
+
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigIncludeContext;
+import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigIncluderClasspath;
+import com.typesafe.config.ConfigIncluderFile;
+import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigResolveOptions;
+import com.typesafe.config.ConfigSyntax;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.io.StringWriter;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.parameter.Words;
+
+/** Parses HOCON. Includes are files only, and must exist: a job never opens a connection. */
+final class Hocon
+    implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+  private static final Pattern SCHEME =
+      Pattern.compile("\\s*[a-zA-Z][a-zA-Z0-9+.-]+:.*|[\\\\/]{2}.*");
+  private static final Pattern DECIMAL_COMMA =
+      Pattern.compile(
+          "([\\w.-]{1,80}+)\"?\\s{0,80}+[=:]\\s{0,80}+(-?\\d{1,20}+(?:,\\d{1,20}+)++[.\\d%]{0,20}+)");
+
+  private final Deque<Path> reading = new ArrayDeque<>();
+  private final String name;
+  private long bytes;
+
+  private Hocon(String name) {
+    this.name = name;
+  }
+
+  /** A file, with its includes and substitutions. */
+  static ConfigObject file(Path file) {
+    Hocon hocon = new Hocon(file.toString());
+    return hocon.resolve(() -> hocon.parse(file), ConfigResolveOptions.defaults());
+  }
+
+  /** One value, as in {@code --set} or a cell; null for {@code null}. */
+  static @Nullable Object value(String key, String text, String where) {
+    Hocon hocon = new Hocon(where);
+    String safeKey = key.substring(key.lastIndexOf('.') + 1).replaceAll("[^a-zA-Z-]", "");
+    String document =
+        (safeKey.isEmpty() || safeKey.equals("include") ? "value" : safeKey) + " = " + text;
+    ConfigObject root =
+        hocon.resolve(() -> hocon.parse(document, where, false), ConfigResolveOptions.noSystem());
+    if (root.size() != 1) {
+      throw new BadInputException(where + ": must be one value, but is " + Words.quote(text));
+    }
+    return root.values().iterator().next().unwrapped();
+  }
+
+  @Override
+  public ConfigIncluder withFallback(ConfigIncluder fallback) {
+    return this;
+  }
+
+  @Override
+  public ConfigObject include(ConfigIncludeContext context, String what) {
+    if (SCHEME.matcher(what).matches() || reading.isEmpty()) {
+      throw refusal(what);
+    }
+    Path file = reading.getLast().resolveSibling(what);
+    Path found =
+        Stream.of("", ".conf", ".json")
+            .map(end -> Path.of(file + end))
+            .filter(Files::isRegularFile)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        current() + ": include " + Words.quote(what) + ": no such file: " + file));
+    if (reading.size() > Limits.MAX_DEPTH
+        || reading.stream().anyMatch(path -> path.normalize().equals(found.normalize()))) {
+      throw new BadInputException(
+          current()
+              + ": include "
+              + Words.quote(what)
+              + " includes itself, or is over "
+              + Limits.MAX_DEPTH
+              + " deep");
+    }
+    return parse(found);
+  }
+
+  @Override
+  public ConfigObject includeFile(ConfigIncludeContext context, File what) {
+    return include(context, what.getPath());
+  }
+
+  @Override
+  public ConfigObject includeURL(ConfigIncludeContext context, URL what) {
+    throw refusal(what.toString());
+  }
+
+  @Override
+  public ConfigObject includeResources(ConfigIncludeContext context, String what) {
+    throw refusal(what);
+  }
+
+  private BadInputException refusal(String what) {
+    return new BadInputException(
+        current()
+            + ": include "
+            + Words.quote(what)
+            + " is refused: a job never opens a connection or a URL, and only a file may include a file");
+  }
+
+  private String current() {
+    return reading.isEmpty() ? name : reading.getLast().toString();
+  }
+
+  private ConfigObject resolve(Supplier<ConfigObject> parser, ConfigResolveOptions options) {
+    try {
+      ConfigObject root = parser.get();
+      Limits.checkExpansion(root, name);
+      ConfigObject resolved = root.toConfig().resolve(options).root();
+      Limits.checkDepth(resolved.unwrapped(), 1, name);
+      return resolved;
+    } catch (StackOverflowError e) {
+      throw Limits.tooDeep(name);
+    } catch (ConfigException | InvalidPathException e) {
+      throw new BadInputException(message(e));
+    }
+  }
+
+  private ConfigObject parse(Path file) {
+    StringWriter text = new StringWriter();
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] content = in.readNBytes(Limits.MAX_BYTES + 1);
+      bytes += content.length + 1024; // An include costs something even if it is empty.
+      if (bytes > Limits.MAX_BYTES + 1024) {
+        throw Limits.tooLarge(name);
+      }
+      try (Reader reader = Text.open(() -> new java.io.ByteArrayInputStream(content))) {
+        reader.transferTo(text);
+      }
+    } catch (IOException e) {
+      throw new BadInputException(file, e);
+    }
+    reading.addLast(file);
+    ConfigObject parsed =
+        parse(text.toString().replace("\r\n", "\n").replace('\r', '\n'), file.toString(), true);
+    reading.removeLast();
+    return parsed;
+  }
+
+  private ConfigObject parse(String text, String origin, boolean hasLines) {
+    try {
+      ConfigParseOptions options =
+          ConfigParseOptions.defaults()
+              .setSyntax(ConfigSyntax.CONF)
+              .setOriginDescription(origin)
+              .setIncluder(this);
+      return ConfigFactory.parseString(text, options).root();
+    } catch (ConfigException.Parse e) {
+      int line = e.origin() == null ? 1 : Math.max(1, e.origin().lineNumber());
+      // The parser may notice only on the next line.
+      for (int at = line; at >= Math.max(1, line - 1); at--) {
+        Matcher comma = DECIMAL_COMMA.matcher(text.lines().skip(at - 1L).findFirst().orElse(""));
+        if (comma.find()) {
+          throw new BadInputException(
+              origin
+                  + (hasLines ? ":" + at : "")
+                  + ": "
+                  + comma.group(1)
+                  + ": "
+                  + Words.quote(comma.group(2))
+                  + " has a decimal comma or a thousands separator; write a decimal point and no separator");
+        }
+      }
+      throw e;
+    }
+  }
+
+  private String message(RuntimeException e) {
+    String message = String.valueOf(e.getMessage()).replaceFirst(": (\\d+): ", ":$1: ");
+    String shown = message.length() > 400 ? message.substring(0, 400) + "..." : message;
+    return e instanceof ConfigException config && config.origin() != null
+        ? shown
+        : name + ": " + shown;
+  }
+}

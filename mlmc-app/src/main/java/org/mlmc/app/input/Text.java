@@ -1,0 +1,65 @@
+package org.mlmc.app.input;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+
+/** Decodes text as editors and spreadsheets save it. */
+public final class Text {
+  /** A way of opening the same bytes again. */
+  @FunctionalInterface
+  public interface Bytes {
+    /** The bytes from their start. */
+    InputStream open() throws IOException;
+  }
+
+  private Text() {}
+
+  /**
+   * The text without its byte-order mark: UTF-16 or UTF-32 if it looks so, UTF-8 if valid, else
+   * Windows-1252.
+   */
+  public static BufferedReader open(Bytes bytes) throws IOException {
+    Charset charset = charset(bytes);
+    BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
+    reader.mark(1);
+    if (reader.read() != 0xfeff) {
+      reader.reset();
+    }
+    return reader;
+  }
+
+  private static Charset charset(Bytes bytes) throws IOException {
+    String head;
+    try (InputStream in = bytes.open()) {
+      head = java.util.HexFormat.of().formatHex(in.readNBytes(4));
+    }
+    if (head.startsWith("504b0304") || head.startsWith("d0cf11e0")) {
+      throw new IOException("is a workbook or an archive, not text; save it as CSV or plain text");
+    }
+    if (head.matches("fffe0000|..000000")) {
+      return Charset.forName("UTF-32LE");
+    }
+    if (head.matches("0000(feff|00..)")) {
+      return Charset.forName("UTF-32BE");
+    }
+    if (head.matches("(fffe|..00).*")) {
+      return StandardCharsets.UTF_16LE;
+    }
+    if (head.matches("(feff|00..).*")) {
+      return StandardCharsets.UTF_16BE;
+    }
+    try (Reader strict = new InputStreamReader(bytes.open(), StandardCharsets.UTF_8.newDecoder())) {
+      strict.transferTo(Writer.nullWriter());
+      return StandardCharsets.UTF_8;
+    } catch (CharacterCodingException e) {
+      return head.startsWith("efbbbf") ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
+    }
+  }
+}

@@ -1,0 +1,11 @@
+package org.mlmc.app.output;
+
+/** How output is written. */
+public enum Format {
+  /** For people. */
+  TEXT,
+  /** One object per line. */
+  JSON,
+  /** With a header. */
+  CSV
+}

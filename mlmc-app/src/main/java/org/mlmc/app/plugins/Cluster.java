@@ -1,0 +1,40 @@
+package org.mlmc.app.plugins;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import org.mlmc.app.input.BadInputException;
+import org.mlmc.core.Backend;
+
+/**
+ * Machines that compute a job's spans, or a book's rows. Its driver is loaded only when it is asked
+ * for.
+ */
+public interface Cluster extends Backend, AutoCloseable {
+  /** How many cores it has now. */
+  int cores();
+
+  /** Applies {@link RowPricer} to each job, somewhere, and returns the results in order. */
+  List<String> price(List<Map<String, Object>> jobs);
+
+  @Override
+  void close();
+
+  /** Connects to a master through the driver on the class path. */
+  static Cluster connect(String master, List<Path> pluginJars) {
+    return ServiceLoader.load(Driver.class, Cluster.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--spark needs Spark: use ./mlmc in a checkout, or spark-submit with the mlmc-spark jar"))
+        .connect(master, pluginJars);
+  }
+
+  /** The service that connects to a cluster. */
+  interface Driver {
+    /** Connects, and sends the plugins' jars to the workers. */
+    Cluster connect(String master, List<Path> pluginJars);
+  }
+}

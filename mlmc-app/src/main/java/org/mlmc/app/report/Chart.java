@@ -1,0 +1,56 @@
+package org.mlmc.app.report;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.mlmc.app.output.Fields;
+
+/** A chart of points against two axes, as the data that the page's script draws. */
+final class Chart {
+  private final Map<String, Object> data;
+  private final List<Map<String, Object>> series = new ArrayList<>();
+
+  /** An axis's scale is {@code linear}, {@code whole} or {@code log}. */
+  Chart(String title, String xName, String xScale, String yScale) {
+    data =
+        Fields.object(
+            "title", title, "xName", xName, "xScale", xScale, "yScale", yScale, "series", series);
+  }
+
+  /** Adds a line through some points. One without a name is thin, and is left out of the legend. */
+  Chart line(String name, List<Double> x, List<Double> y) {
+    return add(name, "line", x, y);
+  }
+
+  Chart dots(String name, List<Double> x, List<Double> y) {
+    return add(name, "scatter", x, y);
+  }
+
+  /** Names the places 0, 1, ... of the horizontal axis. */
+  Chart labelled(List<String> labels) {
+    data.put("labels", labels);
+    return this;
+  }
+
+  boolean hasPoints() {
+    return !series.isEmpty();
+  }
+
+  Map<String, Object> data() {
+    return data;
+  }
+
+  private Chart add(String name, String type, List<Double> x, List<Double> y) {
+    boolean sizes = "log".equals(data.get("yScale"));
+    List<List<Double>> points =
+        IntStream.range(0, x.size())
+            .filter(k -> Double.isFinite(y.get(k)) && !(sizes && y.get(k) == 0))
+            .mapToObj(k -> List.of(x.get(k), sizes ? Math.abs(y.get(k)) : y.get(k)))
+            .toList();
+    if (!points.isEmpty()) {
+      series.add(Fields.object("name", name, "type", type, "points", points));
+    }
+    return this;
+  }
+}

@@ -1,0 +1,50 @@
+// Draws each figure from the data that the page carries.
+(() => {
+  const short = (value) =>
+    value !== 0 && (Math.abs(value) >= 1e5 || Math.abs(value) < 1e-3)
+      ? Number(value.toPrecision(3)).toExponential().replace("+", "")
+      : String(Number(value.toPrecision(7)));
+  const axis = (scale) => ({
+    type: scale === "log" ? "log" : "value",
+    scale: true,
+    minInterval: scale === "whole" ? 1 : 0,
+    axisLine: { onZero: false },
+    axisLabel: { formatter: short },
+  });
+  const labelled = (labels) => ({
+    min: -1,
+    max: labels.length,
+    interval: 1,
+    axisLabel: { formatter: (place) => labels[place] || "" },
+  });
+  const figures = document.querySelectorAll("figure");
+  JSON.parse(document.getElementById("charts").textContent).forEach((data, index) => {
+    const names = data.series.map((series) => series.name).filter(Boolean);
+    const chart = echarts.init(figures[index], null, { renderer: "svg" });
+    chart.setOption({
+      animation: false,
+      color: ["#1f6fb2", "#d9622b", "#2e9468", "#8a56b0", "#b8920a", "#566173"],
+      title: { text: data.title, textStyle: { fontSize: 14, fontWeight: 600 } },
+      legend: { show: names.length > 1, data: names, top: 22, left: 0, itemWidth: 14, type: "scroll" },
+      tooltip: { renderMode: "richText" },
+      grid: { left: 8, right: 16, top: 58, bottom: 24, containLabel: true },
+      xAxis: {
+        ...axis(data.xScale),
+        name: data.xName,
+        nameLocation: "middle",
+        nameGap: 24,
+        ...(data.labels ? labelled(data.labels) : {}),
+      },
+      yAxis: axis(data.yScale),
+      series: data.series.map((series) => ({
+        name: series.name,
+        type: series.type,
+        data: series.points,
+        showSymbol: series.name !== "",
+        symbolSize: series.points.length > 20 ? 4 : 8,
+        lineStyle: { width: series.name ? 2 : 1 },
+      })),
+    });
+    addEventListener("resize", () => chart.resize());
+  });
+})();

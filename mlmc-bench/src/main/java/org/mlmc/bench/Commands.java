@@ -1,0 +1,3 @@
+package org.mlmc.bench;
+
+final class Commands { static void print() {} }

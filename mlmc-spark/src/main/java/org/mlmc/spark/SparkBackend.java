@@ -1,0 +1,99 @@
+package org.mlmc.spark;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.apache.spark.SimpleFutureAction;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.mlmc.core.Backend;
+import org.mlmc.core.PluginException;
+import org.mlmc.core.Snapshot;
+import org.mlmc.core.Span;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import scala.jdk.javaapi.CollectionConverters;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Computes a pricer's rounds on Spark: {@code Pricer.builder().backend(new SparkBackend(context))}.
+ * The workers need the jars of mlmc and of any plugin.
+ */
+public final class SparkBackend implements Backend {
+  /** The Spark setting for the time steps below which a round stays on the driver. */
+  public static final String SMALLEST_ROUND = "spark.mlmc.smallestRound";
+
+  private static final Logger LOG = LoggerFactory.getLogger(SparkBackend.class);
+  private static final long USUAL_SMALLEST_ROUND = 1 << 24;
+
+  /**
+   * A task is at most a second or two, so that little is lost with a worker, and all cores end
+   * together.
+   */
+  private static final long LONGEST_TASK = 1 << 28;
+
+  private static final int TASKS_PER_CORE = 4;
+  private static final long NANOS_BETWEEN_LOOKS = 2_000_000;
+
+  private final JavaSparkContext context;
+  private final long smallestRound;
+
+  /** A backend on a context, which the caller closes. */
+  public SparkBackend(JavaSparkContext context) {
+    this.context = context;
+    smallestRound = context.getConf().getLong(SMALLEST_ROUND, USUAL_SMALLEST_ROUND);
+  }
+
+  @Override
+  public void run(Round round) {
+    List<Span> spans = round.spans();
+    long cost = spans.stream().mapToLong(Span::cost).sum();
+    if (cost < smallestRound) {
+      round.runLocally();
+      return;
+    }
+    long share = cost / ((long) TASKS_PER_CORE * context.defaultParallelism());
+    List<Task> tasks = Task.cut(spans, Math.min(LONGEST_TASK, Math.max(smallestRound / 2, share)));
+    AtomicReference<String> failure = new AtomicReference<>("");
+    AtomicLong numbers = new AtomicLong();
+    SimpleFutureAction<BoxedUnit> action =
+        context
+            .sc()
+            .submitJob(
+                context.parallelize(tasks, tasks.size()).rdd(),
+                new Task.Runner(round.job().tree()),
+                CollectionConverters.asScala(
+                        IntStream.range(0, tasks.size()).<Object>mapToObj(k -> k).toList())
+                    .toSeq(),
+                (index, outcome) -> {
+                  failure.compareAndSet("", outcome.failure);
+                  for (int k = 0; k < outcome.tallies.length; k++) {
+                    round.complete(
+                        tasks.get((Integer) index).first() + k,
+                        Snapshot.fromArrays(outcome.tallies[k]));
+                    numbers.addAndGet(
+                        Arrays.stream(outcome.tallies[k]).mapToLong(tally -> tally.length).sum());
+                  }
+                  return BoxedUnit.UNIT;
+                },
+                () -> BoxedUnit.UNIT);
+    while (!action.isCompleted() && !round.isStopped() && failure.get().isEmpty()) {
+      java.util.concurrent.locks.LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+    }
+    LOG.debug(
+        "Spark round: {} steps, {} spans, {} tasks, {} bytes of tallies per task",
+        cost,
+        spans.size(),
+        tasks.size(),
+        Double.BYTES * numbers.get() / tasks.size());
+    if (action.isCompleted()) {
+      action.value().get().get(); // Throws if Spark gave up.
+    } else {
+      action.cancel();
+    }
+    if (!failure.get().isEmpty()) {
+      throw new PluginException(failure.get(), null);
+    }
+  }
+}

@@ -9,14 +9,23 @@ public final class Bench {
   /** Runs the named sections, or all of them. */
   public static void main(String[] sections) throws Exception {
     System.out.printf(
-        "Java %s, %s, %d processors%n", Runtime.version(), System.getProperty("os.arch"), Runtime.getRuntime().availableProcessors());
-    for (String section : sections.length > 0 ? List.of(sections) : List.of("kernels", "peers", "scaling", "commands")) {
+        "Java %s, %s, %d processors%n",
+        Runtime.version(),
+        System.getProperty("os.arch"),
+        Runtime.getRuntime().availableProcessors());
+    for (String section :
+        sections.length > 0
+            ? List.of(sections)
+            : List.of("kernels", "peers", "scaling", "commands")) {
       switch (section) {
         case "kernels" -> Kernels.print();
         case "peers" -> TimeToTolerance.print();
-        case "scaling" -> Child.java(Scaling.class, List.of("-Xmx128m")).forEach(System.out::println);
+        case "scaling" ->
+            Child.java(Scaling.class, List.of("-Xmx128m")).forEach(System.out::println);
         case "commands" -> Commands.print();
-        default -> throw new IllegalArgumentException("no section " + section + "; there are kernels, peers, scaling and commands");
+        default ->
+            throw new IllegalArgumentException(
+                "no section " + section + "; there are kernels, peers, scaling and commands");
       }
     }
   }

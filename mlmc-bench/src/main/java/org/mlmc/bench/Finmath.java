@@ -17,8 +17,9 @@ import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.wiener.Dependence;
 
 /**
- * finmath-lib's simulation. It has no engine that runs to a tolerance, so this one runs it in batches
- * with antithetic paths, the geometric control for the Asian, and the bridge for the barrier.
+ * finmath-lib's simulation. It has no engine that runs to a tolerance, so this one runs it in
+ * batches with antithetic paths, the geometric control for the Asian, and the bridge for the
+ * barrier.
  */
 final class Finmath {
   private static final int BATCH = 20_000;
@@ -27,7 +28,8 @@ final class Finmath {
   private Finmath() {}
 
   static double plainCall(boolean heston, int steps, int paths) {
-    BrownianMotion motion = new BrownianMotionFromMersenneRandomNumbers(grid(steps), heston ? 2 : 1, paths, 1);
+    BrownianMotion motion =
+        new BrownianMotionFromMersenneRandomNumbers(grid(steps), heston ? 2 : 1, paths, 1);
     return call(price(model(heston, motion), steps)).getAverage();
   }
 
@@ -37,16 +39,25 @@ final class Finmath {
     RandomNumberGenerator numbers = new Pairs(steps * factors);
     Tally tally = Tally.of(Dependence.PAIRS);
     while (tally.count() == 0 || tally.varianceOfMean() > noise * noise) {
-      MonteCarloAssetModel model = model(factors == 2, new BrownianMotionFromRandomNumberGenerator(grid(steps), factors, BATCH, numbers));
-      tally = tally.merge(Tally.of(Dependence.PAIRS, payoff(contest, model, steps, geometricPrice).getRealizations()));
+      MonteCarloAssetModel model =
+          model(
+              factors == 2,
+              new BrownianMotionFromRandomNumberGenerator(grid(steps), factors, BATCH, numbers));
+      tally =
+          tally.merge(
+              Tally.of(
+                  Dependence.PAIRS,
+                  payoff(contest, model, steps, geometricPrice).getRealizations()));
     }
     return tally.mean();
   }
 
-  private static RandomVariable payoff(Contest contest, MonteCarloAssetModel model, int steps, double geometricPrice) {
+  private static RandomVariable payoff(
+      Contest contest, MonteCarloAssetModel model, int steps, double geometricPrice) {
     RandomVariable last = price(model, steps);
     if (contest == Contest.BARRIER) {
-      return call(last).mult(last.div(85).log().floor(0).mult(-2 * Math.log(100.0 / 85) / 0.04).exp().bus(1));
+      return call(last)
+          .mult(last.div(85).log().floor(0).mult(-2 * Math.log(100.0 / 85) / 0.04).exp().bus(1));
     }
     if (contest != Contest.ASIAN) {
       return call(last);
@@ -77,9 +88,13 @@ final class Finmath {
   }
 
   private static MonteCarloAssetModel model(boolean heston, BrownianMotion motion) {
-    System.setProperty("net.finmath.montecarlo.process.EulerSchemeFromProcessModel.isUseMultiThreadding", "false");
+    System.setProperty(
+        "net.finmath.montecarlo.process.EulerSchemeFromProcessModel.isUseMultiThreadding", "false");
     return new MonteCarloAssetModel(
-        heston ? new HestonModel(100, 0.05, 0.2, 0.04, 5, 0.25, -0.5, HestonModel.Scheme.FULL_TRUNCATION) : new BlackScholesModel(100, 0.05, 0.2),
+        heston
+            ? new HestonModel(
+                100, 0.05, 0.2, 0.04, 5, 0.25, -0.5, HestonModel.Scheme.FULL_TRUNCATION)
+            : new BlackScholesModel(100, 0.05, 0.2),
         motion);
   }
 

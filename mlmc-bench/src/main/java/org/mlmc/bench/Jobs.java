@@ -12,7 +12,11 @@ final class Jobs {
   }
 
   static Job heston() {
-    return call(Map.of("type", "heston", "spot", 100, "rate", 0.05, "v0", 0.04, "kappa", 5, "theta", 0.04, "sigma", 0.25, "rho", -0.5), "european");
+    return call(
+        Map.of(
+            "type", "heston", "spot", 100, "rate", 0.05, "v0", 0.04, "kappa", 5, "theta", 0.04,
+            "sigma", 0.25, "rho", -0.5),
+        "european");
   }
 
   static Job barrier() {
@@ -21,10 +25,17 @@ final class Jobs {
 
   /** Plain Monte Carlo of a fixed size, on one thread. */
   static Job fixed(Job job, String scheme, int steps, long samples) {
-    return job.with("scheme", scheme).with("estimator", Map.of("type", "mc", "steps", steps, "samples", samples)).withThreads(1);
+    return job.with("scheme", scheme)
+        .with("estimator", Map.of("type", "mc", "steps", steps, "samples", samples))
+        .withThreads(1);
   }
 
   private static Job call(Map<String, Object> process, String option) {
-    return Job.of(Map.of("process", process, "option", Map.of("type", option, "right", "call", "strike", 100, "maturity", 1)));
+    return Job.of(
+        Map.of(
+            "process",
+            process,
+            "option",
+            Map.of("type", option, "right", "call", "strike", 100, "maturity", 1)));
   }
 }

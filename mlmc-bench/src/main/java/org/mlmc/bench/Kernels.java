@@ -29,9 +29,9 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(Kernels.STEPS * Kernels.PATHS)
-@Fork(value = 1, jvmArgs = "-Xmx2g")
-@Warmup(iterations = 3, time = 1)
-@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgs = "-Xmx4g")
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class Kernels {
   static final int STEPS = 64;
   static final int PATHS = 1 << 15;
@@ -48,27 +48,49 @@ public class Kernels {
   @Benchmark
   public double step() {
     return switch (workload) {
-      case FINMATH_GBM -> Finmath.plainCall(false, STEPS, PATHS);
-      case FINMATH_HESTON -> Finmath.plainCall(true, STEPS, PATHS);
+      case FINMATH_GBM, FINMATH_GBM_LARGE ->
+          Finmath.plainCall(false, STEPS, workload.size() * PATHS);
+      case FINMATH_HESTON, FINMATH_HESTON_LARGE ->
+          Finmath.plainCall(true, STEPS, workload.size() * PATHS);
       default -> pricer.price(workload.job()).price();
     };
   }
 
   static void print() throws RunnerException {
     Map<Workload, Double> nanos = new EnumMap<>(Workload.class);
-    for (RunResult result : new Runner(new OptionsBuilder().include(Kernels.class.getName()).shouldFailOnError(true).verbosity(VerboseMode.SILENT).build()).run()) {
-      nanos.put(Workload.valueOf(result.getParams().getParam("workload")), result.getPrimaryResult().getStatistics().getPercentile(50));
+    for (RunResult result :
+        new Runner(
+                new OptionsBuilder()
+                    .include(Kernels.class.getName())
+                    .shouldFailOnError(true)
+                    .verbosity(VerboseMode.SILENT)
+                    .build())
+            .run()) {
+      nanos.put(
+          Workload.valueOf(result.getParams().getParam("workload")),
+          result.getPrimaryResult().getStatistics().getPercentile(50));
     }
-    ToDoubleFunction<Workload> time = workload -> Objects.requireNonNull(nanos.get(workload));
+    ToDoubleFunction<Workload> time =
+        workload -> Objects.requireNonNull(nanos.get(workload)) / workload.size();
     Optional<QuantLib> quantLib = QuantLib.find();
     Table table = new Table("One step with its draw", "Step", "ns", "Ratio", "To");
     for (Workload workload : Workload.values()) {
       double own = time.applyAsDouble(workload);
-      table.row(workload.title(), own, own / time.applyAsDouble(workload.baseline()), workload.baseline().title());
+      table.row(
+          workload.title(),
+          own,
+          own / time.applyAsDouble(workload.baseline()),
+          workload.baseline().title());
     }
     quantLib
         .map(peer -> peer.run("step"))
         .map(timing -> 1e9 * timing.seconds() / Double.parseDouble(timing.setting()))
-        .ifPresent(step -> table.row("QuantLib, GBM", step, step / time.applyAsDouble(Workload.MILSTEIN), Workload.MILSTEIN.title()));
+        .ifPresent(
+            step ->
+                table.row(
+                    "QuantLib, GBM",
+                    step,
+                    step / time.applyAsDouble(Workload.MILSTEIN),
+                    Workload.MILSTEIN.title()));
   }
 }

@@ -20,12 +20,14 @@ record QuantLib(String python) {
         // Try the next one.
       }
     }
-    System.out.println("\nQuantLib is not installed (Debian: quantlib-python), so its rows are left out.");
+    System.out.println(
+        "\nQuantLib is not installed (Debian: quantlib-python), so its rows are left out.");
     return Optional.empty();
   }
 
   Timing run(String... arguments) {
-    List<String> command = new ArrayList<>(List.of(python, "mlmc-bench/src/main/python/quantlib_peer.py"));
+    List<String> command =
+        new ArrayList<>(List.of(python, "mlmc-bench/src/main/python/quantlib_peer.py"));
     command.addAll(List.of(arguments));
     String[] fields = Child.run(command).get(0).split("\t", -1);
     return new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]), fields[2]);

@@ -13,7 +13,9 @@ public final class TimeToTolerance {
 
   private TimeToTolerance() {}
 
-  /** Prices one contest in this fresh JVM, and prints the seconds since the pricer was asked for. */
+  /**
+   * Prices one contest in this fresh JVM, and prints the seconds since the pricer was asked for.
+   */
   public static void main(String[] arguments) {
     long start = System.nanoTime();
     try (Pricer pricer = Pricer.create()) {
@@ -25,10 +27,13 @@ public final class TimeToTolerance {
 
   static void print() {
     Optional<QuantLib> quantLib = QuantLib.find();
-    Table table = new Table("Time to tolerance", "Job", "Engine", "ms", "Times ours", "Error in tolerances");
+    Table table =
+        new Table("Time to tolerance", "Job", "Engine", "ms", "Times ours", "Error in tolerances");
     double logRatios = 0;
     try (Pricer pricer = Pricer.create()) {
-      for (long end = System.nanoTime() + 15_000_000_000L, seed = 0; System.nanoTime() < end; seed++) {
+      for (long end = System.nanoTime() + 15_000_000_000L, seed = 0;
+          System.nanoTime() < end;
+          seed++) {
         for (Contest contest : Contest.values()) {
           pricer.price(contest.job().withSeed(seed).withThreads(1));
         }
@@ -36,7 +41,12 @@ public final class TimeToTolerance {
       for (Contest contest : Contest.values()) {
         double ours = ours(pricer, contest, 1, Double.NaN, table);
         ours(pricer, contest, 2, ours, table);
-        double cold = Table.median(3, run -> Double.parseDouble(Child.java(TimeToTolerance.class, List.of(), contest.name()).get(0)));
+        double cold =
+            Table.median(
+                3,
+                run ->
+                    Double.parseDouble(
+                        Child.java(TimeToTolerance.class, List.of(), contest.name()).get(0)));
         table.row("", "mlmc, cold JVM", 1000 * cold, cold / ours, "");
         finmath(pricer, contest, ours, table);
         if (quantLib.isPresent()) {
@@ -46,21 +56,42 @@ public final class TimeToTolerance {
       }
     }
     if (quantLib.isPresent()) {
-      table.row("Geometric mean", "QuantLib, pseudo-random", "", Math.exp(logRatios / Contest.values().length), "");
-      System.out.println("\nQuantLib's Sobol engines report no error; they were stopped by knowing the true price.");
+      table.row(
+          "Geometric mean",
+          "QuantLib, pseudo-random",
+          "",
+          Math.exp(logRatios / Contest.values().length),
+          "");
+      System.out.println(
+          "\nQuantLib's Sobol engines report no error; they were stopped by knowing the true price.");
     }
   }
 
   /** The mean time over many seeds, and the root-mean-square of their true errors. */
-  private static double ours(Pricer pricer, Contest contest, int threads, double oneThread, Table table) {
+  private static double ours(
+      Pricer pricer, Contest contest, int threads, double oneThread, Table table) {
     double squares = 0;
     long start = System.nanoTime();
     for (int seed = 0; seed < SEEDS; seed++) {
-      squares += Math.pow(contest.error(pricer.price(contest.job().withSeed(seed).withThreads(threads)).price()), 2);
+      squares +=
+          Math.pow(
+              contest.error(
+                  pricer.price(contest.job().withSeed(seed).withThreads(threads)).price()),
+              2);
     }
     double seconds = (System.nanoTime() - start) / 1e9 / SEEDS;
-    String job = threads == 1 ? contest.title + ", " + BigDecimal.valueOf(contest.tolerance).stripTrailingZeros().toPlainString() : "";
-    table.row(job, threads == 1 ? "**mlmc**" : "mlmc, two threads", 1000 * seconds, threads == 1 ? 1 : seconds / oneThread, Math.sqrt(squares / SEEDS));
+    String job =
+        threads == 1
+            ? contest.title
+                + ", "
+                + BigDecimal.valueOf(contest.tolerance).stripTrailingZeros().toPlainString()
+            : "";
+    table.row(
+        job,
+        threads == 1 ? "**mlmc**" : "mlmc, two threads",
+        1000 * seconds,
+        threads == 1 ? 1 : seconds / oneThread,
+        Math.sqrt(squares / SEEDS));
     return seconds;
   }
 
@@ -70,21 +101,42 @@ public final class TimeToTolerance {
     while (bias > 0.7 * contest.tolerance) {
       steps += Math.max(1, steps / 4);
       // Its scheme is our Euler scheme, so ours finds the fewest steps that will do.
-      Job probe = Jobs.fixed(contest.job(), "euler", steps, 1 << 22).with("wiener", "sobol").withThreads(2);
+      Job probe =
+          Jobs.fixed(contest.job(), "euler", steps, 1 << 22).with("wiener", "sobol").withThreads(2);
       bias = Math.abs(pricer.price(probe).price() - contest.reference);
     }
-    double geometric = pricer.price(Contest.ASIAN.job().with("option.average", "geometric").withTolerance(1)).closedForm().orElseThrow();
+    double geometric =
+        pricer
+            .price(Contest.ASIAN.job().with("option.average", "geometric").withTolerance(1))
+            .closedForm()
+            .orElseThrow();
     double noise = Math.sqrt(contest.tolerance * contest.tolerance - bias * bias);
     Finmath.price(contest, steps, 4 * noise, geometric);
     long start = System.nanoTime();
     double price = Finmath.price(contest, steps, noise, geometric);
     double seconds = (System.nanoTime() - start) / 1e9;
-    table.row("", "finmath-lib: " + steps + " steps, antithetic", 1000 * seconds, seconds / ours, contest.error(price));
+    table.row(
+        "",
+        "finmath-lib: " + steps + " steps, antithetic",
+        1000 * seconds,
+        seconds / ours,
+        contest.error(price));
   }
 
-  private static double quantLib(QuantLib peer, String engine, Contest contest, double ours, Table table) {
-    QuantLib.Timing timing = peer.run(engine, Words.canonical(contest.name()), Double.toString(contest.tolerance), Double.toString(contest.reference));
-    table.row("", "QuantLib, " + engine + ": " + timing.setting(), 1000 * timing.seconds(), timing.seconds() / ours, contest.error(timing.price()));
+  private static double quantLib(
+      QuantLib peer, String engine, Contest contest, double ours, Table table) {
+    QuantLib.Timing timing =
+        peer.run(
+            engine,
+            Words.canonical(contest.name()),
+            Double.toString(contest.tolerance),
+            Double.toString(contest.reference));
+    table.row(
+        "",
+        "QuantLib, " + engine + ": " + timing.setting(),
+        1000 * timing.seconds(),
+        timing.seconds() / ours,
+        contest.error(timing.price()));
     return timing.seconds() / ours;
   }
 }

@@ -3,7 +3,10 @@ package org.mlmc.bench;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 
-/** What {@link Kernels} steps. Unless its name says otherwise, each is a call under GBM and Milstein. */
+/**
+ * What {@link Kernels} steps. Unless its name says otherwise, each is a call under GBM and
+ * Milstein.
+ */
 public enum Workload {
   MILSTEIN("GBM Milstein"),
   STRATIFIED("Stratified, with bridge"),
@@ -22,7 +25,9 @@ public enum Workload {
   HESTON_QE("Heston quadratic-exponential"),
   HESTON_NV("Heston Ninomiya-Victoir"),
   FINMATH_GBM("finmath-lib, GBM"),
-  FINMATH_HESTON("finmath-lib, Heston Euler");
+  FINMATH_HESTON("finmath-lib, Heston Euler"),
+  FINMATH_GBM_LARGE("finmath-lib, GBM, 8 times the paths at once"),
+  FINMATH_HESTON_LARGE("finmath-lib, Heston Euler, 8 times the paths at once");
 
   private final String title;
 
@@ -34,10 +39,15 @@ public enum Workload {
     return title;
   }
 
+  /** How many times the usual number of paths it takes. */
+  int size() {
+    return this == FINMATH_GBM_LARGE || this == FINMATH_HESTON_LARGE ? 8 : 1;
+  }
+
   Workload baseline() {
     return switch (this) {
       case BARRIER_GREEKS -> BARRIER;
-      case HESTON_QE, HESTON_NV, FINMATH_HESTON -> HESTON_EULER;
+      case HESTON_QE, HESTON_NV, FINMATH_HESTON, FINMATH_HESTON_LARGE -> HESTON_EULER;
       default -> MILSTEIN;
     };
   }
@@ -51,7 +61,8 @@ public enum Workload {
       case BARRIER -> milstein(Jobs.barrier());
       case BARRIER_WITH_REBATE -> BARRIER.job().with("option.rebate", 3);
       case BARRIER_ON_DATES -> BARRIER.job().with("option.monitoring", Kernels.STEPS);
-      case GREEKS, BARRIER_GREEKS -> baseline().job().withGreeks(Greek.DELTA, Greek.GAMMA, Greek.VEGA, Greek.RHO);
+      case GREEKS, BARRIER_GREEKS ->
+          baseline().job().withGreeks(Greek.DELTA, Greek.GAMMA, Greek.VEGA, Greek.RHO);
       case HESTON_EULER -> Jobs.fixed(Jobs.heston(), "euler", Kernels.STEPS, Kernels.PATHS);
       case HESTON_QE -> HESTON_EULER.job().with("scheme", "quadratic-exponential");
       case HESTON_NV -> HESTON_EULER.job().with("scheme", "ninomiya-victoir");

@@ -55,7 +55,7 @@ public final class SparkBackend implements Backend {
     }
     long share = cost / ((long) TASKS_PER_CORE * context.defaultParallelism());
     List<Task> tasks = Task.cut(spans, Math.min(LONGEST_TASK, Math.max(smallestRound / 2, share)));
-    AtomicReference<String> failure = new AtomicReference<>("");
+    AtomicReference<String> failure = new AtomicReference<>();
     AtomicLong numbers = new AtomicLong();
     SimpleFutureAction<BoxedUnit> action =
         context
@@ -67,7 +67,9 @@ public final class SparkBackend implements Backend {
                         IntStream.range(0, tasks.size()).<Object>mapToObj(k -> k).toList())
                     .toSeq(),
                 (index, outcome) -> {
-                  failure.compareAndSet("", outcome.failure);
+                  if (!outcome.failure.isEmpty()) {
+                    failure.set(outcome.failure);
+                  }
                   for (int k = 0; k < outcome.tallies.length; k++) {
                     round.complete(
                         tasks.get((Integer) index).first() + k,
@@ -78,7 +80,7 @@ public final class SparkBackend implements Backend {
                   return BoxedUnit.UNIT;
                 },
                 () -> BoxedUnit.UNIT);
-    while (!action.isCompleted() && !round.isStopped() && failure.get().isEmpty()) {
+    while (!action.isCompleted() && !round.isStopped() && failure.get() == null) {
       java.util.concurrent.locks.LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
     }
     LOG.debug(
@@ -92,8 +94,9 @@ public final class SparkBackend implements Backend {
     } else {
       action.cancel();
     }
-    if (!failure.get().isEmpty()) {
-      throw new PluginException(failure.get(), null);
+    String message = failure.get();
+    if (message != null) {
+      throw new PluginException(message, null);
     }
   }
 }

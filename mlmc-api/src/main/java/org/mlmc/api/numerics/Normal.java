@@ -15,6 +15,9 @@ public final class Normal {
   private static final long FIRST_CELL = Double.doubleToRawLongBits(0x1p-64) >>> CELL_SHIFT;
   private static final double[] QUANTILE = quantileTable();
 
+  /** How far from 1/2 the rational function serves. */
+  private static final double CENTRE = 0.498;
+
   private Normal() {}
 
   /** The density at x. */
@@ -52,11 +55,60 @@ public final class Normal {
     return Double.longBitsToDouble(Double.doubleToRawLongBits(x) ^ (~side << 63));
   }
 
-  /** Sets {@code out[i] = scale * quantile(u[i])} for i below n. The arrays may be the same. */
+  /**
+   * Sets {@code out[i]} to scale times the quantile of {@code u[i]} for i below n, with an absolute
+   * error below 1e-10 before scaling. The arrays must differ.
+   */
   public static void quantiles(double[] u, double[] out, int n, double scale) {
-    for (int i = 0; i < n; i++) {
+    if (u == out) {
+      throw new IllegalArgumentException("quantiles cannot be taken in place");
+    }
+    central(u, out, n, scale);
+    for (int i = nextTail(u, 0, n); i < n; i = nextTail(u, i + 1, n)) {
       out[i] = scale * quantile(u[i]);
     }
+  }
+
+  /**
+   * All but the tails, with no table and no branch, so that the loop is vectorised. With t = u -
+   * 1/2, the quantile is t times a rational function of y = u (1 - u), which interpolates it at 21
+   * points.
+   */
+  private static void central(double[] u, double[] out, int n, double scale) {
+    for (int i = 0; i < n; i++) {
+      double t = u[i] - 0.5;
+      double y = 0.25 - t * t;
+      double top = Math.fma(0.5878666475086023, y, 4.546659904445784);
+      top = Math.fma(top, y, 4.4977896215277555);
+      top = Math.fma(top, y, 1.2540938527186445);
+      top = Math.fma(top, y, 0.12606655764885907);
+      top = Math.fma(top, y, 0.005058686108674909);
+      top = Math.fma(top, y, 8.379039358565206e-05);
+      top = Math.fma(top, y, 5.635112752731329e-07);
+      top = Math.fma(top, y, 1.4272673505985654e-09);
+      top = Math.fma(top, y, 1.1343934925682412e-12);
+      top = Math.fma(top, y, 1.727602700064781e-16);
+      double bottom = y + 3.0976929979227057;
+      bottom = Math.fma(bottom, y, 2.0134683212618647);
+      bottom = Math.fma(bottom, y, 0.4277935384027186);
+      bottom = Math.fma(bottom, y, 0.03519606426355072);
+      bottom = Math.fma(bottom, y, 0.0012045023884619552);
+      bottom = Math.fma(bottom, y, 1.7453095284580722e-05);
+      bottom = Math.fma(bottom, y, 1.0423968283797467e-07);
+      bottom = Math.fma(bottom, y, 2.358958273543287e-10);
+      bottom = Math.fma(bottom, y, 1.6648867355380094e-13);
+      bottom = Math.fma(bottom, y, 2.164074118679368e-17);
+      out[i] = scale * t * top / bottom;
+    }
+  }
+
+  private static int nextTail(double[] u, int from, int n) {
+    for (int i = from; i < n; i++) {
+      if (Math.abs(u[i] - 0.5) > CENTRE) {
+        return i;
+      }
+    }
+    return n;
   }
 
   /** Steps m' = x m - 1 down from the far tail, the direction in which errors die out. */

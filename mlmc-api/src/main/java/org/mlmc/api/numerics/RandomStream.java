@@ -11,6 +11,7 @@ public final class RandomStream {
   private long s1;
   private long s2;
   private long s3;
+  private double[] scratch = new double[0];
 
   /** The stream of the given key. Different keys give independent streams. */
   public RandomStream(long key) {
@@ -73,8 +74,11 @@ public final class RandomStream {
 
   /** Fills the first {@code n} places with normal numbers of mean 0 and the given deviation. */
   public void normals(double[] out, int n, double deviation) {
-    uniforms(out, n);
-    Normal.quantiles(out, out, n, deviation);
+    if (scratch.length < n) {
+      scratch = new double[out.length];
+    }
+    uniforms(scratch, n);
+    Normal.quantiles(scratch, out, n, deviation);
   }
 
   /** The midpoint of one of 2^52 equal cells, so that both u and 1 - u are exact and positive. */

@@ -16,6 +16,8 @@ final class Noise {
   /** Row {@code step * layout.uniforms() + k}. */
   final double[][] uniforms;
 
+  private final double[] scratch;
+
   Noise(Layout layout, Grid grid, int capacity) {
     this(layout, grid, capacity, new double[grid.steps() * layout.uniforms()][capacity]);
   }
@@ -25,6 +27,7 @@ final class Noise {
     this.grid = grid;
     this.increments = new double[grid.steps() * layout.factors][capacity];
     this.uniforms = uniforms;
+    scratch = new double[layout.areaNormals > 0 ? capacity : 0];
   }
 
   /** Room for the same draws on a grid with as many steps of other lengths. */
@@ -52,7 +55,8 @@ final class Noise {
     for (int step = 0; layout.areaNormals > 0 && step < grid.steps(); step++) {
       for (int k = 0; k < layout.areaNormals; k++) {
         double[] row = uniforms[layout.areaRow(step) + k];
-        Normal.quantiles(row, row, n, 1);
+        Rows.copy(row, scratch, n);
+        Normal.quantiles(scratch, row, n, 1);
       }
     }
   }

@@ -30,6 +30,7 @@ final class Transition {
   private final double[][] uniforms;
   private final double[][] shifts;
   private final double[][] curvatures;
+  private final double[] scratch = new double[BLOCK];
 
   /**
    * How far each coordinate moves from one branch to the next: multiples of the golden mean's kin.
@@ -138,7 +139,8 @@ final class Transition {
       }
     }
     for (double[] row : dw) {
-      Normal.quantiles(row, row, BLOCK, deviation);
+      Rows.copy(row, scratch, BLOCK);
+      Normal.quantiles(scratch, row, BLOCK, deviation);
     }
   }
 

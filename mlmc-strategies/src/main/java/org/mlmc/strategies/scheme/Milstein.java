@@ -77,12 +77,14 @@ record Milstein(boolean antithetic) implements Scheme {
           aim(h, dw[factor], shock[c], field[c], direction[c], n);
         }
         differentiate(t, x, factor, n);
+        double scale = factor == last ? h : 1;
         for (int c = 0; c < x.length; c++) {
-          Rows.combine(factor == last ? h : 1, move[c], 0.5, slope[c], move[c], n);
+          if (factor > 0) {
+            Rows.combine(scale, move[c], 0.5, slope[c], move[c], n);
+          } else {
+            finish(scale, move[c], slope[c], shock[c], x[c], n);
+          }
         }
-      }
-      for (int c = 0; c < x.length; c++) {
-        addBoth(move[c], shock[c], x[c], n);
       }
     }
 
@@ -108,9 +110,10 @@ record Milstein(boolean antithetic) implements Scheme {
       }
     }
 
-    private static void addBoth(double[] a, double[] b, double[] sum, int n) {
+    private static void finish(
+        double scale, double[] move, double[] slope, double[] shock, double[] x, int n) {
       for (int i = 0; i < n; i++) {
-        sum[i] += a[i] + b[i];
+        x[i] += scale * move[i] + 0.5 * slope[i] + shock[i];
       }
     }
   }

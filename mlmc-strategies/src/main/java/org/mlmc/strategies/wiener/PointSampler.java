@@ -16,6 +16,7 @@ final class PointSampler implements Sampler, PathBuilder.Normals {
   private final PathBuilder builder;
   private final RandomStream padding = new RandomStream(0);
   private final double[][] rows;
+  private final double[] scratch;
   private long first;
   private int size;
   private int factor;
@@ -24,6 +25,7 @@ final class PointSampler implements Sampler, PathBuilder.Normals {
     this.points = points;
     this.builder = builder;
     key = source.key();
+    scratch = new double[source.capacity()];
     factors = source.factors();
     rows = new double[source.grid().steps()][];
   }
@@ -51,8 +53,8 @@ final class PointSampler implements Sampler, PathBuilder.Normals {
 
   @Override
   public void fill(int rank, double deviation, double[] out) {
-    coordinate(rank * factors + factor, out);
-    Normal.quantiles(out, out, size, deviation);
+    coordinate(rank * factors + factor, scratch);
+    Normal.quantiles(scratch, out, size, deviation);
   }
 
   private void coordinate(int index, double[] out) {

@@ -14,6 +14,8 @@
     <module>mlmc-core</module>
     <module>mlmc-models</module>
     <module>mlmc-strategies</module>
+    <module>mlmc-testkit</module>
+    <module>mlmc-bom</module>
     <module>mlmc-app</module>
     <module>mlmc-spark</module>
     <module>mlmc-validation</module>
@@ -24,6 +26,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
+    <!-- Public only so that sibling packages can use them. They are no part of the API. -->
+    <internal.packages>org.mlmc.core.kernel;org.mlmc.models.formula;org.mlmc.models.distribution</internal.packages>
   </properties>
 
   <dependencyManagement>
@@ -249,6 +253,43 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Source and Javadoc jars, the distribution archive, and the jar for spark-submit. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.4.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <legacyMode>true</legacyMode>
+              <excludePackageNames>${internal.packages}</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
                 </goals>
               </execution>
             </executions>

@@ -13,6 +13,7 @@
   <properties>
     <module.name>bench</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>

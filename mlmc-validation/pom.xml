@@ -12,6 +12,7 @@
 
   <properties>
     <module.name>validation</module.name>
+    <maven.install.skip>true</maven.install.skip>
   </properties>
 
   <dependencies>
@@ -30,5 +31,41 @@
       <artifactId>mlmc-strategies</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-app</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.tngtech.archunit</groupId>
+      <artifactId>archunit</artifactId>
+      <version>1.5.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- The long statistical studies, in place of the tests. -->
+    <profile>
+      <id>studies</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <skipTests>false</skipTests>
+              <includes>
+                <include>**/*Study.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

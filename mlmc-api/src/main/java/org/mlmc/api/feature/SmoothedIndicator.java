@@ -7,7 +7,7 @@ import org.mlmc.api.numerics.Rows;
 
 /**
  * The indicator of ending on one side of a level, and the price times it, as conditional means over
- * the last piece of the last step. That piece is normal, with the coefficients of the step's start.
+ * the last piece of the last step. That piece is lognormal, with the coefficients of the step's start.
  */
 record SmoothedIndicator(int asset, Side side, double level, double time) implements Feature {
   @Override
@@ -63,25 +63,37 @@ record SmoothedIndicator(int asset, Side side, double level, double time) implem
   private void smoothed(Step step, double[][] out) {
     Bridge bridge = step.bridge(asset);
     int n = step.size();
-    double[] mean = out[1];
-    Rows.combine(1, bridge.start(), step.endTime() - step.startTime(), bridge.drift(), mean, n);
-    Rows.add(1, bridge.shockBeforeLastPiece(), mean, n);
+    double h = step.endTime() - step.startTime();
+    double[] move = out[1];
+    Rows.combine(h, bridge.drift(), 1, bridge.shockBeforeLastPiece(), move, n);
+    double[] start = bridge.start();
     double[] variance = bridge.variance();
     double length = bridge.length(bridge.pieces() - 1);
-    boolean logarithmic = bridge.isLogarithmic();
-    double threshold = logarithmic ? Elementary.log(level) : level;
-    double sign = side.sign();
     for (int i = 0; i < n; i++) {
       double deviation = Math.sqrt(variance[i] * length);
-      double margin = sign * (mean[i] - threshold);
-      double d = deviation > 0 ? margin / deviation : (margin > 0 ? 100 : -100);
-      double chance = Normal.cdf(d);
-      out[0][i] = chance;
-      mean[i] =
-          logarithmic
-              ? Elementary.exp(mean[i] + 0.5 * deviation * deviation)
-                  * Normal.cdf(d + sign * deviation)
-              : mean[i] * chance + sign * deviation * Normal.density(d);
+      double a = start[i];
+      if (bridge.isLogarithmic()) {
+        lognormal(a + move[i], deviation, out, i);
+      } else if (a > Math.sqrt(variance[i] * h)) {
+        // Away from zero a price is nearer to lognormal than to normal, which leaves less to correct.
+        lognormal(Elementary.log(a) + (move[i] - 0.5 * variance[i] * h / a) / a, deviation / a, out, i);
+      } else {
+        double d = distance(a + move[i] - level, deviation);
+        out[0][i] = Normal.cdf(d);
+        out[1][i] = (a + move[i]) * out[0][i] + side.sign() * deviation * Normal.density(d);
+      }
     }
+  }
+
+  private void lognormal(double mean, double deviation, double[][] out, int i) {
+    double d = distance(mean - Elementary.log(level), deviation);
+    out[0][i] = Normal.cdf(d);
+    out[1][i] = Elementary.exp(mean + 0.5 * deviation * deviation) * Normal.cdf(d + side.sign() * deviation);
+  }
+
+  /** How many standard deviations the mean is on the paying side. */
+  private double distance(double aboveLevel, double deviation) {
+    double margin = side.sign() * aboveLevel;
+    return deviation > 0 ? margin / deviation : (margin > 0 ? 100 : -100);
   }
 }

@@ -1,0 +1,48 @@
+package org.mlmc.validation;
+
+import java.util.Map;
+import org.mlmc.api.estimator.Status;
+import org.mlmc.core.Job;
+import org.mlmc.core.Pricer;
+import org.mlmc.core.ResolvedJob;
+import org.mlmc.core.Result;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import org.mlmc.app.input.Source;
+
+/** Jobs written as HOCON, and a pricer for them. */
+final class Jobs {
+  static final Pricer PRICER = Pricer.create();
+  static final String GBM = "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.2 }, ";
+  static final String HESTON = "process { type = heston, spot = 100, rate = 0.05, v0 = 0.04, kappa = 5, theta = 0.04, sigma = 0.25, rho = -0.5 }, ";
+  static final String CALL = "option { type = european, right = call, strike = 100, maturity = 1 }, ";
+  static final String BARRIER = "option { type = barrier, knock = down-out, barrier = 85 }";
+
+  private Jobs() {}
+
+  /** An at-the-money call under GBM, with some HOCON laid over it. */
+  static Job call(String changes) {
+    return of(GBM + CALL + changes);
+  }
+
+  @SuppressWarnings("unchecked")
+  static Job of(String hocon) {
+    return Job.of((Map<String, Object>) Source.parse("job", "{" + hocon + "}", "the test"));
+  }
+
+  static Result converged(Job job) {
+    Result result = PRICER.price(job);
+    assertThat(result.status()).as("%s", job).isEqualTo(Status.CONVERGED);
+    return result;
+  }
+
+  static void assertPrice(Job job, double expected) {
+    Result result = converged(job);
+    assertThat(result.price()).as("%s", job).isCloseTo(expected, within(4 * result.rmse() + 1e-11 * Math.abs(expected)));
+  }
+
+  static double closedForm(Job job) {
+    ResolvedJob resolved = PRICER.registry().resolve(job);
+    return resolved.option().closedForm(resolved.process()).orElseThrow();
+  }
+}

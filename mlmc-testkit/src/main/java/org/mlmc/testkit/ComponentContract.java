@@ -53,33 +53,55 @@ public abstract class ComponentContract<T> {
 
   /** The rest of the job. By default, an at-the-money European call of one year under GBM. */
   protected Job surroundings() {
-    return Job.of(Map.of("process", example(new Gbm.Factory()), "option", example(new European.Factory())));
+    return Job.of(
+        Map.of("process", example(new Gbm.Factory()), "option", example(new European.Factory())));
   }
 
   /** The job with the component under test in it. */
   protected final Job job() {
-    return surroundings().with(kind.key(), arguments()).with(kind.key() + ".type", factory().name());
+    return surroundings()
+        .with(kind.key(), arguments())
+        .with(kind.key() + ".type", factory().name());
   }
 
   /** A new pricer that knows the component under test, and all on the class path. */
   protected final Pricer pricer() {
     Registry registry = Registry.load();
-    return Pricer.builder().registry(registry.find(kind, factory().name()).isPresent() ? registry : registry.with(factory())).build();
+    return Pricer.builder()
+        .registry(
+            registry.find(kind, factory().name()).isPresent() ? registry : registry.with(factory()))
+        .build();
   }
 
-  /** A missing or senseless value is refused by its key, and an extreme one never breaks the factory. */
+  /**
+   * A missing or senseless value is refused by its key, and an extreme one never breaks the
+   * factory.
+   */
   @Test
   public void validatesItsParameters() {
     try (Pricer pricer = pricer()) {
       Registry registry = pricer.registry();
       Map<String, Object> tree = registry.resolve(job()).tree();
-      Assertions.assertEquals(tree, registry.resolve(Job.of(tree)).tree(), "a job with its defaults filled in must read back the same");
+      Assertions.assertEquals(
+          tree,
+          registry.resolve(Job.of(tree)).tree(),
+          "a job with its defaults filled in must read back the same");
       for (Parameter<?> parameter : factory().parameters()) {
         String key = kind.key() + "." + parameter.name();
         Assertions.assertFalse(parameter.meaning().isBlank(), key + " must say what it means");
-        for (Job bad : List.of(job().with(key, Double.NaN), parameter.isRequired() ? job().without(key) : job().with(key, Map.of("?", 1)))) {
-          String message = Assertions.assertThrows(InvalidJobException.class, () -> registry.resolve(bad), bad + " must be refused").getMessage();
-          Assertions.assertTrue(String.valueOf(message).contains(key), "the refusal must name " + key + ": " + message);
+        for (Job bad :
+            List.of(
+                job().with(key, Double.NaN),
+                parameter.isRequired() ? job().without(key) : job().with(key, Map.of("?", 1)))) {
+          String message =
+              Assertions.assertThrows(
+                      InvalidJobException.class,
+                      () -> registry.resolve(bad),
+                      bad + " must be refused")
+                  .getMessage();
+          Assertions.assertTrue(
+              String.valueOf(message).contains(key),
+              "the refusal must name " + key + ": " + message);
         }
         for (Object extreme : List.of(0, -1, List.of())) {
           try {
@@ -87,7 +109,8 @@ public abstract class ComponentContract<T> {
           } catch (InvalidJobException refused) {
             // As good an answer as accepting it.
           } catch (PluginException e) {
-            throw new AssertionError(key + " = " + extreme + " must be accepted or refused, but " + e.getMessage(), e);
+            throw new AssertionError(
+                key + " = " + extreme + " must be accepted or refused, but " + e.getMessage(), e);
           }
         }
       }
@@ -99,7 +122,8 @@ public abstract class ComponentContract<T> {
   public void isDeterministic() {
     try (Pricer pricer = pricer()) {
       Job job = shortRun().withThreads(1);
-      Assertions.assertEquals(pricer.price(job).levels(), pricer.price(job).levels(), "two runs of one job differ");
+      Assertions.assertEquals(
+          pricer.price(job).levels(), pricer.price(job).levels(), "two runs of one job differ");
     }
   }
 
@@ -110,10 +134,15 @@ public abstract class ComponentContract<T> {
       List<Level> alone = pricer.price(shortRun().withThreads(1)).levels();
       ResolvedJob shared = pricer.registry().resolve(shortRun().withThreads(3));
       Executor threads = task -> new Thread(task).start();
-      Stream.generate(() -> CompletableFuture.supplyAsync(() -> pricer.price(shared, Monitor.none(), Journal.none()), threads))
+      Stream.generate(
+              () ->
+                  CompletableFuture.supplyAsync(
+                      () -> pricer.price(shared, Monitor.none(), Journal.none()), threads))
           .limit(3)
           .toList()
-          .forEach(run -> Assertions.assertEquals(alone, run.join().levels(), "threads change the result"));
+          .forEach(
+              run ->
+                  Assertions.assertEquals(alone, run.join().levels(), "threads change the result"));
     }
   }
 

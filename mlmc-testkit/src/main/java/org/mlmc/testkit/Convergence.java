@@ -27,13 +27,20 @@ public final class Convergence {
   private Convergence() {}
 
   /**
-   * The tallies of a job's corrections on some levels, counted from the first that holds all its dates.
-   * It uses Sobol points unless the job names a sampler.
+   * The tallies of a job's corrections on some levels, counted from the first that holds all its
+   * dates. It uses Sobol points unless the job names a sampler.
    */
   public static List<Tally> corrections(Pricer pricer, Job job, int from, int to, long samples) {
     return sample(
-            pricer, job, 2, samples,
-            simulation -> IntStream.rangeClosed(from, to).map(k -> simulation.completeLevel() + k).mapToObj(l -> simulation.correction(l, l - 1)).toList())
+            pricer,
+            job,
+            2,
+            samples,
+            simulation ->
+                IntStream.rangeClosed(from, to)
+                    .map(k -> simulation.completeLevel() + k)
+                    .mapToObj(l -> simulation.correction(l, l - 1))
+                    .toList())
         .stream()
         .map(rung -> rung.tally(0))
         .toList();
@@ -41,19 +48,30 @@ public final class Convergence {
 
   /** The rate beta at which the variance of consecutive corrections falls: as 2^(-beta level). */
   public static double varianceRate(List<Tally> corrections) {
-    double ratio = corrections.get(0).variance() / corrections.get(corrections.size() - 1).variance();
+    double ratio =
+        corrections.get(0).variance() / corrections.get(corrections.size() - 1).variance();
     return Math.log(ratio) / Math.log(2) / (corrections.size() - 1);
   }
 
-  /** Fails unless each correction's mean is the difference of the mean payoffs on its two levels. */
+  /**
+   * Fails unless each correction's mean is the difference of the mean payoffs on its two levels.
+   */
   public static void assertTelescopes(Pricer pricer, Job job, int refinement) {
     List<Rung> rungs =
         sample(
-            pricer, job, refinement, SAMPLES,
+            pricer,
+            job,
+            refinement,
+            SAMPLES,
             simulation -> {
               List<Rung> triples = new ArrayList<>();
-              for (int level : new TreeSet<>(List.of(1, 2, Math.max(1, simulation.completeLevel())))) {
-                triples.addAll(List.of(simulation.correction(level, level - 1), simulation.base(level), simulation.base(level - 1)));
+              for (int level :
+                  new TreeSet<>(List.of(1, 2, Math.max(1, simulation.completeLevel())))) {
+                triples.addAll(
+                    List.of(
+                        simulation.correction(level, level - 1),
+                        simulation.base(level),
+                        simulation.base(level - 1)));
               }
               return triples;
             });
@@ -63,18 +81,32 @@ public final class Convergence {
           three.get(1).mean(),
           three.get(2).mean() + three.get(0).mean(),
           Math.sqrt(three.stream().mapToDouble(Tally::varianceOfMean).sum()),
-          "level " + rungs.get(k).level() + " does not telescope at refinement " + refinement + " in " + job);
+          "level "
+              + rungs.get(k).level()
+              + " does not telescope at refinement "
+              + refinement
+              + " in "
+              + job);
     }
   }
 
-  private static List<Rung> sample(Pricer pricer, Job job, int refinement, long samples, Function<Simulation, List<Rung>> wanted) {
+  private static List<Rung> sample(
+      Pricer pricer,
+      Job job,
+      int refinement,
+      long samples,
+      Function<Simulation, List<Rung>> wanted) {
     List<Rung> rungs = new ArrayList<>();
     Estimator survey =
         new Estimator() {
           @Override
           public Estimate estimate(Problem problem) {
             Method method = Method.plain().withRefinement(refinement);
-            Simulation simulation = problem.simulation(problem.needsIndependentPaths() ? method : method.withWiener(Map.of("type", "sobol")));
+            Simulation simulation =
+                problem.simulation(
+                    problem.needsIndependentPaths()
+                        ? method
+                        : method.withWiener(Map.of("type", "sobol")));
             rungs.addAll(wanted.apply(simulation));
             Map<Rung, Long> totals = new LinkedHashMap<>();
             rungs.forEach(rung -> totals.put(rung, samples));

@@ -25,7 +25,10 @@ public abstract class EstimatorContract extends ComponentContract<Estimator> {
     return 100;
   }
 
-  /** Under Milstein's biased scheme, its true error is within the tolerance, and its interval covers the truth. */
+  /**
+   * Under Milstein's biased scheme, its true error is within the tolerance, and its interval covers
+   * the truth.
+   */
   @Test
   public void hasTrueErrorBars() {
     double truth = truePrice();
@@ -34,16 +37,22 @@ public abstract class EstimatorContract extends ComponentContract<Estimator> {
     double covered = 0;
     try (Pricer pricer = pricer()) {
       for (int seed = 0; seed < seeds(); seed++) {
-        Result result = pricer.price(job().with("scheme", "milstein").withTolerance(tolerance).withSeed(seed));
+        Result result =
+            pricer.price(job().with("scheme", "milstein").withTolerance(tolerance).withSeed(seed));
         Assertions.assertEquals(Status.CONVERGED, result.status());
-        Assertions.assertTrue(result.rmse() <= tolerance, "converged, but with an error of " + result.rmse());
+        Assertions.assertTrue(
+            result.rmse() <= tolerance, "converged, but with an error of " + result.rmse());
         squares += Math.pow((result.price() - truth) / tolerance, 2) / seeds();
         covered += result.confidenceInterval().contains(truth) ? 1.0 / seeds() : 0;
       }
     }
     // Each bound leaves three standard errors for the number of seeds.
-    Assertions.assertTrue(Math.sqrt(squares) < 1 + 3 / Math.sqrt(2.0 * seeds()), "the true error is " + Math.sqrt(squares) + " tolerances");
-    Assertions.assertTrue(covered > 0.95 - 3 * Math.sqrt(0.95 * 0.05 / seeds()), "the 95% interval covers " + covered);
+    Assertions.assertTrue(
+        Math.sqrt(squares) < 1 + 3 / Math.sqrt(2.0 * seeds()),
+        "the true error is " + Math.sqrt(squares) + " tolerances");
+    Assertions.assertTrue(
+        covered > 0.95 - 3 * Math.sqrt(0.95 * 0.05 / seeds()),
+        "the 95% interval covers " + covered);
   }
 
   /** It says so when the budget ends before the tolerance is met. */

@@ -25,7 +25,11 @@ public abstract class OptionContract extends ComponentContract<Option> {
   public void telescopes() {
     Process process = resolved().process();
     for (Factory<Scheme> factory : Registry.load().factories(Kind.SCHEME)) {
-      if (factory.parameters().isEmpty() && factory.create(Types.group(List.of()).read(Map.of()).value()).objection(process).isEmpty()) {
+      if (factory.parameters().isEmpty()
+          && factory
+              .create(Types.group(List.of()).read(Map.of()).value())
+              .objection(process)
+              .isEmpty()) {
         assertTelescopes(job().with("scheme", factory.name()));
       }
     }
@@ -35,9 +39,12 @@ public abstract class OptionContract extends ComponentContract<Option> {
   @Test
   public void knowsItsPrices() {
     ResolvedJob job = resolved();
-    job.option().closedForm(job.process()).ifPresent(price -> assertPrice(price, job(), "the closed form"));
+    job.option()
+        .closedForm(job.process())
+        .ifPresent(price -> assertPrice(price, job(), "the closed form"));
     for (Control control : job.option().controls(job.process())) {
-      assertPrice(control.price(), job().with("option", control.option()), "the control " + control.name());
+      assertPrice(
+          control.price(), job().with("option", control.option()), "the control " + control.name());
     }
   }
 }

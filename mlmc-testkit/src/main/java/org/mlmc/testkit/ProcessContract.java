@@ -30,18 +30,29 @@ public abstract class ProcessContract extends ComponentContract<Process> {
   public void hasItsForwards() {
     Process process = resolved().process();
     for (int asset = 0; asset < process.assets(); asset++) {
-      Job delivery = job().with("option", Option.paying(1, Features.price(asset, 1), price -> price));
-      process.prepaidForward(asset, 1).ifPresent(price -> assertPrice(price, delivery, "the prepaid forward"));
+      Job delivery =
+          job().with("option", Option.paying(1, Features.price(asset, 1), price -> price));
+      process
+          .prepaidForward(asset, 1)
+          .ifPresent(price -> assertPrice(price, delivery, "the prepaid forward"));
     }
   }
 
-  /** Its default scheme, which may use its flows or its exact steps, agrees with its drift and diffusion. */
+  /**
+   * Its default scheme, which may use its flows or its exact steps, agrees with its drift and
+   * diffusion.
+   */
   @Test
   public void agreesWithItsCoefficients() {
     try (Pricer pricer = pricer()) {
       Result usual = pricer.price(job());
-      Result euler = pricer.price(job().with("scheme", "euler").withRelativeTolerance(0.002).withSeed(2));
-      assertNear(euler.price(), usual.price(), Math.hypot(euler.rmse(), usual.rmse()), "the price beside Euler's");
+      Result euler =
+          pricer.price(job().with("scheme", "euler").withRelativeTolerance(0.002).withSeed(2));
+      assertNear(
+          euler.price(),
+          usual.price(),
+          Math.hypot(euler.rmse(), usual.rmse()),
+          "the price beside Euler's");
     }
   }
 
@@ -52,8 +63,12 @@ public abstract class ProcessContract extends ComponentContract<Process> {
       return;
     }
     double[] today = process.initialState();
-    double[][] pair = Arrays.stream(today).mapToObj(x -> new double[] {x * (1 - 1e-5), x * (1 + 1e-5)}).toArray(double[][]::new);
-    double[][] direction = Arrays.stream(today).mapToObj(x -> new double[] {x, x}).toArray(double[][]::new);
+    double[][] pair =
+        Arrays.stream(today)
+            .mapToObj(x -> new double[] {x * (1 - 1e-5), x * (1 + 1e-5)})
+            .toArray(double[][]::new);
+    double[][] direction =
+        Arrays.stream(today).mapToObj(x -> new double[] {x, x}).toArray(double[][]::new);
     double[][] field = new double[today.length][2];
     double[][] slope = new double[today.length][2];
     for (int factor = 0; factor < process.factors(); factor++) {
@@ -61,7 +76,11 @@ public abstract class ProcessContract extends ComponentContract<Process> {
       process.diffusionDerivative(0, pair, factor, direction, slope, 2);
       for (int c = 0; c < today.length; c++) {
         double difference = (field[c][1] - field[c][0]) / 2e-5;
-        Assertions.assertEquals(difference, (slope[c][0] + slope[c][1]) / 2, 1e-6 * (Math.abs(difference) + Math.abs(field[c][0])), "the diffusion's derivative");
+        Assertions.assertEquals(
+            difference,
+            (slope[c][0] + slope[c][1]) / 2,
+            1e-6 * (Math.abs(difference) + Math.abs(field[c][0])),
+            "the diffusion's derivative");
       }
     }
   }

@@ -32,7 +32,8 @@ public abstract class SchemeContract extends ComponentContract<Scheme> {
   /** It converges to the closed form. */
   @Test
   public void convergesToTheClosedForm() {
-    assertPrice(resolved().option().closedForm(resolved().process()).orElseThrow(), job(), "the price");
+    assertPrice(
+        resolved().option().closedForm(resolved().process()).orElseThrow(), job(), "the price");
   }
 
   /** Its corrections' means fall at the weak order that it declares; they vanish if it is exact. */
@@ -43,10 +44,17 @@ public abstract class SchemeContract extends ComponentContract<Scheme> {
     List<Tally> corrections = corrections(2, 4);
     Tally first = corrections.get(0);
     Tally last = corrections.get(2);
-    double bound = (Math.abs(first.mean()) + 3 * Math.sqrt(first.varianceOfMean())) / Math.pow(4, order - ALLOWANCE);
+    double bound =
+        (Math.abs(first.mean()) + 3 * Math.sqrt(first.varianceOfMean()))
+            / Math.pow(4, order - ALLOWANCE);
     Assertions.assertTrue(
         Math.abs(last.mean()) <= bound + LIMIT * Math.sqrt(last.varianceOfMean()) + 1e-11,
-        "weak order " + order + " is declared, but over two levels the mean went from " + first.mean() + " to " + last.mean());
+        "weak order "
+            + order
+            + " is declared, but over two levels the mean went from "
+            + first.mean()
+            + " to "
+            + last.mean());
   }
 
   /** Its corrections' variance falls at {@link #varianceRate}, unless it is mere rounding. */
@@ -54,7 +62,9 @@ public abstract class SchemeContract extends ComponentContract<Scheme> {
   public void hasItsVarianceRate() {
     List<Tally> corrections = corrections(3, 6);
     double rate = Convergence.varianceRate(corrections);
-    Assertions.assertTrue(corrections.get(3).variance() < 1e-20 || rate > varianceRate() - ALLOWANCE, "the variance falls at the rate " + rate);
+    Assertions.assertTrue(
+        corrections.get(3).variance() < 1e-20 || rate > varianceRate() - ALLOWANCE,
+        "the variance falls at the rate " + rate);
   }
 
   private List<Tally> corrections(int from, int to) {

@@ -1,4 +1,7 @@
-/** Contract tests for plugins. Extend the class for your kind of component, and return its factory. All tests have fixed seeds, and bounds that come from standard errors. */
+/**
+ * Contract tests for plugins. Extend the class for your kind of component, and return its factory.
+ * All tests have fixed seeds, and bounds that come from standard errors.
+ */
 @NullMarked
 package org.mlmc.testkit;
 

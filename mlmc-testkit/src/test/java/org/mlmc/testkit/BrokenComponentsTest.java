@@ -1,10 +1,13 @@
 package org.mlmc.testkit;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.function.Executable;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.EstimatorFactory;
@@ -38,29 +41,39 @@ import org.mlmc.strategies.estimator.MonteCarlo;
 import org.mlmc.strategies.scheme.Schemes;
 import org.mlmc.strategies.wiener.Antithetic;
 import org.mlmc.strategies.wiener.PseudoRandom;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import org.junit.jupiter.api.function.Executable;
 
 /** Each check must fail on a component that has the fault which it looks for. */
 class BrokenComponentsTest {
-  private static final Parameter<Double> SIZE = Parameter.of("size", Types.number(), "A size.").withDefault(1);
+  private static final Parameter<Double> SIZE =
+      Parameter.of("size", Types.number(), "A size.").withDefault(1);
 
   @Test
   void aFactoryThatThrowsOnZero() {
-    fails("must be accepted or refused", option(a -> Option.paying(1 / a.get(SIZE).intValue(), Features.price(0, 0), s -> s))::validatesItsParameters);
+    fails(
+        "must be accepted or refused",
+        option(a -> Option.paying(1 / a.get(SIZE).intValue(), Features.price(0, 0), s -> s))
+            ::validatesItsParameters);
   }
 
   @Test
   void aPayoffThatCountsItsCalls() {
     AtomicLong calls = new AtomicLong();
-    OptionContract contract = option(a -> Option.paying(1, Features.price(0, 1), s -> s + calls.incrementAndGet() % 1009));
+    OptionContract contract =
+        option(
+            a -> Option.paying(1, Features.price(0, 1), s -> s + calls.incrementAndGet() % 1009));
     fails("two runs", contract::isDeterministic);
   }
 
   @Test
   void aPayoffThatDependsOnItsThread() {
     Thread home = Thread.currentThread();
-    fails("threads change", option(a -> Option.paying(1, Features.price(0, 1), s -> Thread.currentThread() == home ? s : -s))::isThreadSafe);
+    fails(
+        "threads change",
+        option(
+                a ->
+                    Option.paying(
+                        1, Features.price(0, 1), s -> Thread.currentThread() == home ? s : -s))
+            ::isThreadSafe);
   }
 
   @Test
@@ -149,16 +162,22 @@ class BrokenComponentsTest {
 
   @Test
   void aSchemeWithoutDrift() {
-    fails("the price", scheme((process, capacity) -> (t, h, x, dw, u, n) -> Arrays.setAll(x[0], i -> x[0][i] * (1 + 0.2 * dw[0][i])))::convergesToTheClosedForm);
+    fails(
+        "the price",
+        scheme(
+                (process, capacity) ->
+                    (t, h, x, dw, u, n) -> Arrays.setAll(x[0], i -> x[0][i] * (1 + 0.2 * dw[0][i])))
+            ::convergesToTheClosedForm);
   }
 
   @Test
   void aSamplerWithTheWrongVariance() {
     Wiener narrow =
-        source -> (first, n, increments, uniforms) -> {
-          new PseudoRandom().sampler(source).fill(first, n, increments, uniforms);
-          Rows.scale(0.9, increments[0], increments[0], n);
-        };
+        source ->
+            (first, n, increments, uniforms) -> {
+              new PseudoRandom().sampler(source).fill(first, n, increments, uniforms);
+              Rows.scale(0.9, increments[0], increments[0], n);
+            };
     fails("covariance", wiener(narrow)::hasTheMomentsOfBrownianMotion);
   }
 
@@ -178,7 +197,11 @@ class BrokenComponentsTest {
               public Estimator create(Arguments arguments) {
                 return problem -> {
                   Estimate oneStep = new MonteCarlo().withSteps(1).estimate(problem);
-                  return Estimate.of(Status.CONVERGED, oneStep.values(), oneStep.levels(), problem.simulation(Method.plain()));
+                  return Estimate.of(
+                      Status.CONVERGED,
+                      oneStep.values(),
+                      oneStep.levels(),
+                      problem.simulation(Method.plain()));
                 };
               }
             };
@@ -189,7 +212,9 @@ class BrokenComponentsTest {
   }
 
   private static void fails(String message, Executable check) {
-    assertThatThrownBy(check::execute).isInstanceOf(AssertionError.class).hasMessageContaining(message);
+    assertThatThrownBy(check::execute)
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining(message);
   }
 
   private static OptionContract option(Function<Arguments, Option> maker) {
@@ -239,7 +264,9 @@ class BrokenComponentsTest {
     };
   }
 
-  /** Driftless GBM at 20% that declares a wrong forward, a wrong derivative, and exact steps at 30%. */
+  /**
+   * Driftless GBM at 20% that declares a wrong forward, a wrong derivative, and exact steps at 30%.
+   */
   private static final class Contradictory implements DiffusionDerivative, ExactTransition {
     @Override
     public double[] initialState() {
@@ -257,7 +284,8 @@ class BrokenComponentsTest {
     }
 
     @Override
-    public void diffusionDerivative(double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
+    public void diffusionDerivative(
+        double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
       Rows.fill(0.2, out[0], n);
     }
 
@@ -273,7 +301,9 @@ class BrokenComponentsTest {
 
     @Override
     public Scheme exactScheme() {
-      return (process, capacity) -> (t, h, x, dw, u, n) -> Arrays.setAll(x[0], i -> x[0][i] * Math.exp(0.3 * dw[0][i] - 0.045 * h));
+      return (process, capacity) ->
+          (t, h, x, dw, u, n) ->
+              Arrays.setAll(x[0], i -> x[0][i] * Math.exp(0.3 * dw[0][i] - 0.045 * h));
     }
   }
 }

@@ -7,7 +7,8 @@ import org.mlmc.api.numerics.Rows;
 
 /**
  * The indicator of ending on one side of a level, and the price times it, as conditional means over
- * the last piece of the last step. That piece is lognormal, with the coefficients of the step's start.
+ * the last piece of the last step. That piece is lognormal, with the coefficients of the step's
+ * start.
  */
 record SmoothedIndicator(int asset, Side side, double level, double time) implements Feature {
   @Override
@@ -75,8 +76,10 @@ record SmoothedIndicator(int asset, Side side, double level, double time) implem
       if (bridge.isLogarithmic()) {
         lognormal(a + move[i], deviation, out, i);
       } else if (a > Math.sqrt(variance[i] * h)) {
-        // Away from zero a price is nearer to lognormal than to normal, which leaves less to correct.
-        lognormal(Elementary.log(a) + (move[i] - 0.5 * variance[i] * h / a) / a, deviation / a, out, i);
+        // Away from zero a price is nearer to lognormal than to normal, which leaves less to
+        // correct.
+        lognormal(
+            Elementary.log(a) + (move[i] - 0.5 * variance[i] * h / a) / a, deviation / a, out, i);
       } else {
         double d = distance(a + move[i] - level, deviation);
         out[0][i] = Normal.cdf(d);
@@ -88,7 +91,9 @@ record SmoothedIndicator(int asset, Side side, double level, double time) implem
   private void lognormal(double mean, double deviation, double[][] out, int i) {
     double d = distance(mean - Elementary.log(level), deviation);
     out[0][i] = Normal.cdf(d);
-    out[1][i] = Elementary.exp(mean + 0.5 * deviation * deviation) * Normal.cdf(d + side.sign() * deviation);
+    out[1][i] =
+        Elementary.exp(mean + 0.5 * deviation * deviation)
+            * Normal.cdf(d + side.sign() * deviation);
   }
 
   /** How many standard deviations the mean is on the paying side. */

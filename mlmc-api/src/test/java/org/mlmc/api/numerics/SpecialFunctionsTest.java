@@ -1,12 +1,13 @@
 package org.mlmc.api.numerics;
 
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.LongStream;
 import org.apache.commons.math3.special.Erf;
+import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
+import org.junit.jupiter.api.Test;
 
 /** Each fast function against a reference, over its whole range. */
 class SpecialFunctionsTest {
@@ -14,7 +15,9 @@ class SpecialFunctionsTest {
     return 0.5 * Erf.erfc(-x / Math.sqrt(2));
   }
 
-  /** One Newton step from x on the reference distribution function: the error of x as a quantile. */
+  /**
+   * One Newton step from x on the reference distribution function: the error of x as a quantile.
+   */
   private static double quantileError(double u, double x) {
     double tail = u < 0.5 ? cdf(x) - u : 1 - u - cdf(-x);
     return Math.abs(tail) / (StrictMath.exp(-x * x / 2) / Math.sqrt(2 * Math.PI));
@@ -25,17 +28,21 @@ class SpecialFunctionsTest {
     for (double x = -708; x < 709.7; x += 0.00731) {
       assertThat(Math.abs(Elementary.exp(x) / StrictMath.exp(x) - 1)).isLessThan(1e-15);
     }
-    assertThat(DoubleStream.of(0, -800, 800, Double.NaN).map(Elementary::exp).toArray()).containsExactly(1, 0, Double.POSITIVE_INFINITY, Double.NaN);
+    assertThat(DoubleStream.of(0, -800, 800, Double.NaN).map(Elementary::exp).toArray())
+        .containsExactly(1, 0, Double.POSITIVE_INFINITY, Double.NaN);
   }
 
   @Test
   void log() {
     for (double y = -690; y < 709; y += Math.abs(y) < 1 ? 0.0000731 : 0.0731) {
       double exact = StrictMath.log(StrictMath.exp(y));
-      assertThat(Elementary.log(StrictMath.exp(y))).isCloseTo(exact, within(1e-15 * Math.max(1, Math.abs(exact))));
+      assertThat(Elementary.log(StrictMath.exp(y)))
+          .isCloseTo(exact, within(1e-15 * Math.max(1, Math.abs(exact))));
     }
     assertThat(Elementary.log(1)).isZero();
-    assertThat(Elementary.log(-3)).isEqualTo(Elementary.log(0)).isCloseTo(Math.log(Elementary.TINY), within(1e-12));
+    assertThat(Elementary.log(-3))
+        .isEqualTo(Elementary.log(0))
+        .isCloseTo(Math.log(Elementary.TINY), within(1e-12));
     assertThat(Elementary.log(Double.NaN)).isNaN();
   }
 
@@ -48,7 +55,11 @@ class SpecialFunctionsTest {
 
   @Test
   void quantiles() {
-    double[] u = DoubleStream.iterate(0x1p-64, p -> p <= 0.5, p -> p * 1.0007).flatMap(p -> DoubleStream.of(p, 1 - p)).filter(p -> p < 1).toArray();
+    double[] u =
+        DoubleStream.iterate(0x1p-64, p -> p <= 0.5, p -> p * 1.0007)
+            .flatMap(p -> DoubleStream.of(p, 1 - p))
+            .filter(p -> p < 1)
+            .toArray();
     double[] x = new double[u.length];
     Normal.quantiles(u, x, u.length, 2);
     for (int i = 0; i < u.length; i++) {
@@ -59,14 +70,18 @@ class SpecialFunctionsTest {
 
   @Test
   void theStreamIsTheXoshiroOfCommonsRng() {
-    XoShiRo256PlusPlus reference = new XoShiRo256PlusPlus(LongStream.range(0, 4).map(k -> RandomStream.key(7, k)).toArray());
-    assertThat(LongStream.generate(new RandomStream(7)::nextLong).limit(100).toArray()).containsExactly(LongStream.generate(reference::nextLong).limit(100).toArray());
+    XoShiRo256PlusPlus reference =
+        new XoShiRo256PlusPlus(LongStream.range(0, 4).map(k -> RandomStream.key(7, k)).toArray());
+    assertThat(LongStream.generate(new RandomStream(7)::nextLong).limit(100).toArray())
+        .containsExactly(LongStream.generate(reference::nextLong).limit(100).toArray());
   }
 
   @Test
   void bulkUniformsAreTheSingleOnes() {
     double[] bulk = new double[1000];
     new RandomStream(7).uniforms(bulk, bulk.length);
-    assertThat(bulk).containsExactly(DoubleStream.generate(new RandomStream(7)::nextUniform).limit(bulk.length).toArray());
+    assertThat(bulk)
+        .containsExactly(
+            DoubleStream.generate(new RandomStream(7)::nextUniform).limit(bulk.length).toArray());
   }
 }

@@ -1,5 +1,7 @@
 package org.mlmc.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,7 +10,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class BatchCommandTest {
   private static final String CLEAN = "id,strike,spot,volatility\na,1250.5,1200,0.25\nb,95,,\n";
@@ -16,11 +17,19 @@ class BatchCommandTest {
   @TempDir Path folder;
 
   private Run batch(String book, String charset) throws IOException {
-    return Run.of("batch", "../config/book.conf", Files.write(folder.resolve("book.csv"), book.getBytes(charset)));
+    return Run.of(
+        "batch",
+        "../config/book.conf",
+        Files.write(folder.resolve("book.csv"), book.getBytes(charset)));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"My \"book\", caf\u00e9\r\n\r\n ID ; Option.Strike ;SPOT;Volatility\r\na;1.250,5;1.200;25 %\r\n;;;\r\nb;95\r\n", "id\tstrike\tspot\tvolatility\na\t1\u00a0250,5\t1200\t0,25\nb\t95\t\t\n", "sep=,\nid,strike,spot,volatility,\na,\"1,250.5\",\"1,200\",25%,\nb, 95 ,,,\n"})
+  @ValueSource(
+      strings = {
+        "My \"book\", caf\u00e9\r\n\r\n ID ; Option.Strike ;SPOT;Volatility\r\na;1.250,5;1.200;25 %\r\n;;;\r\nb;95\r\n",
+        "id\tstrike\tspot\tvolatility\na\t1\u00a0250,5\t1200\t0,25\nb\t95\t\t\n",
+        "sep=,\nid,strike,spot,volatility,\na,\"1,250.5\",\"1,200\",25%,\nb, 95 ,,,\n"
+      })
   void aSpreadsheetsFileGivesTheCleanResult(String book) throws IOException {
     for (String charset : List.of("UTF-8", "UTF-16", "windows-1252")) {
       assertThat(batch(book, charset)).isEqualTo(batch(CLEAN, "UTF-8"));
@@ -31,14 +40,18 @@ class BatchCommandTest {
   void aBadRowIsNamedAndTheOthersArePricedAsIfAlone() throws IOException {
     Run run = batch("id,strike,spot,volatility\n=1+1,abc,,\nb,95,,\n", "UTF-8");
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.out().lines().toList().get(1)).startsWith("'=1+1,error,").contains("book.csv:2, column 2: option.strike");
-    assertThat(run.out().lines().toList().get(2)).isEqualTo(batch(CLEAN, "UTF-8").out().lines().toList().get(2));
+    assertThat(run.out().lines().toList().get(1))
+        .startsWith("'=1+1,error,")
+        .contains("book.csv:2, column 2: option.strike");
+    assertThat(run.out().lines().toList().get(2))
+        .isEqualTo(batch(CLEAN, "UTF-8").out().lines().toList().get(2));
   }
 
   @Test
   void whatIsAmbiguousIsRefused() throws IOException {
     assertThat(batch("strike;spot\n1,234;100\n", "UTF-8").err()).contains("\"1,234\" is ambiguous");
-    assertThat(batch("type,strike\nasian,1\n", "UTF-8").err()).contains("is ambiguous", "option.type");
+    assertThat(batch("type,strike\nasian,1\n", "UTF-8").err())
+        .contains("is ambiguous", "option.type");
     assertThat(batch("id,strik\na,1\n", "UTF-8").err()).contains("did you mean strike?");
     assertThat(batch("id,strike\na,95,5\n", "UTF-8").err()).contains("column 3", "has no heading");
     assertThat(batch("id,strike\n\"a,95\n", "UTF-8").err()).contains("quote is not closed");
@@ -46,7 +59,13 @@ class BatchCommandTest {
 
   @Test
   void aBookMayMixOptionTypes() {
-    Run run = Run.of("batch", "../config/asian.conf", "../config/book.csv", "--set=greeks=[delta]", "--set=tolerance=0.1");
+    Run run =
+        Run.of(
+            "batch",
+            "../config/asian.conf",
+            "../config/book.csv",
+            "--set=greeks=[delta]",
+            "--set=tolerance=0.1");
     assertThat(run.out().lines()).hasSize(6).first().asString().contains("delta,deltaRmse");
     assertThat(run.status()).isZero();
   }

@@ -1,5 +1,8 @@
 package org.mlmc.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
@@ -18,8 +21,6 @@ import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
 import org.mlmc.core.ResolvedJob;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class DiagnosticsTest {
   @Test
@@ -39,22 +40,46 @@ class DiagnosticsTest {
         new OptionFactory("broken", "") {
           @Override
           public Option create(Arguments arguments) {
-            return Option.paying(1, Features.survival(0, Side.BELOW, 90, Monitoring.continuous(), 1), p -> p * p);
+            return Option.paying(
+                1, Features.survival(0, Side.BELOW, 90, Monitoring.continuous(), 1), p -> p * p);
           }
         };
     try (Pricer pricer = Pricer.builder().registry(Registry.load().with(broken)).build()) {
-      ResolvedJob job = pricer.registry().resolve(Source.read(Path.of("../config/asian.conf")).job().with("option", "broken"));
+      ResolvedJob job =
+          pricer
+              .registry()
+              .resolve(Source.read(Path.of("../config/asian.conf")).job().with("option", "broken"));
       Diagnosis diagnosis = new Diagnosis(pricer, Monitor.none(), job, OptionalInt.of(2), 1 << 15);
-      assertThat(diagnosis.run("").warnings()).anyMatch(warning -> warning.contains("level 1 does not telescope"));
+      assertThat(diagnosis.run("").warnings())
+          .anyMatch(warning -> warning.contains("level 1 does not telescope"));
       assertThat(diagnosis.isSound()).isFalse();
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"thesis-5.1", "thesis-5.2", "thesis-5.3", "thesis-5.4", "thesis-5.5", "thesis-5.6", "thesis-5.7", "inui-1", "inui-3"})
+  @ValueSource(
+      strings = {
+        "thesis-5.1",
+        "thesis-5.2",
+        "thesis-5.3",
+        "thesis-5.4",
+        "thesis-5.5",
+        "thesis-5.6",
+        "thesis-5.7",
+        "inui-1",
+        "inui-3"
+      })
   void everyStudyRuns(String name) {
-    Run run = Run.of("compare", "../config/studies/" + name + ".conf", "--format=json", "--set=seeds=2", "--set=job.max-cost=2e6");
+    Run run =
+        Run.of(
+            "compare",
+            "../config/studies/" + name + ".conf",
+            "--format=json",
+            "--set=seeds=2",
+            "--set=job.max-cost=2e6");
     assertThat(run.status()).as(run.err()).isZero();
-    assertThat(run.json().children("runs")).hasSizeGreaterThan(4).allSatisfy(row -> assertThat(row.number("variance")).isPositive());
+    assertThat(run.json().children("runs"))
+        .hasSizeGreaterThan(4)
+        .allSatisfy(row -> assertThat(row.number("variance")).isPositive());
   }
 }

@@ -1,5 +1,8 @@
 package org.mlmc.app;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -7,24 +10,19 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mlmc.api.feature.Features;
-import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
-import org.mlmc.api.option.Paths;
-import org.mlmc.api.option.Payoff;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import javax.tools.ToolProvider;
 
 /** Plugins that are compiled here, each with one fault. */
 class PluginsTest {
   @TempDir Path folder;
 
-  private Run price(String name, String constructor, String payoff, String apiVersion) throws IOException {
+  private Run price(String name, String constructor, String payoff, String apiVersion)
+      throws IOException {
     String source =
         """
         import org.mlmc.api.feature.*;
@@ -41,13 +39,23 @@ class PluginsTest {
             return n -> { for (int i = 0; i < n; i++) { %s } };
           }
         }
-        """.formatted(name, constructor, payoff);
+        """
+            .formatted(name, constructor, payoff);
     Path file = Files.writeString(folder.resolve("Maker.java"), source);
-    ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-cp", System.getProperty("java.class.path"), file.toString());
+    ToolProvider.getSystemJavaCompiler()
+        .run(
+            null,
+            null,
+            null,
+            "-proc:none",
+            "-cp",
+            System.getProperty("java.class.path"),
+            file.toString());
     java.util.jar.Manifest manifest = new java.util.jar.Manifest();
     manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
     manifest.getMainAttributes().putValue("Mlmc-Api-Version", apiVersion);
-    try (JarOutputStream jar = new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), manifest)) {
+    try (JarOutputStream jar =
+        new JarOutputStream(Files.newOutputStream(folder.resolve("own.jar")), manifest)) {
       for (String entry : List.of("Maker.class", "Own.class")) {
         jar.putNextEntry(new JarEntry(entry));
         jar.write(Files.readAllBytes(folder.resolve(entry)));
@@ -55,18 +63,35 @@ class PluginsTest {
       jar.putNextEntry(new JarEntry("META-INF/services/" + OptionFactory.class.getName()));
       jar.write("Maker".getBytes(StandardCharsets.UTF_8));
     }
-    return Run.of("price", Files.writeString(folder.resolve("job.conf"), Run.PROCESS + "option = own"), "--plugins", folder, "--format=json");
+    return Run.of(
+        "price",
+        Files.writeString(folder.resolve("job.conf"), Run.PROCESS + "option = own"),
+        "--plugins",
+        folder,
+        "--format=json");
   }
 
   @Test
   void aGoodPluginIsPricedAndListedWithItsJar() throws IOException {
-    assertThat(price("own", "", "cash[i] = s[i];", "1.0").json().number("price")).isCloseTo(100, within(0.4));
+    assertThat(price("own", "", "cash[i] = s[i];", "1.0").json().number("price"))
+        .isCloseTo(100, within(0.4));
     assertThat(Run.of("list", "--plugins", folder).out()).containsPattern("own +own.jar");
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {"asian|;|;|1.0|defined twice", "own|;|;|1.99|newer API", "own|throw new IllegalStateException();|;|1.0|failed to load", "own|throw new NoSuchMethodError();|;|1.0|newer API", "own|;|cash[-1] = 0;|1.0|option own (own.jar) failed", "own|;|cash[i] = Double.NaN;|1.0|gave NaN"})
-  void aFaultNamesTheJar(String name, String constructor, String payoff, String apiVersion, String message) throws IOException {
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "asian|;|;|1.0|defined twice",
+        "own|;|;|1.99|newer API",
+        "own|throw new IllegalStateException();|;|1.0|failed to load",
+        "own|throw new NoSuchMethodError();|;|1.0|newer API",
+        "own|;|cash[-1] = 0;|1.0|option own (own.jar) failed",
+        "own|;|cash[i] = Double.NaN;|1.0|gave NaN"
+      })
+  void aFaultNamesTheJar(
+      String name, String constructor, String payoff, String apiVersion, String message)
+      throws IOException {
     Run run = price(name, constructor, payoff, apiVersion);
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message, "own.jar").doesNotContain("\tat ");

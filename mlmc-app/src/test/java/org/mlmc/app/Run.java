@@ -8,8 +8,11 @@ import org.mlmc.app.output.Fields;
 
 /** One command, run in this JVM. */
 record Run(int status, String out, String err) {
-  static final String PROCESS = "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.2 }\n";
-  static final String CALL = PROCESS + "option { type = european, right = call, strike = 100, maturity = 1 }\ntolerance = 0.01\n";
+  static final String PROCESS =
+      "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.2 }\n";
+  static final String CALL =
+      PROCESS
+          + "option { type = european, right = call, strike = 100, maturity = 1 }\ntolerance = 0.01\n";
 
   static Run of(Object... arguments) {
     return until(new AtomicBoolean(), arguments);
@@ -18,7 +21,10 @@ record Run(int status, String out, String err) {
   static Run until(AtomicBoolean cancelled, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int status = Main.run(new Terminal(new PrintWriter(out), new PrintWriter(err, true), false, cancelled), Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    int status =
+        Main.run(
+            new Terminal(new PrintWriter(out), new PrintWriter(err, true), false, cancelled),
+            Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Run(status, out.toString(), err.toString());
   }
 

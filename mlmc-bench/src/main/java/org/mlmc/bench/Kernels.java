@@ -24,7 +24,10 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** The time of one step with its draw, on one thread: whole jobs of a fixed size, under JMH. The best iteration counts, since a shared machine only ever adds time. */
+/**
+ * The time of one step with its draw, on one thread: whole jobs of a fixed size, under JMH. The
+ * best iteration counts, since a shared machine only ever adds time.
+ */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)

@@ -1,5 +1,7 @@
 package org.mlmc.spark;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -7,24 +9,34 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mlmc.app.Main;
+import org.mlmc.app.Terminal;
+import org.mlmc.app.input.Source;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Result;
-import static org.assertj.core.api.Assertions.assertThat;
-import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.mlmc.app.Main;
-import org.mlmc.app.Terminal;
-import org.mlmc.app.input.Source;
 
 class SparkTest {
   @Test
   void everyEstimatorGivesTheDigitsOfThreadsOrSaysThatItCannot() {
-    SparkConf settings = new SparkConf().setMaster("local[2]").setAppName("test").set("spark.ui.enabled", "false").set("spark.driver.host", "127.0.0.1").set(SparkBackend.SMALLEST_ROUND, "20000");
-    Job asian = Source.read(Path.of("../config/asian.conf")).job().without("wiener").withTolerance(0.05).withGreeks(Greek.DELTA);
+    SparkConf settings =
+        new SparkConf()
+            .setMaster("local[2]")
+            .setAppName("test")
+            .set("spark.ui.enabled", "false")
+            .set("spark.driver.host", "127.0.0.1")
+            .set(SparkBackend.SMALLEST_ROUND, "20000");
+    Job asian =
+        Source.read(Path.of("../config/asian.conf"))
+            .job()
+            .without("wiener")
+            .withTolerance(0.05)
+            .withGreeks(Greek.DELTA);
     try (JavaSparkContext context = new JavaSparkContext(settings);
         Pricer spark = Pricer.builder().backend(new SparkBackend(context)).build();
         Pricer threads = Pricer.create()) {
@@ -36,19 +48,35 @@ class SparkTest {
         assertThat(result.levels()).isEqualTo(threads.price(job).levels());
         assertThat(result.greeks()).isEqualTo(threads.price(job).greeks());
       }
-      assertThat(spark.price(Source.read(Path.of("../config/contracts/bermudan.conf")).job()).warnings()).singleElement().asString().contains("cannot be distributed");
+      assertThat(
+              spark
+                  .price(Source.read(Path.of("../config/contracts/bermudan.conf")).job())
+                  .warnings())
+          .singleElement()
+          .asString()
+          .contains("cannot be distributed");
     }
   }
 
   @Test
   void aBookIsTheSameOnSpark(@TempDir Path folder) throws IOException {
-    Path book = Files.writeString(folder.resolve("book.csv"), "strike\n90\n91\n92\n93\nbad\n95\n96\n97\n98\n99\n");
-    assertThat(batch(book, "--spark=local[2]")).hasLineCount(11).isEqualTo(batch(book, "--threads=2"));
+    Path book =
+        Files.writeString(
+            folder.resolve("book.csv"), "strike\n90\n91\n92\n93\nbad\n95\n96\n97\n98\n99\n");
+    assertThat(batch(book, "--spark=local[2]"))
+        .hasLineCount(11)
+        .isEqualTo(batch(book, "--threads=2"));
   }
 
   private static String batch(Path book, String option) {
     StringWriter out = new StringWriter();
-    Main.run(new Terminal(new PrintWriter(out), new PrintWriter(new StringWriter()), false, new AtomicBoolean()), "batch", "../config/book.conf", book.toString(), option);
+    Main.run(
+        new Terminal(
+            new PrintWriter(out), new PrintWriter(new StringWriter()), false, new AtomicBoolean()),
+        "batch",
+        "../config/book.conf",
+        book.toString(),
+        option);
     return out.toString();
   }
 }

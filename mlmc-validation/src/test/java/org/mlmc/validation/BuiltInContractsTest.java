@@ -4,7 +4,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicContainer;
+import org.junit.jupiter.api.DynamicNode;
+import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestFactory;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Factory;
@@ -20,38 +24,66 @@ import org.mlmc.testkit.OptionContract;
 import org.mlmc.testkit.ProcessContract;
 import org.mlmc.testkit.SchemeContract;
 import org.mlmc.testkit.WienerContract;
-import org.junit.jupiter.api.DynamicContainer;
-import org.junit.jupiter.api.DynamicNode;
-import org.junit.jupiter.api.DynamicTest;
-import org.junit.jupiter.api.TestFactory;
 
 /** Every built-in component, and each variant that takes other code, under the test kit. */
 class BuiltInContractsTest {
   private static final Registry REGISTRY = Jobs.PRICER.registry();
   private static final String TWO_ASSETS =
       "process { type = multi-gbm, rate = 0.05, assets = [{ spot = 100, volatility = 0.2 }, { spot = 90, volatility = 0.3 }], correlation = [[1, 0.5], [0.5, 1]] }, ";
-  private static final String DIVIDENDS = "process { cash-dividends = [{ time = 0.3, amount = 4 }], volatility { times = [0.6, 1], values = [0.3, 0.2] } }, ";
+  private static final String DIVIDENDS =
+      "process { cash-dividends = [{ time = 0.3, amount = 4 }], volatility { times = [0.6, 1], values = [0.3, 0.2] } }, ";
 
   @TestFactory
   Stream<DynamicNode> options() {
     return Stream.of(
-            "european {}", "digital {}", "digital { payout = asset, right = put }", "asian {}", "asian { average = geometric }",
-            "asian { monitoring = 11, strike = floating }", "asian { bridge = false }", "asian { average = geometric, monitoring = [0, 0.1, 0.5], past-fixings = [90] }",
-            "lookback {}", "lookback { strike = 105, monitoring = 11 }", "lookback { right = put, bridge = false }", "barrier {}",
-            "barrier { rebate = 3, knock = up-out, barrier = 130 }", "barrier { knock = down-in, barrier = 95, rebate = 1, monitoring = 11 }",
-            "basket {}", "rainbow {}", "bermudan { exercise = 2 }", "american {}", "zero-coupon-bond {}")
-        .map(variant -> option(variant, variant.matches("(basket|rainbow).*") ? Jobs.of(TWO_ASSETS) : Jobs.of(Jobs.GBM)));
+            "european {}",
+            "digital {}",
+            "digital { payout = asset, right = put }",
+            "asian {}",
+            "asian { average = geometric }",
+            "asian { monitoring = 11, strike = floating }",
+            "asian { bridge = false }",
+            "asian { average = geometric, monitoring = [0, 0.1, 0.5], past-fixings = [90] }",
+            "lookback {}",
+            "lookback { strike = 105, monitoring = 11 }",
+            "lookback { right = put, bridge = false }",
+            "barrier {}",
+            "barrier { rebate = 3, knock = up-out, barrier = 130 }",
+            "barrier { knock = down-in, barrier = 95, rebate = 1, monitoring = 11 }",
+            "basket {}",
+            "rainbow {}",
+            "bermudan { exercise = 2 }",
+            "american {}",
+            "zero-coupon-bond {}")
+        .map(
+            variant ->
+                option(
+                    variant,
+                    variant.matches("(basket|rainbow).*")
+                        ? Jobs.of(TWO_ASSETS)
+                        : Jobs.of(Jobs.GBM)));
   }
 
   @TestFactory
   Stream<DynamicNode> pathDependentOptionsUnderOtherModels() {
-    String merton = Jobs.GBM + "process { type = merton, jump-intensity = 2, jump-mean = -0.1, jump-volatility = 0.15 }";
+    String merton =
+        Jobs.GBM
+            + "process { type = merton, jump-intensity = 2, jump-mean = -0.1, jump-volatility = 0.15 }";
     String cev = "process { type = cev, spot = 100, rate = 0.05, sigma = 3, beta = 0.5 }";
     return Stream.of(Jobs.HESTON, merton, cev, Jobs.GBM + DIVIDENDS)
         .flatMap(
             model ->
-                Stream.of("digital {}", "asian {}", "lookback {}", "barrier {}", "barrier { monitoring = 5 }")
-                    .map(variant -> DynamicTest.dynamicTest(variant + model, () -> optionContract(variant, Jobs.of(model)).telescopes())));
+                Stream.of(
+                        "digital {}",
+                        "asian {}",
+                        "lookback {}",
+                        "barrier {}",
+                        "barrier { monitoring = 5 }")
+                    .map(
+                        variant ->
+                            DynamicTest.dynamicTest(
+                                variant + model,
+                                () -> optionContract(variant, Jobs.of(model)).telescopes())));
   }
 
   @TestFactory
@@ -70,8 +102,10 @@ class BuiltInContractsTest {
                       @Override
                       protected Job surroundings() {
                         return switch (factory.name()) {
-                          case "cir", "vasicek" -> Jobs.of("option { type = zero-coupon-bond, maturity = 5 }");
-                          case "multi-gbm" -> Jobs.of(Jobs.CALL + "option { type = rainbow, of = best }");
+                          case "cir", "vasicek" ->
+                              Jobs.of("option { type = zero-coupon-bond, maturity = 5 }");
+                          case "multi-gbm" ->
+                              Jobs.of(Jobs.CALL + "option { type = rainbow, of = best }");
                           default -> Jobs.of(Jobs.CALL);
                         };
                       }
@@ -81,15 +115,26 @@ class BuiltInContractsTest {
   @TestFactory
   Stream<DynamicNode> schemes() {
     return Stream.of(
-        scheme("exact", Jobs.GBM, 2), scheme("euler", Jobs.GBM, 1), scheme("milstein", Jobs.GBM, 2), scheme("euler", Jobs.HESTON, 1),
-        scheme("giles-szpruch", Jobs.HESTON, 1.7), scheme("ninomiya-victoir", Jobs.HESTON, 1.7), scheme("quadratic-exponential", Jobs.HESTON, 1));
+        scheme("exact", Jobs.GBM, 2),
+        scheme("euler", Jobs.GBM, 1),
+        scheme("milstein", Jobs.GBM, 2),
+        scheme("euler", Jobs.HESTON, 1),
+        scheme("giles-szpruch", Jobs.HESTON, 1.7),
+        scheme("ninomiya-victoir", Jobs.HESTON, 1.7),
+        scheme("quadratic-exponential", Jobs.HESTON, 1));
   }
 
   @TestFactory
   Stream<DynamicNode> samplers() {
     return Stream.of(
-            "pseudo-random {}", "antithetic {}", "stratified {}", "stratified { direction = average, levels = coarsest }", "sobol {}",
-            "sobol { construction = pca }", "sobol { construction = incremental }", "lattice {}")
+            "pseudo-random {}",
+            "antithetic {}",
+            "stratified {}",
+            "stratified { direction = average, levels = coarsest }",
+            "sobol {}",
+            "sobol { construction = pca }",
+            "sobol { construction = incremental }",
+            "lattice {}")
         .map(
             variant ->
                 tests(
@@ -109,7 +154,13 @@ class BuiltInContractsTest {
 
   @TestFactory
   Stream<DynamicNode> estimators() {
-    return Stream.of("auto {}", "mc {}", "mlmc {}", "mlmc { refinement = 4, levels = best }", "mlmc-regression {}", "longstaff-schwartz {}")
+    return Stream.of(
+            "auto {}",
+            "mc {}",
+            "mlmc {}",
+            "mlmc { refinement = 4, levels = best }",
+            "mlmc-regression {}",
+            "longstaff-schwartz {}")
         .map(
             variant ->
                 tests(
@@ -127,7 +178,10 @@ class BuiltInContractsTest {
 
                       @Override
                       protected Job surroundings() {
-                        return Jobs.call(variant.startsWith("longstaff") ? "option { type = bermudan, exercise = 2 }" : "");
+                        return Jobs.call(
+                            variant.startsWith("longstaff")
+                                ? "option { type = bermudan, exercise = 2 }"
+                                : "");
                       }
 
                       /** Without dividends, a call is never exercised early. */
@@ -161,8 +215,13 @@ class BuiltInContractsTest {
 
       @Override
       protected Job surroundings() {
-        // On the grid's points alone the bias falls as the root of the step, so 0.1% is out of reach.
-return variant.contains("bridge = false") ? surroundings.withRelativeTolerance(0.01) : surroundings; } };
+        // On the grid's points alone the bias falls as the root of the step, so 0.1% is out of
+        // reach.
+        return variant.contains("bridge = false")
+            ? surroundings.withRelativeTolerance(0.01)
+            : surroundings;
+      }
+    };
   }
 
   private static DynamicNode scheme(String name, String model, double rate) {
@@ -192,7 +251,8 @@ return variant.contains("bridge = false") ? surroundings.withRelativeTolerance(0
 
   private static Map<String, Object> argumentsOf(Factory<?> factory, String variant) {
     Map<String, Object> arguments = new HashMap<>(factory.example());
-    arguments.putAll(Jobs.of(variant.substring(variant.indexOf('{') + 1, variant.length() - 1)).tree());
+    arguments.putAll(
+        Jobs.of(variant.substring(variant.indexOf('{') + 1, variant.length() - 1)).tree());
     return arguments;
   }
 
@@ -209,7 +269,8 @@ return variant.contains("bridge = false") ? surroundings.withRelativeTolerance(0
                           try {
                             method.invoke(contract);
                           } catch (java.lang.reflect.InvocationTargetException e) {
-                            throw new AssertionError(name + ", " + method.getName() + ": " + e.getCause(), e.getCause());
+                            throw new AssertionError(
+                                name + ", " + method.getName() + ": " + e.getCause(), e.getCause());
                           }
                         })));
   }

@@ -1,5 +1,7 @@
 package org.mlmc.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,10 +10,9 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import javax.tools.ToolProvider;
 import org.mlmc.app.output.Catalogue;
 import org.mlmc.app.output.Fields;
 
@@ -22,27 +23,62 @@ class DocsTest {
 
   @Test
   void allJavaInTheDocsCompiles(@TempDir Path folder) throws IOException {
-    List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", folder.toString(), "-cp", System.getProperty("java.class.path")));
+    List<String> arguments =
+        new ArrayList<>(
+            List.of(
+                "-proc:none",
+                "-d",
+                folder.toString(),
+                "-cp",
+                System.getProperty("java.class.path")));
     try (Stream<Path> pages = Files.list(DOCS)) {
       for (Path page : pages.filter(file -> file.toString().endsWith(".md")).toList()) {
         for (Matcher block = JAVA.matcher(Files.readString(page)); block.find(); ) {
           String name = TYPE.matcher(block.group(1)).results().findFirst().orElseThrow().group(1);
-          arguments.add(Files.writeString(folder.resolve(name + ".java"), block.group(1)).toString());
+          arguments.add(
+              Files.writeString(folder.resolve(name + ".java"), block.group(1)).toString());
         }
       }
     }
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(new String[0]))).isZero();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(null, null, null, arguments.toArray(new String[0])))
+        .isZero();
   }
 
   @Test
   void theParameterReferenceIsWhatTheFactoriesDeclare() throws IOException {
     Catalogue catalogue = new Catalogue(Jobs.PRICER.registry());
-    StringBuilder page = new StringBuilder("# Parameters\n\nThis page is generated from the factories: a build that finds it stale writes the right one to\n`mlmc-validation/target/parameters.md`. `mlmc list NAME` shows the same.\n");
-    for (Fields entry : Stream.concat(catalogue.entries(Catalogue.JOB).stream(), catalogue.entries("").stream()).toList()) {
-      page.append(("\n## " + entry.text("kind") + " `" + entry.text("name") + "`\n\n" + entry.text("summary") + "\n").replace("##  ", "## "));
-      page.append(entry.list("parameters").isEmpty() ? "" : "\n| Key | Value | If left out | Meaning |\n|---|---|---|---|\n");
+    StringBuilder page =
+        new StringBuilder(
+            "# Parameters\n\nThis page is generated from the factories: a build that finds it stale writes the right one to\n`mlmc-validation/target/parameters.md`. `mlmc list NAME` shows the same.\n");
+    for (Fields entry :
+        Stream.concat(catalogue.entries(Catalogue.JOB).stream(), catalogue.entries("").stream())
+            .toList()) {
+      page.append(
+          ("\n## "
+                  + entry.text("kind")
+                  + " `"
+                  + entry.text("name")
+                  + "`\n\n"
+                  + entry.text("summary")
+                  + "\n")
+              .replace("##  ", "## "));
+      page.append(
+          entry.list("parameters").isEmpty()
+              ? ""
+              : "\n| Key | Value | If left out | Meaning |\n|---|---|---|---|\n");
       for (Fields key : entry.children("parameters")) {
-        page.append("| `" + key.text("name") + "` | " + key.text("type") + " | " + Catalogue.presence(key) + " | " + key.text("meaning") + " |\n");
+        page.append(
+            "| `"
+                + key.text("name")
+                + "` | "
+                + key.text("type")
+                + " | "
+                + Catalogue.presence(key)
+                + " | "
+                + key.text("meaning")
+                + " |\n");
       }
     }
     Files.writeString(Path.of("target/parameters.md"), page);

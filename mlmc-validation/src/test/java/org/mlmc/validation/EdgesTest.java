@@ -1,5 +1,9 @@
 package org.mlmc.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -14,25 +18,51 @@ import org.mlmc.core.Job;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Result;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** Degenerate jobs, rare payoffs, budgets, and what a status may claim. */
 class EdgesTest {
   @ParameterizedTest
-  @ValueSource(strings = {"process.volatility = 0", "option.maturity = 0", "process.rate = 0", "process.dividend-yield = 0.05", "option.strike = 0", "process { rate = -0.03, dividend-yield = -0.02 }", "process { volatility = 0, rate = -0.2 }"})
+  @ValueSource(
+      strings = {
+        "process.volatility = 0",
+        "option.maturity = 0",
+        "process.rate = 0",
+        "process.dividend-yield = 0.05",
+        "option.strike = 0",
+        "process { rate = -0.03, dividend-yield = -0.02 }",
+        "process { volatility = 0, rate = -0.2 }"
+      })
   void closedFormsAndSimulationAgreeInTheLimits(String limit) {
-    for (String option : List.of("european", "digital", "digital, payout = asset", "asian, average = geometric", "lookback", "barrier, knock = down-out, barrier = 85, rebate = 2", "barrier, knock = up-in, barrier = 103")) {
+    for (String option :
+        List.of(
+            "european",
+            "digital",
+            "digital, payout = asset",
+            "asian, average = geometric",
+            "lookback",
+            "barrier, knock = down-out, barrier = 85, rebate = 2",
+            "barrier, knock = up-in, barrier = 103")) {
       for (String right : List.of("call", "put")) {
-        Job job = Jobs.call("tolerance = 0.01, option { strike = 101, right = " + right + ", type = " + option + " }, " + limit);
+        Job job =
+            Jobs.call(
+                "tolerance = 0.01, option { strike = 101, right = "
+                    + right
+                    + ", type = "
+                    + option
+                    + " }, "
+                    + limit);
         Jobs.assertPrice(job, Jobs.closedForm(job));
       }
     }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"process { type = merton, jump-intensity = 0, jump-mean = -0.1, jump-volatility = 0.2 }", "process { type = heston, volatility = null, v0 = 0.04, kappa = 0, theta = 0.3, sigma = 0, rho = -0.5 }", "process { type = cev, volatility = null, sigma = 0.2, beta = 1 }"})
+  @ValueSource(
+      strings = {
+        "process { type = merton, jump-intensity = 0, jump-mean = -0.1, jump-volatility = 0.2 }",
+        "process { type = heston, volatility = null, v0 = 0.04, kappa = 0, theta = 0.3, sigma = 0, rho = -0.5 }",
+        "process { type = cev, volatility = null, sigma = 0.2, beta = 1 }"
+      })
   void richerModelsReduceToBlackScholes(String model) {
     assertThat(Jobs.closedForm(Jobs.call(model))).isCloseTo(10.45058357219, within(1e-9));
     Jobs.assertPrice(Jobs.call(model + ", tolerance = 0.02, " + Jobs.BARRIER), 9.949270308634);
@@ -40,25 +70,46 @@ class EdgesTest {
 
   @Test
   void theExactCirTransitionPricesABond() {
-    Job job = Jobs.of("process { type = cir, r0 = 0.1, kappa = 0.1, theta = 0.1, sigma = 0.5 }, option { type = zero-coupon-bond, maturity = 5 }, scheme = exact, tolerance = 0.002");
+    Job job =
+        Jobs.of(
+            "process { type = cir, r0 = 0.1, kappa = 0.1, theta = 0.1, sigma = 0.5 }, option { type = zero-coupon-bond, maturity = 5 }, scheme = exact, tolerance = 0.002");
     Jobs.assertPrice(job, 0.731012485561);
-    assertThatThrownBy(() -> Jobs.PRICER.price(job.with("wiener", "sobol"))).hasMessageContaining("These fit: pseudo-random");
+    assertThatThrownBy(() -> Jobs.PRICER.price(job.with("wiener", "sobol")))
+        .hasMessageContaining("These fit: pseudo-random");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"option.strike = 1e9", "option.strike = 400, estimator = mc", "option.strike = 400, estimator = mlmc, scheme = milstein, wiener = sobol"})
+  @ValueSource(
+      strings = {
+        "option.strike = 1e9",
+        "option.strike = 400, estimator = mc",
+        "option.strike = 400, estimator = mlmc, scheme = milstein, wiener = sobol"
+      })
   void aPayoffTooRareToSampleIsUnreliable(String changes) {
-    assertThat(Jobs.PRICER.price(Jobs.call(changes + ", tolerance = 0.01")).status()).isEqualTo(Status.UNRELIABLE);
+    assertThat(Jobs.PRICER.price(Jobs.call(changes + ", tolerance = 0.01")).status())
+        .isEqualTo(Status.UNRELIABLE);
   }
 
   /** Each of these once let a control or a shift hide the paths that carry the price. */
   @ParameterizedTest
-  @ValueSource(strings = {"option.strike = 200, tolerance = 0.00015", "option.strike = 55, tolerance = 0.0005", "option { type = digital, right = put, strike = 40 }, tolerance = 6e-8", "option { type = asian, average = geometric, strike = 170 }, tolerance = 1e-7"})
+  @ValueSource(
+      strings = {
+        "option.strike = 200, tolerance = 0.00015",
+        "option.strike = 55, tolerance = 0.0005",
+        "option { type = digital, right = put, strike = 40 }, tolerance = 6e-8",
+        "option { type = asian, average = geometric, strike = 170 }, tolerance = 1e-7"
+      })
   void rarePathsAreNeverHidden(String changes) {
     Job job = Jobs.call(changes);
     double exact = Jobs.closedForm(job);
     double tolerance = ((Number) job.tree().get("tolerance")).doubleValue();
-    double squares = IntStream.range(0, 60).mapToDouble(seed -> Math.pow((Jobs.converged(job.withSeed(seed)).price() - exact) / tolerance, 2)).average().orElseThrow();
+    double squares =
+        IntStream.range(0, 60)
+            .mapToDouble(
+                seed ->
+                    Math.pow((Jobs.converged(job.withSeed(seed)).price() - exact) / tolerance, 2))
+            .average()
+            .orElseThrow();
     assertThat(Math.sqrt(squares)).isLessThan(1 + 3 / Math.sqrt(120));
   }
 
@@ -68,18 +119,38 @@ class EdgesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"option.type = digital", "option.strike = 0", "option { type = asian, monitoring = 1 }", "option { type = barrier, knock = down-in, barrier = 105 }"})
+  @ValueSource(
+      strings = {
+        "option.type = digital",
+        "option.strike = 0",
+        "option { type = asian, monitoring = 1 }",
+        "option { type = barrier, knock = down-in, barrier = 105 }"
+      })
   void noJobIsPricedByItsOwnClosedForm(String changes) {
-    assertThat(Jobs.converged(Jobs.call(changes + ", control-variates = true")).standardError()).isGreaterThan(1e-6);
+    assertThat(Jobs.converged(Jobs.call(changes + ", control-variates = true")).standardError())
+        .isGreaterThan(1e-6);
   }
 
   @Test
   void statusesSayWhatHappened() {
-    assertThat(Jobs.PRICER.price(Jobs.call("scheme = euler, estimator { type = mlmc, max-level = 2 }, tolerance = 0.02")).status()).isEqualTo(Status.LEVEL_LIMIT);
-    assertThat(Jobs.PRICER.price(Jobs.call("estimator = mc, tolerance = 1e-7, max-time = 50ms")).status()).isEqualTo(Status.BUDGET_EXHAUSTED);
+    assertThat(
+            Jobs.PRICER
+                .price(
+                    Jobs.call(
+                        "scheme = euler, estimator { type = mlmc, max-level = 2 }, tolerance = 0.02"))
+                .status())
+        .isEqualTo(Status.LEVEL_LIMIT);
+    assertThat(
+            Jobs.PRICER
+                .price(Jobs.call("estimator = mc, tolerance = 1e-7, max-time = 50ms"))
+                .status())
+        .isEqualTo(Status.BUDGET_EXHAUSTED);
     assertThat(Jobs.PRICER.price(Jobs.call("max-cost = 1")).price()).isNaN();
-    Result fixed = Jobs.PRICER.price(Jobs.call("scheme = euler, estimator { type = mc, steps = 3, samples = 1001 }"));
-    assertThat(List.of(fixed.status(), fixed.cost(), fixed.bias())).containsExactly(Status.FIXED, 3003L, OptionalDouble.empty());
+    Result fixed =
+        Jobs.PRICER.price(
+            Jobs.call("scheme = euler, estimator { type = mc, steps = 3, samples = 1001 }"));
+    assertThat(List.of(fixed.status(), fixed.cost(), fixed.bias()))
+        .containsExactly(Status.FIXED, 3003L, OptionalDouble.empty());
     assertThat(fixed.warnings()).singleElement().asString().contains("bias is not known");
   }
 
@@ -88,17 +159,31 @@ class EdgesTest {
     Set<Thread> before = Thread.getAllStackTraces().keySet();
     Thread caller = Thread.currentThread();
     try (Pricer pricer = Pricer.builder().threads(4).build()) {
-      Result result = pricer.price(Jobs.call("estimator = mc, tolerance = 1e-7"), progress -> { if (progress.cost() > 1e6) { caller.interrupt(); } });
+      Result result =
+          pricer.price(
+              Jobs.call("estimator = mc, tolerance = 1e-7"),
+              progress -> {
+                if (progress.cost() > 1e6) {
+                  caller.interrupt();
+                }
+              });
       assertThat(Thread.interrupted()).isTrue();
       assertThat(result.status()).isEqualTo(Status.INTERRUPTED);
       assertThat(result.price()).isCloseTo(10.450584, within(4 * result.rmse()));
     }
-    assertThat(Thread.getAllStackTraces().keySet()).filteredOn(thread -> thread.getName().equals("mlmc-helper")).isSubsetOf(before);
+    assertThat(Thread.getAllStackTraces().keySet())
+        .filteredOn(thread -> thread.getName().equals("mlmc-helper"))
+        .isSubsetOf(before);
   }
 
   @Test
   void aPayoffThatIsNotANumberIsNamed() {
-    Job job = Jobs.call("").with("option", Option.paying(1, Features.price(0, 1), s -> Math.log(s - 100)));
-    assertThatThrownBy(() -> Jobs.PRICER.price(job)).isInstanceOf(PluginException.class).hasMessageContaining("the option").hasMessageContaining("NaN");
+    Job job =
+        Jobs.call("")
+            .with("option", Option.paying(1, Features.price(0, 1), s -> Math.log(s - 100)));
+    assertThatThrownBy(() -> Jobs.PRICER.price(job))
+        .isInstanceOf(PluginException.class)
+        .hasMessageContaining("the option")
+        .hasMessageContaining("NaN");
   }
 }

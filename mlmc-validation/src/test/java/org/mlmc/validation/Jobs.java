@@ -1,21 +1,24 @@
 package org.mlmc.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Map;
 import org.mlmc.api.estimator.Status;
+import org.mlmc.app.input.Source;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Result;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import org.mlmc.app.input.Source;
 
 /** Jobs written as HOCON, and a pricer for them. */
 final class Jobs {
   static final Pricer PRICER = Pricer.create();
   static final String GBM = "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.2 }, ";
-  static final String HESTON = "process { type = heston, spot = 100, rate = 0.05, v0 = 0.04, kappa = 5, theta = 0.04, sigma = 0.25, rho = -0.5 }, ";
-  static final String CALL = "option { type = european, right = call, strike = 100, maturity = 1 }, ";
+  static final String HESTON =
+      "process { type = heston, spot = 100, rate = 0.05, v0 = 0.04, kappa = 5, theta = 0.04, sigma = 0.25, rho = -0.5 }, ";
+  static final String CALL =
+      "option { type = european, right = call, strike = 100, maturity = 1 }, ";
   static final String BARRIER = "option { type = barrier, knock = down-out, barrier = 85 }";
 
   private Jobs() {}
@@ -38,7 +41,9 @@ final class Jobs {
 
   static void assertPrice(Job job, double expected) {
     Result result = converged(job);
-    assertThat(result.price()).as("%s", job).isCloseTo(expected, within(4 * result.rmse() + 1e-11 * Math.abs(expected)));
+    assertThat(result.price())
+        .as("%s", job)
+        .isCloseTo(expected, within(4 * result.rmse() + 1e-11 * Math.abs(expected)));
   }
 
   static double closedForm(Job job) {

@@ -8,22 +8,34 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.app.output.Fields;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
-import org.mlmc.app.output.Fields;
 
 /** A job with a price that was computed independently; the file names each one's method. */
-record Reference(String name, Job job, double price, double uncertainty, Map<Greek, Double> greeks) {
+record Reference(
+    String name, Job job, double price, double uncertainty, Map<Greek, Double> greeks) {
   @SuppressWarnings("unchecked")
   static List<Reference> all() throws IOException {
     List<Reference> all = new ArrayList<>();
     for (String line : Files.readAllLines(Path.of("src/test/resources/reference-prices.jsonl"))) {
       Fields fields = Fields.parse(line);
       Map<Greek, Double> greeks = new EnumMap<>(Greek.class);
-      fields.child("greeks").tree().forEach((name, value) -> greeks.put(Types.choice(Greek.class).read(name).value(), (Double) value));
+      fields
+          .child("greeks")
+          .tree()
+          .forEach(
+              (name, value) ->
+                  greeks.put(Types.choice(Greek.class).read(name).value(), (Double) value));
       Job job = Job.of((Map<String, Object>) fields.child("job").tree());
-      all.add(new Reference(fields.text("name"), job, fields.number("price"), fields.number("uncertainty"), greeks));
+      all.add(
+          new Reference(
+              fields.text("name"),
+              job,
+              fields.number("price"),
+              fields.number("uncertainty"),
+              greeks));
     }
     return all;
   }

@@ -1,5 +1,8 @@
 package org.mlmc.validation;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -9,17 +12,33 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ReferencePricesTest {
   @ParameterizedTest
   @MethodSource("org.mlmc.validation.Reference#all")
   void theDefaultMethodGivesTheReference(Reference reference) {
-    Result result = Jobs.converged(reference.job().withTolerance(reference.tolerance() * (reference.name().endsWith("broken-10y") ? 3 : 1)));
+    Result result =
+        Jobs.converged(
+            reference
+                .job()
+                .withTolerance(
+                    reference.tolerance() * (reference.name().endsWith("broken-10y") ? 3 : 1)));
     assertThat(reference.miss(result)).isLessThanOrEqualTo(4 * result.rmse());
-    result.closedForm().ifPresent(price -> assertThat(price).isCloseTo(reference.price(), within(reference.uncertainty() + 1e-9 * reference.price())));
-    reference.greeks().forEach((greek, value) -> assertThat(result.greek(greek).mean()).as("%s", greek).isCloseTo(value, within(4 * result.greek(greek).rmse())));
+    result
+        .closedForm()
+        .ifPresent(
+            price ->
+                assertThat(price)
+                    .isCloseTo(
+                        reference.price(),
+                        within(reference.uncertainty() + 1e-9 * reference.price())));
+    reference
+        .greeks()
+        .forEach(
+            (greek, value) ->
+                assertThat(result.greek(greek).mean())
+                    .as("%s", greek)
+                    .isCloseTo(value, within(4 * result.greek(greek).rmse())));
   }
 
   static List<Reference> underGbm() throws IOException {
@@ -29,13 +48,25 @@ class ReferencePricesTest {
   @ParameterizedTest
   @MethodSource("underGbm")
   void stratifiedMilsteinGivesTheReference(Reference reference) {
-    Job job = reference.job().with("scheme", "milstein").with("wiener", "stratified").with("estimator", "mlmc");
+    Job job =
+        reference
+            .job()
+            .with("scheme", "milstein")
+            .with("wiener", "stratified")
+            .with("estimator", "mlmc");
     Result result = Jobs.converged(job.withTolerance(3 * reference.tolerance()));
     assertThat(reference.miss(result)).isLessThanOrEqualTo(12 * reference.tolerance());
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"scheme = euler", "scheme = giles-szpruch", "scheme = ninomiya-victoir", "scheme = quadratic-exponential", "estimator = mlmc-regression"})
+  @ValueSource(
+      strings = {
+        "scheme = euler",
+        "scheme = giles-szpruch",
+        "scheme = ninomiya-victoir",
+        "scheme = quadratic-exponential",
+        "estimator = mlmc-regression"
+      })
   void theHestonCallHoldsUnderEachMethod(String method) {
     Jobs.assertPrice(Jobs.of(Jobs.HESTON + Jobs.CALL + "tolerance = 0.02, " + method), 10.459672);
   }

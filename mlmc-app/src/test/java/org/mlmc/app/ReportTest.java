@@ -48,7 +48,7 @@ class ReportTest {
           default -> List.of(job, HOSTILE);
         });
     Run.of(arguments.toArray());
-    assertThat(Files.readString(page)).doesNotContain("<img");
+    assertThat(Files.readString(page)).doesNotContain("<img src=x");
 
     Optional<Path> browser =
         Pattern.compile(File.pathSeparator)

@@ -9,6 +9,7 @@ import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;

@@ -30,7 +30,7 @@ class SparkTest {
             .setAppName("test")
             .set("spark.ui.enabled", "false")
             .set("spark.driver.host", "127.0.0.1")
-            .set(SparkBackend.SMALLEST_ROUND, "20000");
+            .set(SparkBackend.SMALLEST_ROUND, "4000");
     Job asian =
         Source.read(Path.of("../config/asian.conf"))
             .job()

@@ -22,6 +22,7 @@ class RatesTest {
     return Convergence.varianceRate(Convergence.corrections(Jobs.PRICER, job, from, to, 1 << 17));
   }
 
+  /** The barrier is near, so that its term dominates. At 85, the smooth part lifts the rate to 1.8. */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -31,7 +32,7 @@ class RatesTest {
         "milstein|asian|2",
         "milstein|lookback, strike = floating|2",
         "milstein|digital|1.5",
-        "milstein|barrier, knock = down-out, barrier = 85|1.5"
+        "milstein|barrier, knock = down-out, barrier = 95|1.5"
       })
   void levelVarianceFallsAtItsRate(String scheme, String option, double rate) {
     assertThat(

@@ -28,6 +28,8 @@ class BatchCommandTest {
       strings = {
         "My \"book\", caf\u00e9\r\n\r\n ID ; Option.Strike ;SPOT;Volatility\r\na;1.250,5;1.200;25 %\r\n;;;\r\nb;95\r\n",
         "id\tstrike\tspot\tvolatility\na\t1\u00a0250,5\t1200\t0,25\nb\t95\t\t\n",
+        "id,strike,spot,volatility\na,1.2505E+03,1.200E+03,2.5E-01\nb,9.500E+01\n",
+        "id;strike;spot;volatility\na;1,2505E+03;1,200E+03;2,5E-01\nb;9,500E+01\n",
         "sep=,\nid,strike,spot,volatility,\na,\"1,250.5\",\"1,200\",25%,\nb, 95 ,,,\n"
       })
   void aSpreadsheetsFileGivesTheCleanResult(String book) throws IOException {

@@ -22,7 +22,9 @@ class RatesTest {
     return Convergence.varianceRate(Convergence.corrections(Jobs.PRICER, job, from, to, 1 << 17));
   }
 
-  /** The barrier is near, so that its term dominates. At 85, the smooth part lifts the rate to 1.8. */
+  /**
+   * The barrier is near, so that its term dominates. At 85, the smooth part lifts the rate to 1.8.
+   */
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

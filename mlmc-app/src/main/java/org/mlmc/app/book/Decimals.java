@@ -10,12 +10,18 @@ import org.mlmc.app.input.BadInputException;
  * ways. They are settled by the file's other numbers, or else refused.
  */
 final class Decimals {
-  private static final String TAIL = "(?:[eE][+-]?\\d++)?+ ?+%?";
+  private static final String TAIL = " ?+%?";
+
+  /** Only a number without thousands separators has one, so 1.000E+03 is a thousand. */
+  private static final String EXPONENT = "(?:[eE][+-]?\\d++)?+";
+
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,])\\d{3} ?%?");
   private static final Pattern POINT =
-      Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?|\\d*+\\.\\d++)" + TAIL);
+      Pattern.compile(
+          "[+-]?(?:[1-9]\\d{0,2}(?:,\\d{3})++(?:\\.\\d*+)?|\\d*+\\.\\d++" + EXPONENT + ")" + TAIL);
   private static final Pattern COMMA =
-      Pattern.compile("[+-]?(?:[1-9]\\d{0,2}(?:\\.\\d{3})++(?:,\\d*+)?|\\d*+,\\d++)" + TAIL);
+      Pattern.compile(
+          "[+-]?(?:[1-9]\\d{0,2}(?:\\.\\d{3})++(?:,\\d*+)?|\\d*+,\\d++" + EXPONENT + ")" + TAIL);
   private static final Pattern SPACED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[ '\u2019]\\d{3})++(?:[.,]\\d++)?" + TAIL);
 

@@ -17,7 +17,7 @@ public final class Digits {
     BigDecimal rounded =
         BigDecimal.valueOf(value)
             .setScale(1 - (int) Math.floor(Math.log10(error)), RoundingMode.HALF_EVEN);
-    return rounded.scale() > 8 && Math.abs(value) < 1e-4
+    return (rounded.scale() > 8 && Math.abs(value) < 1e-4) || Math.abs(value) > 1e15
         ? String.format(Locale.ROOT, "%." + (rounded.precision() - 1) + "e", value)
         : rounded.toPlainString();
   }

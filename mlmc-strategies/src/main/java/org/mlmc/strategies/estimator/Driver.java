@@ -22,6 +22,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 /** The adaptive loop that all estimators of a multilevel sum share. */
 final class Driver {
   private static final double SMALLEST_BUMP = 1.0 / 32;
+  private static final long LONG_RUN = 1 << 22;
 
   /** The share of a Greek's target that the time step's bias may take. */
   private static final double GREEK_BIAS = 0.45;
@@ -106,6 +107,9 @@ final class Driver {
         if (!mustRefine) {
           return estimate(verdict(targets));
         }
+        if (problem.cost() > LONG_RUN) {
+          keepPace(targets, (double) problem.cost(), totals);
+        }
         finest++;
         rungs = plan.ladder().rungs(simulation, first, finest);
         biasTest = new BiasTest(simulation, gauge, first, finest);
@@ -162,12 +166,20 @@ final class Driver {
     double cost = Allocation.cost(totals);
     if (cost > problem.remainingCost() / 8.0) {
       totals.clear(); // Under a budget, the price itself comes first.
-    } else if (!totals.isEmpty() && plan.fixedSamples() == 0) {
-      // The price keeps pace, so that a run that is stopped during long tests has one to show.
+    } else if (!totals.isEmpty()) {
+      keepPace(targets, cost, totals);
+    }
+    return !totals.isEmpty();
+  }
+
+  /**
+   * Gives the price a little of what tests of bias cost, so that a run stopped during them has one.
+   */
+  private void keepPace(double[] targets, double cost, Map<Rung, Long> totals) {
+    if (plan.fixedSamples() == 0) {
       new Allocation(rungs, gauge, budgets(targets), cost / 16).request(totals);
       report(cost);
     }
-    return !totals.isEmpty();
   }
 
   private boolean bumpIsTooLarge(double[] targets) {

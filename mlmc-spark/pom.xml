@@ -76,6 +76,7 @@
                   <goal>shade</goal>
                 </goals>
                 <configuration>
+                  <createDependencyReducedPom>false</createDependencyReducedPom>
                   <outputFile>${project.build.directory}/mlmc-spark-submit.jar</outputFile>
                   <artifactSet>
                     <excludes>

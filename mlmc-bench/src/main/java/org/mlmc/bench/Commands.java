@@ -20,8 +20,7 @@ final class Commands {
           "asian,continuous,,",
           "asian,12,,",
           "lookback,,,",
-          "barrier,,down-out,70",
-          "barrier,52,up-out,160");
+          "barrier,,down-out,70");
   private static final Pattern SECONDS = Pattern.compile("\"seconds\":([^,]+)");
 
   private Commands() {}
@@ -48,7 +47,7 @@ final class Commands {
     }
   }
 
-  /** Seven kinds of GBM contract in turn, with random strikes, maturities and volatilities. */
+  /** Six kinds of GBM contract in turn, with random strikes, maturities and volatilities. */
   private static String book(Path folder, int rows) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines =

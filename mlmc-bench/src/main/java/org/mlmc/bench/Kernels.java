@@ -24,17 +24,14 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/**
- * The time of one step with its draw, on one thread: whole jobs of a fixed size, under JMH. The
- * best iteration counts, since a shared machine only ever adds time.
- */
+/** The time of one step with its draw, on one thread: whole jobs of a fixed size, under JMH. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(Kernels.STEPS * Kernels.PATHS)
 @Fork(value = 1, jvmArgs = "-Xmx4g")
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 10, time = 400, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
 public class Kernels {
   static final int STEPS = 64;
   static final int PATHS = 1 << 15;
@@ -71,7 +68,7 @@ public class Kernels {
             .run()) {
       nanos.put(
           Workload.valueOf(result.getParams().getParam("workload")),
-          result.getPrimaryResult().getStatistics().getMin());
+          result.getPrimaryResult().getStatistics().getPercentile(50));
     }
     ToDoubleFunction<Workload> time =
         workload -> Objects.requireNonNull(nanos.get(workload)) / workload.size();

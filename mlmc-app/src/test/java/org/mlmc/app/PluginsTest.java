@@ -23,13 +23,20 @@ class PluginsTest {
 
   private Run price(String name, String constructor, String payoff, String apiVersion)
       throws IOException {
+    compile(name, constructor, "return new Own();", payoff);
+    return packAndPrice(apiVersion);
+  }
+
+  private void compile(String name, String constructor, String create, String payoff)
+      throws IOException {
     String source =
         """
+        import java.util.List;
         import org.mlmc.api.feature.*;
         import org.mlmc.api.option.*;
         public class Maker extends OptionFactory {
           public Maker() { super("%s", "A test."); %s }
-          public Option create(org.mlmc.api.parameter.Arguments a) { return new Own(); }
+          public Option create(org.mlmc.api.parameter.Arguments a) { %s }
         }
         class Own implements Option {
           public double maturity() { return 1; }
@@ -40,7 +47,7 @@ class PluginsTest {
           }
         }
         """
-            .formatted(name, constructor, payoff);
+            .formatted(name, constructor, create, payoff);
     Path file = Files.writeString(folder.resolve("Maker.java"), source);
     ToolProvider.getSystemJavaCompiler()
         .run(
@@ -51,6 +58,9 @@ class PluginsTest {
             "-cp",
             System.getProperty("java.class.path"),
             file.toString());
+  }
+
+  private Run packAndPrice(String apiVersion) throws IOException {
     java.util.jar.Manifest manifest = new java.util.jar.Manifest();
     manifest.getMainAttributes().putValue("Manifest-Version", "1.0");
     manifest.getMainAttributes().putValue("Mlmc-Api-Version", apiVersion);
@@ -92,7 +102,34 @@ class PluginsTest {
   void aFaultNamesTheJar(
       String name, String constructor, String payoff, String apiVersion, String message)
       throws IOException {
-    Run run = price(name, constructor, payoff, apiVersion);
+    assertNamesTheJar(price(name, constructor, payoff, apiVersion), message);
+  }
+
+  /** The class of an option made by {@code Option.paying} is the API's, and not the plugin's. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "return Option.paying(1, Features.price(0, 1), s -> Double.NaN);|gave NaN",
+        "return Option.paying(1, Features.price(0, 1), s -> List.<Double>of().get(0));|failed",
+        "throw new NoSuchMethodError();|newer API"
+      })
+  void aFaultInTheFactorysOwnCodeNamesTheJar(String create, String message) throws IOException {
+    compile("own", "", create, "");
+    assertNamesTheJar(packAndPrice("1.0"), message);
+  }
+
+  @Test
+  void aJarForANewerJavaIsNamed() throws IOException {
+    compile("own", "", "return new Own();", "");
+    Path maker = folder.resolve("Maker.class");
+    byte[] code = Files.readAllBytes(maker);
+    code[6]++; // The high byte of the class file's major version.
+    Files.write(maker, code);
+    assertNamesTheJar(packAndPrice("1.0"), "newer Java");
+  }
+
+  private static void assertNamesTheJar(Run run, String message) {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message, "own.jar").doesNotContain("\tat ");
   }

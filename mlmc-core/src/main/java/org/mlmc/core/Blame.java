@@ -39,8 +39,9 @@ record Blame(List<Component<?>> components) {
       String thrower = outermost(frame.getClassName());
       Optional<Component<?>> found =
           components.stream()
-              .filter(c -> outermost(c.value().getClass().getName()).equals(thrower))
-              .findFirst();
+              .filter(c -> isIn(c.value(), thrower))
+              .findFirst()
+              .or(() -> components.stream().filter(c -> isIn(c.author(), thrower)).findFirst());
       if (found.isPresent()) {
         return found;
       }
@@ -49,6 +50,10 @@ record Blame(List<Component<?>> components) {
       }
     }
     return Optional.empty();
+  }
+
+  private static boolean isIn(Object object, String outermostClass) {
+    return outermost(object.getClass().getName()).equals(outermostClass);
   }
 
   private static String outermost(String className) {

@@ -18,8 +18,9 @@ import org.mlmc.api.parameter.Words;
  * @param kind its kind
  * @param value the component
  * @param plain its {@code type} and arguments; empty if the job held the object itself
+ * @param author its factory, or else itself: a plugin's factory may return a class of the API
  */
-record Component<T>(Kind<T> kind, T value, Map<String, Object> plain) {
+record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Object author) {
   static final String TYPE = "type";
 
   /** The type that reads a name, an object with {@code type}, or the component itself. */
@@ -30,7 +31,7 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain) {
         description,
         given -> {
           if (kind.type().isInstance(given)) {
-            Component<T> own = new Component<>(kind, kind.type().cast(given), Map.of());
+            Component<T> own = new Component<>(kind, kind.type().cast(given), Map.of(), given);
             return Reading.of(own, own.shown());
           }
           if (!((given instanceof String name ? Map.of(TYPE, name) : given)
@@ -59,7 +60,7 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain) {
     try {
       Component<T> made =
           new Component<>(
-              kind, factory.create(arguments.value()), Collections.unmodifiableMap(plain));
+              kind, factory.create(arguments.value()), Collections.unmodifiableMap(plain), factory);
       return new Reading<>(made, made.plain, arguments.warnings());
     } catch (InvalidJobException e) {
       throw e;
@@ -72,7 +73,8 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain) {
               + " ("
               + Registry.origin(factory)
               + ") could not be made: "
-              + e,
+              + e
+              + LoadFailure.advice(e),
           e);
     }
   }
@@ -91,7 +93,7 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain) {
   /** The component as a message names it. */
   @Override
   public String toString() {
-    return "the " + kind + " " + name() + " (" + Registry.origin(value) + ")";
+    return "the " + kind + " " + name() + " (" + Registry.origin(author) + ")";
   }
 
   private static InvalidJobException unknown(Kind<?> kind, Object name, List<String> names) {

@@ -3,6 +3,7 @@ package org.mlmc.testkit;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
@@ -18,6 +19,7 @@ import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Step;
 import org.mlmc.api.feature.Tracker;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -33,6 +35,7 @@ import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
+import org.mlmc.api.wiener.Sampler;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.api.wiener.WienerFactory;
 import org.mlmc.models.contract.European;
@@ -104,23 +107,26 @@ class BrokenComponentsTest {
   @Test
   void aWrongClosedForm() {
     Option wrong =
-        new Option() {
-          @Override
-          public double maturity() {
-            return 1;
-          }
-
-          @Override
-          public Payoff payoff(Paths paths) {
-            return European.of(Right.CALL, 100, 1).payoff(paths);
-          }
-
+        new Call() {
           @Override
           public OptionalDouble closedForm(Process process) {
             return OptionalDouble.of(10.6);
           }
         };
     fails("the closed form", option(a -> wrong)::knowsItsPrices);
+  }
+
+  @Test
+  void aControlWithAWrongPrice() {
+    Option wrong =
+        new Call() {
+          @Override
+          public List<Control> controls(Process process) {
+            return List.of(
+                new Control("share", Option.paying(1, Features.price(0, 1), s -> s), 102));
+          }
+        };
+    fails("the control share", option(a -> wrong)::knowsItsPrices);
   }
 
   @Test
@@ -179,6 +185,32 @@ class BrokenComponentsTest {
               Rows.scale(0.9, increments[0], increments[0], n);
             };
     fails("covariance", wiener(narrow)::hasTheMomentsOfBrownianMotion);
+  }
+
+  @Test
+  void aSamplerThatGivesAUniformOfZero() {
+    Wiener closed =
+        source ->
+            (first, n, increments, uniforms) -> {
+              new PseudoRandom().sampler(source).fill(first, n, increments, uniforms);
+              uniforms[0][0] = 0;
+            };
+    fails("strictly between", wiener(closed)::hasTheMomentsOfBrownianMotion);
+  }
+
+  @Test
+  void aSamplerWhoseLawDependsOnTheLevel() {
+    Wiener uneven =
+        source -> {
+          Sampler inner = new PseudoRandom().sampler(source);
+          return (first, n, increments, uniforms) -> {
+            inner.fill(first, n, increments, uniforms);
+            for (double[] row : increments) {
+              Rows.scale(Math.sqrt(source.grid().steps()), row, row, n);
+            }
+          };
+        };
+    fails("does not telescope", wiener(uneven)::telescopes);
   }
 
   @Test
@@ -262,6 +294,18 @@ class BrokenComponentsTest {
         };
       }
     };
+  }
+
+  private static class Call implements Option {
+    @Override
+    public double maturity() {
+      return 1;
+    }
+
+    @Override
+    public Payoff payoff(Paths paths) {
+      return European.of(Right.CALL, 100, 1).payoff(paths);
+    }
   }
 
   /**

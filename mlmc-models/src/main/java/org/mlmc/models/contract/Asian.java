@@ -128,11 +128,7 @@ public record Asian(
       if (geometric) {
         Elementary.exp(cash, cash, n);
       }
-      if (strike.isPresent()) {
-        right.pay(cash, strike.getAsDouble(), cash, n);
-      } else {
-        right.pay(last, cash, cash, n);
-      }
+      right.payOn(cash, strike, last, n);
     };
   }
 

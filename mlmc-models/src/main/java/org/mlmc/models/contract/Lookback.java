@@ -90,11 +90,7 @@ public record Lookback(
     return n -> {
       Rows.positivePart(sign, extreme, -sign * start, cash, n);
       Rows.affine(sign, cash, start, cash, n);
-      if (strike.isPresent()) {
-        right.pay(cash, strike.getAsDouble(), cash, n);
-      } else {
-        right.pay(last, cash, cash, n);
-      }
+      right.payOn(cash, strike, last, n);
     };
   }
 

@@ -1,5 +1,6 @@
 package org.mlmc.models.contract;
 
+import java.util.OptionalDouble;
 import org.mlmc.api.feature.Side;
 import org.mlmc.api.numerics.Rows;
 
@@ -24,10 +25,15 @@ public enum Right {
     Rows.positivePart(sign(), price, -sign() * strike, out, n);
   }
 
-  /** Writes what exercise pays, against a strike that differs from path to path. */
-  void pay(double[] price, double[] strike, double[] out, int n) {
-    Rows.combine(1, price, -1, strike, out, n);
-    pay(out, 0, out, n);
+  /**
+   * Replaces a path's feature by what exercise pays: it against a fixed strike, or else the last
+   * price against it.
+   */
+  void payOn(double[] feature, OptionalDouble strike, double[] last, int n) {
+    if (strike.isEmpty()) {
+      Rows.combine(1, last, -1, feature, feature, n);
+    }
+    pay(feature, strike.orElse(0), feature, n);
   }
 
   /**

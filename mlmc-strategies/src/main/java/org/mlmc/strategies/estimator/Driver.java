@@ -214,8 +214,7 @@ final class Driver {
     }
     double[] budgets = budgets(targets);
     double allowance = (double) problem.remainingCost();
-    if (lacksEvidence()
-        || IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k])) {
+    if (lacksEvidence() || meets(budgets)) {
       return false;
     }
     if (plan.ladder().isChosen() && finest > first) {
@@ -224,8 +223,7 @@ final class Driver {
           new LadderSearch(simulation, gauge, first, finest, budgets, plan.initialSamples())
               .best(allowance);
       totals.putAll(unsampled());
-      if (!totals.isEmpty()
-          || IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k])) {
+      if (!totals.isEmpty() || meets(budgets)) {
         return !totals.isEmpty() || !rungs.equals(before);
       }
     }
@@ -233,6 +231,10 @@ final class Driver {
     allocation.request(totals);
     report(allocation.cost());
     return !totals.isEmpty();
+  }
+
+  private boolean meets(double[] budgets) {
+    return IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k]);
   }
 
   private boolean lacksEvidence() {
@@ -311,10 +313,7 @@ final class Driver {
     if (known && IntStream.range(0, targets.length).allMatch(k -> value(k).rmse() <= targets[k])) {
       return Status.CONVERGED;
     }
-    boolean sampledInFull =
-        IntStream.range(0, targets.length)
-            .allMatch(k -> variance(rungs, k) <= varianceBudget(k, targets));
-    return sampledInFull && (finest == deepest || exact)
+    return meets(budgets(targets)) && (finest == deepest || exact)
         ? Status.LEVEL_LIMIT
         : Status.BUDGET_EXHAUSTED;
   }

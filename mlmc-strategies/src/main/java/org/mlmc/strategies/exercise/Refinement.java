@@ -124,7 +124,7 @@ final class Refinement {
     }
     Bounds bounds =
         new Bounds(problem, policy.get(), scenarios, effort.pairs(), RandomStream.key(key, 1));
-    boolean whole = sample(bounds, bounds, NOISE_SHARE);
+    boolean whole = sample(bounds, bounds);
     if (whole || stages.isEmpty()) {
       stages.subList(level, stages.size()).clear();
       stages.add(bounds);
@@ -137,13 +137,13 @@ final class Refinement {
               bumped.scenarios(level),
               effort.pairs(),
               RandomStream.key(key, 2));
-      return sample(bumpErrors, bounds, NOISE_SHARE);
+      return sample(bumpErrors, bounds);
     }
     return whole;
   }
 
   /** Samples until each output's noise is within a share of its target, or small beside the gap. */
-  private boolean sample(Bounds bounds, Bounds prices, double share) {
+  private boolean sample(Bounds bounds, Bounds prices) {
     long total = problem.isCertain() ? 1 : FEWEST_PATHS;
     while (bounds.extend(total)) {
       double[] targets = targets(prices);
@@ -152,7 +152,7 @@ final class Refinement {
               .mapToDouble(
                   k ->
                       Math.max(noise(bounds.lower(k)), noise(bounds.gap(k)))
-                          / (share * Math.max(targets[k], Math.abs(bounds.gap(k).mean()) / 2)
+                          / (NOISE_SHARE * Math.max(targets[k], Math.abs(bounds.gap(k).mean()) / 2)
                               + Elementary.TINY))
               .max()
               .orElse(0);

@@ -83,16 +83,13 @@ final class BatchCommand extends JobCommand {
                 Duration.ofNanos((long) ((System.nanoTime() - start) * (1 / done - 1))));
             return read;
           };
-      Object identity =
-          checkpoint == null ? "" : List.of(base.job().without("threads").tree(), book.digest());
       try (Checkpoint saved =
           checkpoint == null
               ? null
-              : Checkpoint.open(
-                  checkpoint,
-                  identity,
-                  row -> exit = exit.and(Exit.of(results.test(Fields.parse(row)))),
-                  terminal::tell)) {
+              : open(injector, checkpoint, List.of(base.job().identity(), book.digest()))) {
+        if (saved != null) {
+          saved.replay(base.job().without("threads").tree(), results::test);
+        }
         injector
             .getInstance(Batch.class)
             .run(book, base, rows, Optional.ofNullable(saved), results);

@@ -8,10 +8,12 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Format;
+import org.mlmc.app.plugins.Plugins;
 import org.mlmc.app.report.Report;
 import org.mlmc.core.Registry;
 import picocli.CommandLine;
@@ -47,6 +49,14 @@ abstract class JobCommand extends Subcommand {
   final Optional<Report> report(String title, @Nullable Path checkpoint, List<Path> files) {
     List<Path> inputs = Stream.concat(files.stream(), Stream.ofNullable(checkpoint)).toList();
     return Optional.ofNullable(reportFile).map(file -> new Report(file, title, inputs));
+  }
+
+  static Checkpoint open(Injector injector, Path checkpoint, Object identity) {
+    return Checkpoint.open(
+        checkpoint,
+        identity,
+        injector.getInstance(Plugins.class).contents(),
+        injector.getInstance(Terminal.class)::tell);
   }
 
   static void print(

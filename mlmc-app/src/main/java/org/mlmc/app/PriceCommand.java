@@ -70,9 +70,7 @@ final class PriceCommand extends JobCommand {
       Source source = read(file, injector.getInstance(Registry.class));
       ResolvedJob job = JobModule.wire(injector, source);
       try (Checkpoint saved =
-          checkpoint == null
-              ? null
-              : Checkpoint.open(checkpoint, job.identity(), row -> {}, terminal::tell)) {
+          checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
         Journal journal = saved == null ? Journal.none() : saved.journal(0);
         return Fields.of(
             source.check(() -> injector.getInstance(Pricer.class).price(job, progress, journal)));

@@ -1,17 +1,20 @@
 package org.mlmc.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.Source;
+import org.mlmc.app.output.Fields;
 import org.mlmc.core.Backend;
 import org.mlmc.core.Job;
 import org.mlmc.core.Monitor;
@@ -110,9 +114,10 @@ class CheckpointTest {
   void versionOneOpensAndATighterToleranceGoesOnFromIt() throws IOException {
     Path checkpoint =
         Files.copy(
-            Path.of("src/test/resources/asian-version-1.checkpoint"), folder.resolve("saved"));
+            Path.of("src/test/resources/version-1/asian.checkpoint"), folder.resolve("saved"));
     Registry registry = Registry.load();
-    ResolvedJob job = registry.resolve(Source.read(Path.of(JOB)).job());
+    ResolvedJob job =
+        registry.resolve(Source.read(Path.of("src/test/resources/version-1/asian.conf")).job());
     AtomicLong sampled = new AtomicLong();
     Backend counting =
         round -> {
@@ -120,7 +125,7 @@ class CheckpointTest {
           round.runLocally();
         };
     try (Pricer pricer = Pricer.builder().backend(counting).build();
-        Checkpoint saved = Checkpoint.open(checkpoint, job.identity(), row -> {}, warning -> {})) {
+        Checkpoint saved = Checkpoint.open(checkpoint, job.identity(), List.of(), warning -> {})) {
       Result same = pricer.price(job, Monitor.none(), saved.journal(0));
       assertThat(sampled).hasValue(0);
       Result tighter =
@@ -146,6 +151,8 @@ class CheckpointTest {
             "damaged",
             good.substring(0, 200),
             "damaged",
+            good.substring(0, good.length() - 1),
+            "damaged",
             "notes",
             "not an mlmc checkpoint")
         .forEach(
@@ -162,16 +169,82 @@ class CheckpointTest {
   }
 
   @Test
-  void aSaveThatFailsKeepsTheLastGoodCheckpoint() throws IOException {
+  void aSaveThatFailsKeepsTheLastGoodCheckpoint() throws Exception {
     Path file = folder.resolve("saved");
     List<String> warnings = Collections.synchronizedList(new ArrayList<>());
     String good;
-    try (Checkpoint saved = Checkpoint.open(file, "job", row -> {}, warnings::add)) {
-      good = Files.readString(file);
+    try (Checkpoint saved = Checkpoint.open(file, "job", List.of(), warnings::add)) {
       Files.createDirectories(folder.resolve("saved.tmp/in the way"));
-      saved.finish(0, "{}");
+      saved.finish(0, new Fields(Map.of("id", "long enough to double the file ".repeat(20))));
+      while (!Files.readString(file).contains("\nrow ")
+          || Files.readString(file).contains("saved 00000000000000")) {
+        Thread.sleep(20);
+      }
+      good = Files.readString(file);
+      saved.finish(1, new Fields(Map.of()));
     }
     assertThat(warnings).singleElement().asString().contains("cannot be saved");
     assertThat(file).hasContent(good);
+  }
+
+  @Test
+  void recordsThatACrashLeftUncountedAreIgnored() throws IOException {
+    Path checkpoint = folder.resolve("saved");
+    String digits = price(checkpoint).digits();
+    Files.writeString(checkpoint, "term 0 fine=0;coar", StandardOpenOption.APPEND);
+    assertThat(price(checkpoint).digits()).isEqualTo(digits);
+    assertThat(Files.readString(checkpoint)).endsWith("\n");
+  }
+
+  @Test
+  void samplesOfOtherPluginsAreRefused() {
+    Path file = folder.resolve("saved");
+    Checkpoint.open(file, "job", List.of("Payoff.class 1"), warning -> {}).close();
+    assertThatThrownBy(() -> Checkpoint.open(file, "job", List.of("Payoff.class 2"), warning -> {}))
+        .hasMessageContaining("other plugins");
+  }
+
+  /** A resumed row is told from one that was priced again by its time, which is never the same. */
+  @Test
+  void aBookTakesAnotherToleranceAndKeepsItsRows() throws IOException {
+    Path checkpoint = folder.resolve("saved");
+    Path book =
+        Files.writeString(
+            folder.resolve("book.csv"), "strike,wiener\n90,pseudo-random\n110,sobol\n");
+    Function<String, Run> batch =
+        tolerance ->
+            Run.of(
+                "batch",
+                JOB,
+                book,
+                "--format=json",
+                "--checkpoint=" + checkpoint,
+                "--set=tolerance=" + tolerance);
+    Run loose = batch.apply("0.005");
+    assertThat(Files.readString(checkpoint)).contains("\nterm 0 ").doesNotContain("\nterm 1 ");
+    assertThat(batch.apply("0.002").out().lines().map(Fields::parse))
+        .hasSize(2)
+        .allSatisfy(row -> assertThat(row.number("rmse")).isLessThan(0.002));
+    assertThat(batch.apply("0.005")).isEqualTo(loose);
+  }
+
+  @Test
+  void aBookOfVersionOneOpens() throws IOException {
+    Path checkpoint =
+        Files.copy(
+            Path.of("src/test/resources/version-1/book.checkpoint"), folder.resolve("saved"));
+    List<String> rows =
+        Files.readAllLines(checkpoint).stream()
+            .filter(line -> line.startsWith("row "))
+            .map(line -> line.split(" ", 3)[2])
+            .toList();
+    Run run =
+        Run.of(
+            "batch",
+            "src/test/resources/version-1/asian.conf",
+            "src/test/resources/version-1/book.csv",
+            "--format=json",
+            "--checkpoint=" + checkpoint);
+    assertThat(run.out().lines().toList()).hasSize(2).isEqualTo(rows);
   }
 }

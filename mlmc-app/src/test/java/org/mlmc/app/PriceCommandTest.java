@@ -70,11 +70,11 @@ class PriceCommandTest {
         "scheme = quadratic-exponential|These fit: euler, exact",
         "option.type = american, estimator = mlmc|These fit: auto, longstaff-schwartz",
         "process = null, process { type = multi-gbm, rate = 0, assets = [{spot = 1, volatility = 1}, {spot = 1, volatility = 1}, {spot = 1, volatility = 1}], correlation = [[1, 1, 1], [1, 1, 0], [1, 0, 1]] }|positive semi-definite",
-        "include \"absent\"|no such file",
-        "include \"job.conf\"|includes itself",
+        "include \"absent\"|job.conf:4: include \"absent\": no such file",
+        "include \"job.conf\"|job.conf:4: include \"job.conf\" includes itself",
         "include url(\"http://127.0.0.1:1/a\")|never opens a connection",
         "include \"http://127.0.0.1:1/a\"|never opens a connection",
-        "include classpath(\"a\")|never opens a connection"
+        "include classpath(\"a\")|job.conf:4: include \"a\" is refused: a job never opens a connection"
       })
   void badInputIsRefusedWithItsCause(String line, String message) throws IOException {
     Run run = price(Run.CALL + line);
@@ -96,12 +96,14 @@ class PriceCommandTest {
             "a = [1]\n" + "a = ${a}${a}\n".repeat(60))) {
       assertThat(price(large).err()).contains("16 MB");
     }
+    assertThat(price("a0 = x\n" + doubling).err()).containsPattern("job.conf:\\d+: is over");
     for (String deep :
         List.of(
             "a = " + "[".repeat(70) + "]".repeat(70),
             "a = " + "[".repeat(100_000),
             "a.".repeat(70) + "a = 1")) {
-      assertThat(price(deep).err()).contains("64 deep");
+      assertThat(price("\n" + deep).err())
+          .contains("job.conf:2: is nested over the limit of 64 deep");
     }
   }
 

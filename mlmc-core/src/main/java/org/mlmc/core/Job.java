@@ -113,6 +113,13 @@ public final class Job {
     return of(put(tree, List.of(key.split("\\.", -1)), null, key));
   }
 
+  /** The part of the tree that fixes the samples: all but tolerances, budgets and threads. */
+  public Map<String, Object> identity() {
+    Map<String, Object> identity = new LinkedHashMap<>(tree);
+    Settings.EFFORT.forEach(setting -> identity.remove(setting.name()));
+    return Collections.unmodifiableMap(identity);
+  }
+
   /** The tree. */
   public Map<String, Object> tree() {
     return tree;

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Method;
@@ -113,17 +112,9 @@ public final class ResolvedJob {
     return components().stream().noneMatch(component -> component.plain().isEmpty());
   }
 
-  /** The part of {@link #tree} that fixes the samples: all but tolerances, budgets and threads. */
+  /** The {@link Job#identity} of {@link #tree}. */
   public Map<String, Object> identity() {
-    Map<String, Object> identity = new LinkedHashMap<>(tree);
-    Stream.of(
-            Settings.TOLERANCE,
-            Settings.RELATIVE_TOLERANCE,
-            Settings.MAX_TIME,
-            Settings.MAX_COST,
-            Settings.THREADS)
-        .forEach(setting -> identity.remove(setting.name()));
-    return Collections.unmodifiableMap(identity);
+    return Job.of(tree).identity();
   }
 
   /** What is valid in the job, but may not be what was meant. */

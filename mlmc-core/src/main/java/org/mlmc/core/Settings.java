@@ -84,6 +84,10 @@ final class Settings {
           CONTROL_VARIATES,
           IMPORTANCE_SAMPLING);
 
+  /** The keys that decide how many samples are taken and where, but not what any of them is. */
+  static final List<Parameter<?>> EFFORT =
+      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_TIME, MAX_COST, THREADS);
+
   private Settings() {}
 
   private static Parameter<Switch> technique(String name, String what) {

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.mlmc.core.Backend;
@@ -13,7 +12,6 @@ import org.mlmc.core.Snapshot;
 import org.mlmc.core.Span;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import scala.jdk.javaapi.CollectionConverters;
 import scala.runtime.BoxedUnit;
 
 /**
@@ -58,28 +56,21 @@ public final class SparkBackend implements Backend {
     AtomicReference<String> failure = new AtomicReference<>();
     AtomicLong numbers = new AtomicLong();
     SimpleFutureAction<BoxedUnit> action =
-        context
-            .sc()
-            .submitJob(
-                context.parallelize(tasks, tasks.size()).rdd(),
-                new Task.Runner(round.job().tree()),
-                CollectionConverters.asScala(
-                        IntStream.range(0, tasks.size()).<Object>mapToObj(k -> k).toList())
-                    .toSeq(),
-                (index, outcome) -> {
-                  if (!outcome.failure.isEmpty()) {
-                    failure.set(outcome.failure);
-                  }
-                  for (int k = 0; k < outcome.tallies.length; k++) {
-                    round.complete(
-                        tasks.get((Integer) index).first() + k,
-                        Snapshot.fromArrays(outcome.tallies[k]));
-                    numbers.addAndGet(
-                        Arrays.stream(outcome.tallies[k]).mapToLong(tally -> tally.length).sum());
-                  }
-                  return BoxedUnit.UNIT;
-                },
-                () -> BoxedUnit.UNIT);
+        Submission.start(
+            context,
+            tasks,
+            new Task.Runner(round.job().tree()),
+            (outcome, index) -> {
+              if (!outcome.failure.isEmpty()) {
+                failure.set(outcome.failure);
+              }
+              for (int k = 0; k < outcome.tallies.length; k++) {
+                round.complete(
+                    tasks.get(index).first() + k, Snapshot.fromArrays(outcome.tallies[k]));
+                numbers.addAndGet(
+                    Arrays.stream(outcome.tallies[k]).mapToLong(tally -> tally.length).sum());
+              }
+            });
     while (!action.isCompleted() && !round.isStopped() && failure.get() == null) {
       java.util.concurrent.locks.LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
     }

@@ -2,25 +2,24 @@ package org.mlmc.spark;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
+import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.output.Fields;
 import org.mlmc.app.plugins.Cluster;
-import org.mlmc.app.plugins.RowPricer;
 import org.mlmc.core.Backend;
 import org.mlmc.core.Job;
+import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 
 /** Serves the application's {@code --spark}. It is public for the service loader alone. */
 public final class SparkDriver implements Cluster.Driver {
-  private static final int TASKS_PER_CORE = 4;
 
   /** For the service loader. */
   public SparkDriver() {}
@@ -72,11 +71,30 @@ public final class SparkDriver implements Cluster.Driver {
     }
 
     @Override
-    public List<String> price(List<Map<String, Object>> jobs) {
-      return context
-          .parallelize(jobs, Math.min(jobs.size(), TASKS_PER_CORE * cores()))
-          .mapPartitions(new RowTask())
-          .collect();
+    public void price(
+        List<Map<String, Object>> jobs,
+        java.util.function.ObjIntConsumer<Fields> results,
+        Consumer<Throwable> failure) {
+      int size = (jobs.size() + cores() - 1) / cores();
+      List<List<Map<String, Object>>> tasks =
+          com.google.common.collect.Lists.partition(jobs, size).stream().map(List::copyOf).toList();
+      Submission.start(
+              context,
+              tasks,
+              new RowTask(),
+              (rows, task) -> {
+                for (int k = 0; k < rows.size(); k++) {
+                  results.accept(Fields.parse(rows.get(k)), task * size + k);
+                }
+              })
+          .onComplete(
+              outcome -> {
+                if (outcome.isFailure()) {
+                  failure.accept(outcome.failed().get());
+                }
+                return outcome;
+              },
+              scala.concurrent.ExecutionContext.fromExecutor(Runnable::run));
     }
 
     @Override
@@ -85,17 +103,24 @@ public final class SparkDriver implements Cluster.Driver {
     }
   }
 
+  /** Runs on a worker: prices some rows, and gives each result as JSON. */
   private static final class RowTask
-      implements FlatMapFunction<Iterator<Map<String, Object>>, String> {
+      implements Submission.Work<List<Map<String, Object>>, List<String>> {
     private static final long serialVersionUID = 1;
 
     @Override
-    public Iterator<String> call(Iterator<Map<String, Object>> jobs) {
-      List<String> results = new ArrayList<>();
+    public List<String> apply(List<Map<String, Object>> jobs) {
       try (Pricer pricer = Pricer.builder().executor(Runnable::run).threads(1).build()) {
-        jobs.forEachRemaining(job -> results.add(RowPricer.price(pricer, Job.of(job)).toString()));
+        return jobs.stream().map(job -> price(pricer, Job.of(job)).toString()).toList();
       }
-      return results.iterator();
+    }
+
+    private static Fields price(Pricer pricer, Job job) {
+      try {
+        return Fields.of(pricer.price(job));
+      } catch (InvalidJobException | PluginException e) {
+        return Fields.error(e);
+      }
     }
   }
 }

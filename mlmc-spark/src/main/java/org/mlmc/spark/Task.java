@@ -11,7 +11,6 @@ import org.mlmc.core.PluginException;
 import org.mlmc.core.Registry;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.Span;
-import scala.runtime.AbstractFunction1;
 
 /**
  * Consecutive spans of a round, for one Spark task.
@@ -49,8 +48,7 @@ record Task(int first, List<Span> spans) implements java.io.Serializable {
   }
 
   /** Runs on a worker: makes the job again from its tree, and computes a task's spans. */
-  static final class Runner extends AbstractFunction1<scala.collection.Iterator<Task>, Outcome>
-      implements java.io.Serializable {
+  static final class Runner implements Submission.Work<Task, Outcome> {
     private static final long serialVersionUID = 1;
 
     private final HashMap<String, Object> job;
@@ -60,14 +58,11 @@ record Task(int first, List<Span> spans) implements java.io.Serializable {
     }
 
     @Override
-    public Outcome apply(scala.collection.Iterator<Task> partition) {
+    public Outcome apply(Task task) {
       try {
         Function<Span, Snapshot> worker = Registry.load().resolve(Job.of(job)).worker();
         return new Outcome(
-            partition.next().spans().stream()
-                .map(worker)
-                .map(Snapshot::toArrays)
-                .toArray(double[][][]::new),
+            task.spans().stream().map(worker).map(Snapshot::toArrays).toArray(double[][][]::new),
             "");
       } catch (PluginException | InvalidJobException e) {
         return new Outcome(new double[0][][], "on a worker, " + e.getMessage());

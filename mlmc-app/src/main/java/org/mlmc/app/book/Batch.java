@@ -1,18 +1,15 @@
 package org.mlmc.app.book;
 
-import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Deque;
-import java.util.Iterator;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
@@ -23,6 +20,7 @@ import org.mlmc.core.Journal;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
+import org.mlmc.core.ResolvedJob;
 
 /**
  * Prices a book's rows side by side, and hands on their results in order. Only a window of rows is
@@ -30,11 +28,10 @@ import org.mlmc.core.Pricer;
  * the rows that are still running.
  */
 public final class Batch {
-  private static final int ROWS_PER_THREAD = 256;
+  private static final int ROWS_PER_CORE = 256;
+  private static final long NANOS_BETWEEN_LOOKS = 5_000_000;
 
   private record Pending(long index, String id, long line, CompletableFuture<Fields> result) {}
-
-  private record Unsent(Map<String, Object> job, CompletableFuture<Fields> result) {}
 
   private final Pricer pricer;
   private final Executor executor;
@@ -42,7 +39,7 @@ public final class Batch {
   private final Monitor monitor;
   private final Optional<Cluster> cluster;
   private final Deque<Pending> window = new ArrayDeque<>();
-  private final List<Unsent> unsent = new ArrayList<>();
+  private @Nullable RemoteRows remote;
   private volatile boolean abandoned;
   private long rows;
 
@@ -81,81 +78,79 @@ public final class Batch {
       Optional<Checkpoint> checkpoint,
       Predicate<Fields> results) {
     // A few rows cannot fill a cluster, so each is then spread over it by itself.
-    boolean sendsRows = cluster.isPresent() && book.size() >= 4L * cluster.get().cores();
-    int limit = ROWS_PER_THREAD * (sendsRows ? 4 * cluster.orElseThrow().cores() : threads);
+    Optional<Cluster> taker = cluster.filter(machines -> book.size() >= 4L * machines.cores());
+    remote = taker.map(machines -> new RemoteRows(machines, ROWS_PER_CORE / 4)).orElse(null);
     try {
       book.forEach(
           row -> {
             long index = rows++;
             if (index >= firstRow) {
-              Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
               Journal journal =
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
-              CompletableFuture<Fields> result =
-                  sendsRows
-                      ? hold(job)
-                      : CompletableFuture.supplyAsync(() -> price(job, journal), executor);
-              window.add(new Pending(index, book.id(row, index), row.line(), result));
+              Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
+              window.add(new Pending(index, book.id(row, index), row.line(), start(job, journal)));
             }
-            drain(window.size() < limit ? limit : sendsRows ? 0 : limit - 1, checkpoint, results);
+            drain(ROWS_PER_CORE * taker.map(Cluster::cores).orElse(threads), checkpoint, results);
             return !monitor.isCancelled();
           });
+      if (remote != null && !monitor.isCancelled()) {
+        remote.send();
+      }
       drain(0, checkpoint, results);
-    } catch (IOException e) {
-      throw new BadInputException("the book", e);
     } finally {
       abandoned = true;
+    }
+  }
+
+  private CompletableFuture<Fields> start(Supplier<Source> row, Journal journal) {
+    if (remote == null) {
+      return CompletableFuture.supplyAsync(() -> price(row, journal), executor);
+    }
+    try {
+      return remote.price(resolve(row.get()).tree()); // Checked here, where its line is known.
+    } catch (BadInputException | PluginException e) {
+      return CompletableFuture.completedFuture(Fields.error(e));
     }
   }
 
   private Fields price(Supplier<Source> row, Journal journal) {
     try {
       Source source = row.get();
-      return Fields.of(
-          source.check(
-              () -> pricer.price(pricer.registry().resolve(source.job()), monitor, journal)));
+      return Fields.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
     } catch (BadInputException | PluginException e) {
       return Fields.error(e);
     }
   }
 
-  /** Checks a row here, where its line is known, and keeps it for the next trip to the cluster. */
-  private CompletableFuture<Fields> hold(Supplier<Source> row) {
-    CompletableFuture<Fields> result = new CompletableFuture<>();
-    try {
-      Source source = row.get();
-      unsent.add(
-          new Unsent(source.check(() -> pricer.registry().resolve(source.job())).tree(), result));
-    } catch (BadInputException | PluginException e) {
-      result.complete(Fields.error(e));
-    }
-    return result;
+  private ResolvedJob resolve(Source source) {
+    return source.check(() -> pricer.registry().resolve(source.job()));
   }
 
-  /**
-   * Hands on the results that are ready, and waits until no more than {@code most} rows are left.
-   */
+  /** Hands on the results that are ready, and waits until at most {@code most} rows are left. */
   private void drain(int most, Optional<Checkpoint> checkpoint, Predicate<Fields> results) {
-    if (window.size() > most && !unsent.isEmpty() && !monitor.isCancelled()) {
-      Iterator<String> priced =
-          cluster.orElseThrow().price(unsent.stream().map(Unsent::job).toList()).iterator();
-      unsent.forEach(row -> row.result().complete(Fields.parse(priced.next())));
-      unsent.clear();
-    }
     while (!abandoned
         && !window.isEmpty()
         && (window.size() > most || window.getFirst().result().isDone())) {
       Pending next = window.removeFirst();
-      if (!unsent.isEmpty() && !next.result().isDone()) {
+      if (remote != null && !arrives(remote, next.result())) {
         abandoned = true;
         return;
       }
       Fields result = next.result().join().labelled("id", next.id(), "line", next.line());
       boolean interrupted = result.text("status").equals(Status.INTERRUPTED.toString());
       if (!interrupted) {
-        checkpoint.ifPresent(saved -> saved.finish(next.index(), result.toString()));
+        checkpoint.ifPresent(saved -> saved.finish(next.index(), result));
       }
       abandoned = !results.test(result) || interrupted;
     }
+  }
+
+  /** Waits for a row on the cluster, which does not hear of Ctrl-C as a row here does. */
+  private boolean arrives(RemoteRows sender, CompletableFuture<Fields> result) {
+    sender.hasten(result);
+    while (!result.isDone() && !monitor.isCancelled()) {
+      LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+    }
+    return result.isDone();
   }
 }

@@ -17,6 +17,9 @@ import org.mlmc.core.Registry;
 final class Columns {
   static final String ID = "id";
 
+  /** What the heading of a column of notes starts with, and the key that such a column gets. */
+  private static final String NOTE = "#";
+
   /** The full keys that each accepted name can mean. */
   private final Map<String, Set<String>> meanings = new TreeMap<>();
 
@@ -34,6 +37,10 @@ final class Columns {
         .forEach(name -> meanings.put(name, Set.of(name)));
   }
 
+  static boolean isJobKey(String key) {
+    return !key.isEmpty() && !key.equals(ID) && !key.equals(NOTE);
+  }
+
   boolean knows(String heading) {
     return meanings.containsKey(name(heading));
   }
@@ -43,8 +50,11 @@ final class Columns {
     List<String> keys = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (String heading : headings) {
-      Set<String> candidates =
-          heading.isEmpty() ? Set.of("") : meanings.getOrDefault(name(heading), Set.of());
+      if (heading.isEmpty() || heading.startsWith(NOTE)) {
+        keys.add(heading.isEmpty() ? "" : NOTE);
+        continue;
+      }
+      Set<String> candidates = meanings.getOrDefault(name(heading), Set.of());
       String key = candidates.stream().findFirst().orElse("");
       String column = where + ", column " + (keys.size() + 1) + ": " + Words.quote(heading);
       if (candidates.isEmpty()) {
@@ -52,10 +62,11 @@ final class Columns {
             column
                 + " is no key of a job; did you mean "
                 + Words.nearest(heading, meanings.keySet()).orElseThrow()
-                + "?");
+                + "? To have a column left out, start its heading with "
+                + NOTE);
       } else if (candidates.size() > 1) {
         problems.add(column + " is ambiguous; write one of " + String.join(", ", candidates));
-      } else if (!key.isEmpty() && keys.contains(key)) {
+      } else if (keys.contains(key)) {
         problems.add(column + " repeats the key " + key + " of column " + (keys.indexOf(key) + 1));
       }
       keys.add(key);

@@ -3,95 +3,120 @@ package org.mlmc.app.checkpoint;
 import com.google.common.hash.Hashing;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Json;
 import org.mlmc.core.Journal;
+import org.slf4j.LoggerFactory;
 
 /**
  * A run's progress: the finished rows of a book, and the tallies of the jobs that are under way. It
- * is saved about every second from a thread of its own, and no other run can use its file
- * meanwhile.
+ * is saved every second from a thread of its own, and no other run can use its file meanwhile.
  */
 public final class Checkpoint implements AutoCloseable {
-  private static final String ROW = "row";
-  private static final String TERM = "term";
-  private static final long INTERVAL_MILLIS = 1000;
+  private static final String ROW = "row ";
+  private static final String TERM = "term ";
+  private static final String DROP = "drop ";
+  private static final Duration INTERVAL = Duration.ofSeconds(1);
 
-  /**
-   * A save waits at least this many times as long as the last one took, so that it costs 2% at
-   * most.
-   */
-  private static final int REST = 50;
+  /** A finished row of this many time steps keeps its tallies, for a tighter tolerance. */
+  private static final long COSTLY = 1 << 22;
+
+  /** The most rows that do, so that memory does not grow with the book. */
+  private static final int MOST_KEPT = 512;
 
   private final Path path;
   private final CheckpointFile file;
-  private final Path lockPath;
-  private final FileChannel lock;
+  private final Lock lock;
   private final Consumer<String> warnings;
-  private final Map<Long, RowJournal> journals = new TreeMap<>();
-  private final List<String> unsavedRows = new ArrayList<>();
+  private final NavigableMap<Long, RowJournal> journals = new TreeMap<>();
+  private final List<String> unsaved = new ArrayList<>();
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread saver = new Thread(this::saveRegularly, "mlmc-checkpoint");
+  private String rowPrefix = ROW;
   private boolean failing;
+  private int saves;
+  private long nanosSaving;
 
-  private Checkpoint(Path path, String identity, Consumer<String> warnings) throws IOException {
+  private Checkpoint(Path path, CheckpointFile file, Consumer<String> warnings) throws IOException {
     this.path = path;
+    this.file = file;
     this.warnings = warnings;
-    file = new CheckpointFile(path, identity);
-    lockPath = path.resolveSibling(path.getFileName() + ".lock");
-    lock = FileChannel.open(lockPath, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    lock = new Lock(path);
   }
 
   /**
    * Opens a checkpoint, or starts one.
    *
-   * @param identity what tells this run's job from any other
-   * @param finished gets the rows that an earlier run finished, in order
+   * @param identity what tells this run's samples from any other's
+   * @param plugins what tells the code of the plugins from any other
    */
   public static Checkpoint open(
-      Path path, Object identity, Consumer<String> finished, Consumer<String> warnings) {
+      Path path, Object identity, Object plugins, Consumer<String> warnings) {
     try {
-      String digest =
-          Hashing.sha256()
-              .hashString(Json.write(canonical(identity)), StandardCharsets.UTF_8)
-              .toString();
+      Path real = Files.exists(path) ? path.toRealPath() : path;
       Checkpoint checkpoint =
-          new Checkpoint(Files.exists(path) ? path.toRealPath() : path, digest, warnings);
-      checkpoint.acquire();
+          new Checkpoint(
+              real, new CheckpointFile(real, digest(identity), digest(plugins)), warnings);
       try {
-        checkpoint.resume(finished);
+        checkpoint.resume();
       } catch (IOException | RuntimeException e) {
         checkpoint.release();
         throw e;
       }
       return checkpoint;
-    } catch (IOException e) {
-      throw new BadInputException("the checkpoint " + path, e);
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException("the checkpoint " + path, cause(e));
+    }
+  }
+
+  /**
+   * Gives the rows of a book that earlier runs finished, in order.
+   *
+   * @param goal the tolerances and budgets of this run; rows that were finished under others stay
+   *     in the file
+   */
+  public void replay(Object goal, Consumer<Fields> finished) {
+    rowPrefix = ROW + digest(goal).substring(0, 16) + " ";
+    try {
+      file.read(
+          record -> {
+            if (record.startsWith(rowPrefix)) {
+              finished.accept(Fields.parse(record.substring(rowPrefix.length())));
+            }
+          });
+    } catch (IOException | UncheckedIOException e) {
+      throw new BadInputException("the checkpoint " + path, cause(e));
     }
   }
 
   /** The journal of a row; a single job is row 0. */
-  public synchronized Journal journal(long row) {
-    return journals.computeIfAbsent(row, key -> new RowJournal());
+  public Journal journal(long row) {
+    return rowJournal(row);
   }
 
-  /** Notes the result of the next row, as a line of ASCII, and forgets its tallies. */
-  public synchronized void finish(long row, String result) {
-    journals.remove(row);
-    unsavedRows.add(ROW + " " + result);
+  /** Notes the result of the next row after those that were replayed. */
+  public synchronized void finish(long row, Fields result) {
+    unsaved.add(rowPrefix + result);
+    if (!(result.number("cost") >= COSTLY && journals.headMap(row).size() < MOST_KEPT)) {
+      RowJournal dropped = journals.remove(row);
+      if (dropped != null && dropped.wasWritten()) {
+        unsaved.add(DROP + row);
+      }
+    }
   }
 
   /** Saves once more, and lets go of the file. */
@@ -101,6 +126,99 @@ public final class Checkpoint implements AutoCloseable {
     Uninterruptibles.joinUninterruptibly(saver);
     trySave();
     release();
+    LoggerFactory.getLogger(Checkpoint.class)
+        .debug("Checkpoint: {} saves took {} ms", saves, nanosSaving / 1_000_000);
+  }
+
+  private synchronized RowJournal rowJournal(long row) {
+    return journals.computeIfAbsent(row, RowJournal::new);
+  }
+
+  private void resume() throws IOException {
+    file.verify();
+    file.read(this::restore);
+    save();
+    saver.setDaemon(true);
+    saver.start();
+  }
+
+  private void restore(String record) {
+    if (record.startsWith(TERM)) {
+      RowJournal.Entry entry = RowJournal.Entry.parse(record.substring(TERM.length()));
+      rowJournal(entry.row()).save(entry.term(), entry.snapshot(), true);
+    } else if (record.startsWith(DROP)) {
+      journals.remove(Long.valueOf(record.substring(DROP.length())));
+    }
+  }
+
+  private void release() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      warnings.accept("the lock of " + path + ": " + BadInputException.reason(e));
+    }
+  }
+
+  private void saveRegularly() {
+    while (!Uninterruptibles.awaitUninterruptibly(closing, INTERVAL)) {
+      trySave();
+    }
+  }
+
+  private void trySave() {
+    try {
+      save();
+      failing = false;
+    } catch (IOException | UncheckedIOException e) {
+      if (!failing) {
+        warnings.accept(
+            "the checkpoint "
+                + path
+                + " cannot be saved: "
+                + BadInputException.reason(cause(e))
+                + ". The last good one is kept, and the run goes on.");
+      }
+      failing = true;
+    }
+  }
+
+  /**
+   * Adds what is new. Now and then it writes the file afresh, without the tallies that are
+   * outdated.
+   */
+  private void save() throws IOException {
+    long start = System.nanoTime();
+    boolean afresh = !file.takesMore();
+    List<String> records;
+    List<RowJournal.Entry> entries = new ArrayList<>();
+    synchronized (this) {
+      records = new ArrayList<>(unsaved);
+      journals.values().forEach(journal -> journal.collect(afresh, entries));
+    }
+    int taken = records.size();
+    entries.forEach(entry -> records.add(TERM + entry));
+    if (afresh) {
+      file.rewrite(record -> record.startsWith(ROW), records);
+    } else if (!records.isEmpty()) {
+      file.append(records);
+    }
+    synchronized (this) {
+      unsaved.subList(0, taken).clear();
+    }
+    saves++;
+    nanosSaving += System.nanoTime() - start;
+  }
+
+  private static IOException cause(Exception failure) {
+    return failure instanceof IOException io
+        ? io
+        : (IOException) Objects.requireNonNull(failure.getCause());
+  }
+
+  private static String digest(Object tree) {
+    return Hashing.sha256()
+        .hashString(Json.write(canonical(tree)), StandardCharsets.UTF_8)
+        .toString();
   }
 
   /** With sorted keys and exact numbers, so that it is the same on every JDK. */
@@ -114,87 +232,5 @@ public final class Checkpoint implements AutoCloseable {
       return list.stream().map(Checkpoint::canonical).toList();
     }
     return value instanceof Double number ? Double.toHexString(number) : value;
-  }
-
-  private void acquire() throws IOException {
-    boolean held;
-    try {
-      // A run that has just ended removes the lock's file, and a lock on that guards nothing.
-      held = lock.tryLock() != null && Files.exists(lockPath);
-    } catch (OverlappingFileLockException e) {
-      held = false;
-    }
-    if (!held) {
-      lock.close();
-      throw new BadInputException(path + ": is in use by another run");
-    }
-  }
-
-  private void resume(Consumer<String> finished) throws IOException {
-    if (file.exists()) {
-      file.verify();
-      file.read(
-          TERM,
-          record -> {
-            int space = record.indexOf(' ');
-            ((RowJournal) journal(Long.parseLong(record.substring(0, space))))
-                .restore(record.substring(space + 1));
-          });
-    }
-    save();
-    file.read(ROW, finished);
-    saver.setDaemon(true);
-    saver.start();
-  }
-
-  private void release() {
-    try (lock) {
-      Files.deleteIfExists(lockPath);
-    } catch (IOException e) {
-      warnings.accept(lockPath + ": " + BadInputException.reason(e));
-    }
-  }
-
-  private void saveRegularly() {
-    long wait = INTERVAL_MILLIS;
-    while (!Uninterruptibles.awaitUninterruptibly(closing, Duration.ofMillis(wait))) {
-      long start = System.nanoTime();
-      trySave();
-      wait = Math.max(INTERVAL_MILLIS, REST * (System.nanoTime() - start) / 1_000_000);
-    }
-  }
-
-  private void trySave() {
-    try {
-      save();
-      failing = false;
-    } catch (IOException e) {
-      if (!failing) {
-        warnings.accept(
-            "the checkpoint "
-                + path
-                + " cannot be saved: "
-                + BadInputException.reason(e)
-                + ". The last good one is kept, and the run goes on.");
-      }
-      failing = true;
-    }
-  }
-
-  private void save() throws IOException {
-    List<String> records;
-    Map<Long, RowJournal> open;
-    synchronized (this) {
-      records = new ArrayList<>(unsavedRows);
-      open = new TreeMap<>(journals);
-    }
-    int rows = records.size();
-    open.forEach(
-        (row, journal) ->
-            journal.records().forEach(record -> records.add(TERM + " " + row + " " + record)));
-    file.replace(ROW, records);
-    synchronized (this) {
-      unsavedRows.subList(0, rows).clear();
-    }
   }
 }

@@ -1,137 +1,218 @@
 package org.mlmc.app.checkpoint;
 
+import com.google.common.io.ByteStreams;
+import java.io.BufferedOutputStream;
 import java.io.BufferedReader;
-import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedOutputStream;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.app.input.BadInputException;
 
-/** The lines of a checkpoint on disk: a header, records, and a checksum of all before it. */
+/**
+ * The lines of a checkpoint on disk. Its header says how many bytes count, and their checksum. So
+ * records are added by writing them first and the header's last line after, and a crash between the
+ * two leaves the checkpoint as it was.
+ */
 final class CheckpointFile {
   private static final String MAGIC = "mlmc-checkpoint ";
   private static final int VERSION = 1;
+  private static final Pattern SAVED = Pattern.compile("saved ([0-7][0-9a-f]{15}) [0-9a-f]{8}");
+  private static final int HEADER_LINES = 4;
 
   private final Path path;
-  private final String identity;
+  private final String job;
+  private final String plugins;
 
-  CheckpointFile(Path path, String identity) {
+  /** The header without its last line. */
+  private final String preamble;
+
+  /** The bytes that count; 0 before there is a file. */
+  private long length;
+
+  /** Their checksum, if more may be added to them. */
+  private @Nullable CRC32 checksum;
+
+  private long lengthAtRewrite;
+
+  CheckpointFile(Path path, String jobDigest, String pluginsDigest) {
     this.path = path;
-    this.identity = identity;
+    job = "job " + jobDigest;
+    plugins = "plugins " + pluginsDigest;
+    preamble = MAGIC + VERSION + "\n" + job + "\n" + plugins + "\n";
   }
 
   /** Refuses a file that is no checkpoint, a newer one, a damaged one, or one of another job. */
-  void verify() throws IOException {
-    try (BufferedReader in = open()) {
-      char[] start = new char[MAGIC.length()];
-      if (in.read(start) < start.length || !new String(start).equals(MAGIC)) {
-        throw refusal("is not an mlmc checkpoint, or is damaged");
-      }
-      String version = Objects.toString(in.readLine(), "");
-      if (version.matches("\\d{1,9}") && Integer.parseInt(version) > VERSION) {
-        throw refusal(
-            "has format version "
-                + version
-                + ", from a newer mlmc; this one reads up to version "
-                + VERSION);
-      }
-      CRC32 checksum = new CRC32();
-      add(checksum, MAGIC + version);
-      String owner = in.readLine();
-      String last = owner;
-      for (String line = in.readLine(); line != null; line = in.readLine()) {
-        add(checksum, Objects.toString(last));
-        last = line;
-      }
-      if (!end(checksum).equals(last)) {
-        throw refusal("is damaged: its checksum does not match");
-      }
-      if (!("job " + identity).equals(owner)) {
-        throw refusal(
-            "belongs to another job; only a single job's tolerances, budgets and threads may change");
+  synchronized void verify() throws IOException {
+    if (!Files.exists(path)) {
+      return;
+    }
+    List<String> header = header();
+    Matcher saved = SAVED.matcher(header.size() < HEADER_LINES ? "" : header.get(HEADER_LINES - 1));
+    if (!saved.matches()) {
+      throw refusal("is damaged: its header is not whole");
+    }
+    length = Long.parseLong(saved.group(1), 16);
+    CRC32 sum = new CRC32();
+    header.subList(0, HEADER_LINES - 1).forEach(line -> sum.update(bytes(line + "\n")));
+    read(record -> sum.update(bytes(record + "\n")));
+    if (Files.size(path) < length || !saved.group().equals(savedLine(length, sum))) {
+      throw refusal("is damaged: its checksum does not match");
+    }
+    if (!header.get(1).equals(job)) {
+      throw refusal("belongs to another job; only tolerances, budgets and threads may change");
+    }
+    if (!header.get(2).equals(plugins)) {
+      throw refusal("was saved with other plugins, whose samples may not be this job's");
+    }
+  }
+
+  /** Gives each record in turn. */
+  synchronized void read(Consumer<String> records) throws IOException {
+    if (length > 0) {
+      try (BufferedReader in =
+          new BufferedReader(
+              new InputStreamReader(
+                  ByteStreams.limit(Files.newInputStream(path), length),
+                  StandardCharsets.ISO_8859_1))) {
+        in.lines().skip(HEADER_LINES).forEach(records);
       }
     }
   }
 
-  boolean exists() {
-    return Files.exists(path);
+  /** False once the file has doubled since it was last rewritten, or after a save has failed. */
+  synchronized boolean takesMore() {
+    return checksum != null && length < 2 * lengthAtRewrite;
   }
 
-  /** Gives the rest of each record of one kind. */
-  void read(String kind, Consumer<String> records) throws IOException {
-    try (BufferedReader in = open()) {
-      for (String line = in.readLine(); line != null; line = in.readLine()) {
-        if (line.startsWith(kind + " ")) {
-          records.accept(line.substring(kind.length() + 1));
-        }
-      }
+  /** Adds records in one step. It needs {@link #takesMore}. */
+  synchronized void append(List<String> records) throws IOException {
+    CRC32 sum = Objects.requireNonNull(checksum);
+    checksum = null;
+    try (FileChannel channel = FileChannel.open(path, StandardOpenOption.WRITE)) {
+      Appender out = new Appender(channel.position(length), sum);
+      records.forEach(out::add);
+      length = out.commit();
     }
+    checksum = sum;
   }
 
-  /**
-   * Replaces the file in one step: its records of the kind to keep, then the new ones. A crash or a
-   * full disk leaves the old file as it was.
-   */
-  void replace(String keep, List<String> records) throws IOException {
+  /** Replaces the file in one step: its records that are to be kept, then the new ones. */
+  synchronized void rewrite(Predicate<String> keep, List<String> records) throws IOException {
+    checksum = null;
     Path next = path.resolveSibling(path.getFileName() + ".tmp");
+    CRC32 sum = new CRC32();
+    sum.update(bytes(preamble));
     try {
       Files.deleteIfExists(next);
+      long written;
       try (FileChannel channel =
           FileChannel.open(next, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-        Writer out =
-            new BufferedWriter(
-                java.nio.channels.Channels.newWriter(channel, StandardCharsets.ISO_8859_1));
-        CRC32 checksum = new CRC32();
-        Consumer<String> lines = line -> write(out, checksum, line);
-        List.of(MAGIC + VERSION, "job " + identity).forEach(lines);
-        if (exists()) {
-          read(keep, record -> lines.accept(keep + " " + record));
-        }
-        records.forEach(lines);
-        lines.accept(end(checksum));
-        out.flush();
-        channel.force(true);
-      } catch (UncheckedIOException e) {
-        throw Objects.requireNonNull(e.getCause());
+        Channels.newOutputStream(channel).write(bytes(preamble + savedLine(0, sum) + "\n"));
+        Appender out = new Appender(channel, sum);
+        read(
+            record -> {
+              if (keep.test(record)) {
+                out.add(record);
+              }
+            });
+        records.forEach(out::add);
+        written = out.commit();
       }
       Files.move(next, path, StandardCopyOption.ATOMIC_MOVE);
+      length = written;
     } finally {
       Files.deleteIfExists(next);
     }
+    lengthAtRewrite = length;
+    checksum = sum;
   }
 
-  private BufferedReader open() throws IOException {
-    return Files.newBufferedReader(path, StandardCharsets.ISO_8859_1);
+  /** The first lines, of a file that this version can read. */
+  private List<String> header() throws IOException {
+    String start;
+    try (InputStream in = Files.newInputStream(path)) {
+      start = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);
+    }
+    if (!start.startsWith(MAGIC)) {
+      throw refusal("is not an mlmc checkpoint, or is damaged");
+    }
+    List<String> lines = start.lines().limit(HEADER_LINES).toList();
+    String version = lines.get(0).substring(MAGIC.length());
+    if (version.matches("\\d{1,9}") && Integer.parseInt(version) > VERSION) {
+      throw refusal(
+          "has format version "
+              + version
+              + ", from a newer mlmc; this one reads up to version "
+              + VERSION);
+    }
+    return lines;
   }
 
   private BadInputException refusal(String reason) {
     return new BadInputException(path + ": " + reason + ". It was left untouched.");
   }
 
-  private static void write(Writer out, CRC32 checksum, String line) {
-    try {
-      add(checksum, line);
-      out.write(line + "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  private static String savedLine(long bytes, CRC32 sum) {
+    return "saved "
+        + HexFormat.of().toHexDigits(bytes)
+        + " "
+        + HexFormat.of().toHexDigits((int) sum.getValue());
+  }
+
+  private static byte[] bytes(String text) {
+    return text.getBytes(StandardCharsets.ISO_8859_1);
+  }
+
+  /** Writes records at a channel's position. They count once they are committed. */
+  private final class Appender {
+    private final FileChannel channel;
+    private final CRC32 sum;
+    private final OutputStream out;
+
+    Appender(FileChannel channel, CRC32 sum) {
+      this.channel = channel;
+      this.sum = sum;
+      out =
+          new CheckedOutputStream(
+              new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16), sum);
     }
-  }
 
-  private static void add(CRC32 checksum, String line) {
-    checksum.update((line + "\n").getBytes(StandardCharsets.ISO_8859_1));
-  }
+    void add(String record) {
+      try {
+        out.write(bytes(record + "\n"));
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
 
-  private static String end(CRC32 checksum) {
-    return "end " + Long.toHexString(checksum.getValue());
+    /** Returns the new length. The records reach the disk before the line that counts them. */
+    long commit() throws IOException {
+      out.flush();
+      long end = channel.position();
+      channel.force(false);
+      channel.position(preamble.length());
+      Channels.newOutputStream(channel).write(bytes(savedLine(end, sum)));
+      channel.force(false);
+      return end;
+    }
   }
 }

@@ -1,11 +1,11 @@
 package org.mlmc.app.checkpoint;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.mlmc.core.Journal;
@@ -13,61 +13,87 @@ import org.mlmc.core.Snapshot;
 
 /** The saved tallies of one job or row. Thread-safe. */
 final class RowJournal implements Journal {
-  private final Map<String, TreeMap<Long, Snapshot>> snapshots = new TreeMap<>();
+  /** One snapshot of one term of one row. */
+  record Entry(long row, String term, Snapshot snapshot) {
+    static Entry parse(String text) {
+      String[] parts = text.split(" ", -1);
+      double[][] tallies =
+          Arrays.stream(parts)
+              .skip(2)
+              .map(
+                  tally ->
+                      Arrays.stream(tally.split(",", -1))
+                          .mapToDouble(Double::parseDouble)
+                          .toArray())
+              .toArray(double[][]::new);
+      return new Entry(Long.parseLong(parts[0]), parts[1], Snapshot.fromArrays(tallies));
+    }
+
+    /** The row, the term, and each tally as numbers in hexadecimal with commas between. */
+    @Override
+    public String toString() {
+      StringJoiner text = new StringJoiner(" ", row + " " + term + " ", "");
+      for (double[] tally : snapshot.toArrays()) {
+        text.add(
+            Arrays.stream(tally).mapToObj(Double::toHexString).collect(Collectors.joining(",")));
+      }
+      return text.toString();
+    }
+  }
+
+  private static final class Held {
+    final Snapshot snapshot;
+    boolean written;
+
+    Held(Snapshot snapshot) {
+      this.snapshot = snapshot;
+    }
+  }
+
+  private final long row;
+  private final Map<String, TreeMap<Long, Held>> snapshots = new TreeMap<>();
 
   /** By term, the samples of the one snapshot that this run's next may replace. */
   private final Map<String, Long> passing = new HashMap<>();
+
+  private boolean written;
+
+  RowJournal(long row) {
+    this.row = row;
+  }
 
   @Override
   public synchronized Optional<Snapshot> find(String term, long samples) {
     return Optional.ofNullable(snapshots.get(term))
         .map(saved -> saved.floorEntry(samples))
-        .map(Map.Entry::getValue);
+        .map(entry -> entry.getValue().snapshot);
   }
 
   @Override
   public synchronized void save(String term, Snapshot snapshot, boolean milestone) {
-    TreeMap<Long, Snapshot> saved = snapshots.computeIfAbsent(term, key -> new TreeMap<>());
+    TreeMap<Long, Held> saved = snapshots.computeIfAbsent(term, key -> new TreeMap<>());
     Optional.ofNullable(passing.remove(term)).ifPresent(saved::remove);
-    if (saved.putIfAbsent(snapshot.samples(), snapshot) == null && !milestone) {
+    if (saved.putIfAbsent(snapshot.samples(), new Held(snapshot)) == null && !milestone) {
       passing.put(term, snapshot.samples());
     }
   }
 
-  /**
-   * Each snapshot as its term, then its tallies, each as numbers in hexadecimal with commas
-   * between.
-   */
-  synchronized List<String> records() {
-    List<String> records = new ArrayList<>();
+  /** Adds to a list what is to be written: all snapshots, or those since the last call. */
+  synchronized void collect(boolean all, List<Entry> entries) {
     snapshots.forEach(
-        (term, saved) ->
-            saved
-                .values()
-                .forEach(
-                    snapshot ->
-                        records.add(
-                            term
-                                + " "
-                                + Arrays.stream(snapshot.toArrays())
-                                    .map(RowJournal::text)
-                                    .collect(Collectors.joining(" ")))));
-    return records;
+        (term, saved) -> {
+          for (Held held : saved.values()) {
+            if (all || !held.written) {
+              entries.add(new Entry(row, term, held.snapshot));
+            }
+            held.written = true;
+            written = true;
+          }
+        });
   }
 
-  void restore(String record) {
-    String[] parts = record.split(" ", -1);
-    double[][] tallies =
-        Arrays.stream(parts)
-            .skip(1)
-            .map(
-                tally ->
-                    Arrays.stream(tally.split(",", -1)).mapToDouble(Double::parseDouble).toArray())
-            .toArray(double[][]::new);
-    save(parts[0], Snapshot.fromArrays(tallies), true);
-  }
-
-  private static String text(double[] numbers) {
-    return Arrays.stream(numbers).mapToObj(Double::toHexString).collect(Collectors.joining(","));
+  /** Whether the file may hold any of its snapshots. */
+  synchronized boolean wasWritten() {
+    return written;
   }
 }

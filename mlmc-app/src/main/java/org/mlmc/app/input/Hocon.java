@@ -22,6 +22,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,11 +35,27 @@ final class Hocon
     implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
   private static final Pattern SCHEME =
       Pattern.compile("\\s*[a-zA-Z][a-zA-Z0-9+.-]+:.*|[\\\\/]{2}.*");
+  private static final Pattern INCLUDE = Pattern.compile("(?!\\s*+//)[^#]*?\\binclude\\b");
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile(
           "([\\w.-]{1,80}+)\"?\\s{0,80}+[=:]\\s{0,80}+(-?\\d{1,20}+(?:,\\d{1,20}+)++[.\\d%]{0,20}+)");
 
-  private final Deque<Path> reading = new ArrayDeque<>();
+  /** A file that is being parsed. */
+  private record Open(Path path, String text) {
+    /** The file, and the first line that may be the include of a name. */
+    String lineOf(String included) {
+      List<String> lines = text.lines().toList();
+      for (int k = 0; k < lines.size(); k++) {
+        Matcher include = INCLUDE.matcher(lines.get(k));
+        if (include.lookingAt() && lines.get(k).indexOf(included, include.end()) >= 0) {
+          return path + ":" + (k + 1);
+        }
+      }
+      return path.toString();
+    }
+  }
+
+  private final Deque<Open> reading = new ArrayDeque<>();
   private final String name;
   private long bytes;
 
@@ -76,25 +93,17 @@ final class Hocon
     if (SCHEME.matcher(what).matches() || reading.isEmpty()) {
       throw refusal(what);
     }
-    Path file = reading.getLast().resolveSibling(what);
+    Path file = reading.getLast().path().resolveSibling(what);
     Path found =
         Stream.of("", ".conf", ".json")
             .map(end -> Path.of(file + end))
             .filter(Files::isRegularFile)
             .findFirst()
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        current() + ": include " + Words.quote(what) + ": no such file: " + file));
+            .orElseThrow(() -> new BadInputException(statement(what) + ": no such file: " + file));
     if (reading.size() > Limits.MAX_DEPTH
-        || reading.stream().anyMatch(path -> path.normalize().equals(found.normalize()))) {
+        || reading.stream().anyMatch(open -> open.path().normalize().equals(found.normalize()))) {
       throw new BadInputException(
-          current()
-              + ": include "
-              + Words.quote(what)
-              + " includes itself, or is over "
-              + Limits.MAX_DEPTH
-              + " deep");
+          statement(what) + " includes itself, or is over " + Limits.MAX_DEPTH + " deep");
     }
     return parse(found);
   }
@@ -116,14 +125,14 @@ final class Hocon
 
   private BadInputException refusal(String what) {
     return new BadInputException(
-        current()
-            + ": include "
-            + Words.quote(what)
+        statement(what)
             + " is refused: a job never opens a connection or a URL, and only a file may include a file");
   }
 
-  private String current() {
-    return reading.isEmpty() ? name : reading.getLast().toString();
+  private String statement(String what) {
+    return (reading.isEmpty() ? name : reading.getLast().lineOf(what))
+        + ": include "
+        + Words.quote(what);
   }
 
   private ConfigObject resolve(Supplier<ConfigObject> parser, ConfigResolveOptions options) {
@@ -131,10 +140,13 @@ final class Hocon
       ConfigObject root = parser.get();
       Limits.checkExpansion(root, name);
       ConfigObject resolved = root.toConfig().resolve(options).root();
-      Limits.checkDepth(resolved.unwrapped(), 1, name);
+      Limits.checkDepth(resolved, 1, name);
       return resolved;
     } catch (StackOverflowError e) {
-      throw Limits.tooDeep(name);
+      throw Limits.tooDeep(
+          reading.isEmpty()
+              ? name
+              : reading.getLast().path() + Limits.lineTooDeep(reading.getLast().text()));
     } catch (ConfigException | InvalidPathException e) {
       throw new BadInputException(message(e));
     }
@@ -154,9 +166,8 @@ final class Hocon
     } catch (IOException e) {
       throw new BadInputException(file, e);
     }
-    reading.addLast(file);
-    ConfigObject parsed =
-        parse(text.toString().replace("\r\n", "\n").replace('\r', '\n'), file.toString(), true);
+    reading.addLast(new Open(file, text.toString().replace("\r\n", "\n").replace('\r', '\n')));
+    ConfigObject parsed = parse(reading.getLast().text(), file.toString(), true);
     reading.removeLast();
     return parsed;
   }

@@ -36,37 +36,52 @@ final class Limits {
     this.name = name;
   }
 
-  static BadInputException tooLarge(String name) {
+  static BadInputException tooLarge(String where) {
     return new BadInputException(
-        name + ": is over the limit of 16 MB, as written or with its includes and substitutions");
+        where + ": is over the limit of 16 MB, as written or with its includes and substitutions");
   }
 
   static BadInputException tooDeep(String where) {
     return new BadInputException(where + ": is nested over the limit of " + MAX_DEPTH + " deep");
   }
 
-  /** Refuses a document that would be too large or too deep once its substitutions are made. */
-  static void checkExpansion(ConfigObject unresolved, String name) {
-    if (new Limits(unresolved, name).size(unresolved, 0) > MAX_BYTES) {
-      throw tooLarge(name);
+  /** A colon and the line on which too many brackets are open; empty if there is none. */
+  static String lineTooDeep(String text) {
+    int line = 1;
+    int depth = 0;
+    for (int k = 0; k < text.length() && depth <= MAX_DEPTH; k++) {
+      switch (text.charAt(k)) {
+        case '\n' -> line++;
+        case '{', '[' -> depth++;
+        case '}', ']' -> depth--;
+        default -> {}
+      }
     }
+    return depth > MAX_DEPTH ? ":" + line : "";
   }
 
-  static void checkDepth(@Nullable Object tree, int depth, String name) {
-    Collection<?> children =
-        tree instanceof Map<?, ?> map ? map.values() : tree instanceof List<?> list ? list : null;
+  /** Refuses a document that would be too large or too deep once its substitutions are made. */
+  static void checkExpansion(ConfigObject unresolved, String name) {
+    new Limits(unresolved, name).size(unresolved, 0);
+  }
+
+  static void checkDepth(ConfigValue tree, int depth, String name) {
+    Collection<ConfigValue> children =
+        tree instanceof ConfigObject object
+            ? object.values()
+            : tree instanceof ConfigList list ? list : null;
     if (children != null) {
       if (depth > MAX_DEPTH) {
-        throw tooDeep(name);
+        throw tooDeep(Origins.line(tree, name));
       }
       children.forEach(child -> checkDepth(child, depth + 1, name));
     }
   }
 
-  /** An upper bound on the characters of a value, without making it. */
+  /** An upper bound on the characters of a value, without making it. It refuses too many. */
   private double size(ConfigValue value, int depth) {
     if (depth > MAX_DEPTH + 1) {
-      throw tooDeep(name);
+      throw tooDeep(Origins.line(value, name));
     }
     Double known = sizes.get(value);
     if (known != null) {
@@ -88,6 +103,9 @@ final class Limits {
       }
     } catch (ConfigException.NotResolved e) {
       size = substituted(value);
+    }
+    if (size > MAX_BYTES) {
+      throw tooLarge(Origins.line(value, name));
     }
     open.remove(value);
     sizes.put(value, size);

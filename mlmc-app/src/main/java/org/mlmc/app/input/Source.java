@@ -1,19 +1,13 @@
 package org.mlmc.app.input;
 
-import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigOrigin;
-import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.Factory;
@@ -29,20 +23,16 @@ import org.mlmc.core.Registry;
  */
 public final class Source {
   private static final String TYPE = "type";
-  private static final Pattern STEP = Pattern.compile("\\[(\\d{1,9})]|[^.\\[]+");
-
-  private final String name;
-  private final ConfigValue written;
   private final Job job;
+  private final Origins origins;
 
-  /** Where the keys that were laid over the file came from. */
-  private final Map<String, String> laidOver;
+  /** The place of the book's row that this job is for; empty if it is for none. */
+  private final String row;
 
-  private Source(String name, ConfigValue written, Job job, Map<String, String> laidOver) {
-    this.name = name;
-    this.written = written;
+  private Source(Job job, Origins origins, String row) {
     this.job = job;
-    this.laidOver = laidOver;
+    this.origins = origins;
+    this.row = row;
   }
 
   /** Reads a HOCON or JSON file. */
@@ -51,7 +41,7 @@ public final class Source {
     if (root.isEmpty()) {
       throw new BadInputException(file + ": is empty; a job needs a process and an option");
     }
-    return new Source(file.toString(), root, Job.of(root.unwrapped()), Map.of());
+    return new Source(Job.of(root.unwrapped()), new Origins(file.toString(), root, Map.of()), "");
   }
 
   /** Parses one HOCON value; null for {@code null}. */
@@ -61,7 +51,7 @@ public final class Source {
 
   /** The file's name. */
   public String name() {
-    return name;
+    return origins.name();
   }
 
   /** The job. */
@@ -71,11 +61,17 @@ public final class Source {
 
   /** The object under a key, as a job of its own. */
   public Source part(String key) {
-    return new Source(
-        name,
-        Objects.requireNonNull(((ConfigObject) written).get(key)),
-        Job.of(entries(job.tree().get(key))),
-        Map.of());
+    return new Source(Job.of(entries(job.tree().get(key))), origins.part(key), row);
+  }
+
+  /** This source as the base of a book's row, which every refusal then names. */
+  public Source under(String place) {
+    return new Source(job, origins, place);
+  }
+
+  /** This source with the place at which a key could have been given, in case it is missing. */
+  public Source leftEmpty(String key, String where) {
+    return at(key) == null ? new Source(job, origins.with(key, where), row) : this;
   }
 
   /** This source with each {@code key=value} laid over it in turn. */
@@ -110,19 +106,16 @@ public final class Source {
       }
       return result;
     }
-    Map<String, String> places = new HashMap<>(laidOver);
-    places.put(key, where);
     try {
       for (Kind<?> kind : Kind.ALL) {
         if ((key.equals(kind.key()) || key.equals(kind.key() + "." + TYPE))
             && value instanceof String type) {
-          places.remove(kind.key());
-          places.put(kind.key() + "." + TYPE, where);
-          return new Source(name, written, retyped(kind, type, registry), places);
+          return new Source(
+              retyped(kind, type, registry), origins.with(kind.key() + "." + TYPE, where), row);
         }
       }
       return new Source(
-          name, written, value == null ? job.without(key) : job.with(key, value), places);
+          value == null ? job.without(key) : job.with(key, value), origins.with(key, where), row);
     } catch (InvalidJobException e) {
       throw new BadInputException(where + ": " + e.getMessage());
     }
@@ -133,16 +126,11 @@ public final class Source {
     try {
       return work.get();
     } catch (InvalidJobException e) {
-      throw refusal(e);
+      throw new BadInputException(
+          e.violations().stream()
+              .map(v -> where(v.key()) + ": " + v)
+              .collect(Collectors.joining("\n")));
     }
-  }
-
-  /** The refusal that gives the file and the line of each violation. */
-  public BadInputException refusal(InvalidJobException invalid) {
-    return new BadInputException(
-        invalid.violations().stream()
-            .map(v -> where(v.key()) + ": " + v)
-            .collect(Collectors.joining("\n")));
   }
 
   private Job retyped(Kind<?> kind, String type, Registry registry) {
@@ -174,7 +162,7 @@ public final class Source {
 
   private @Nullable Object at(String key) {
     Object value = job.tree();
-    for (Matcher step = STEP.matcher(key); step.find(); ) {
+    for (Matcher step = Origins.STEP.matcher(key); step.find(); ) {
       value = value instanceof Map<?, ?> map ? map.get(step.group()) : null;
     }
     return value;
@@ -182,37 +170,10 @@ public final class Source {
 
   /** Where a key was written, or else the nearest thing that holds it. */
   public String where(String key) {
-    for (String prefix = key;
-        !prefix.isEmpty();
-        prefix =
-            prefix.substring(
-                0, Math.max(0, Math.max(prefix.lastIndexOf('.'), prefix.lastIndexOf('['))))) {
-      String place = laidOver.get(prefix);
-      if (place != null) {
-        return place;
-      }
+    String place = origins.of(key);
+    if (row.isEmpty() || place.startsWith(row + ",")) {
+      return place;
     }
-    String retyped = laidOver.get(key + "." + TYPE);
-    if (retyped != null) {
-      return retyped;
-    }
-    ConfigValue value = written;
-    for (Matcher step = STEP.matcher(key); step.find(); ) {
-      ConfigValue next = value instanceof ConfigObject object ? object.get(step.group()) : null;
-      if (value instanceof ConfigList list
-          && step.group(1) != null
-          && Integer.parseInt(step.group(1)) < list.size()) {
-        next = list.get(Integer.parseInt(step.group(1)));
-      }
-      if (next == null) {
-        break;
-      }
-      value = next;
-    }
-    ConfigOrigin origin = value.origin();
-    String file = origin.withLineNumber(-1).description();
-    return origin.lineNumber() > 0 && !file.startsWith("merge of")
-        ? file + ":" + origin.lineNumber()
-        : name;
+    return at(key) == null ? row : row + " with " + place;
   }
 }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.output.Fields;
 import org.mlmc.core.Backend;
 
 /**
@@ -15,8 +17,16 @@ public interface Cluster extends Backend, AutoCloseable {
   /** How many cores it has now. */
   int cores();
 
-  /** Applies {@link RowPricer} to each job, somewhere, and returns the results in order. */
-  List<String> price(List<Map<String, Object>> jobs);
+  /**
+   * Starts to price valid jobs, in about one task for each core.
+   *
+   * @param results gets each job's result with its index, on another thread
+   * @param failure hears if the cluster gives up
+   */
+  void price(
+      List<Map<String, Object>> jobs,
+      java.util.function.ObjIntConsumer<Fields> results,
+      Consumer<Throwable> failure);
 
   @Override
   void close();

@@ -23,6 +23,7 @@ public final class Plugins implements AutoCloseable {
   private static final String API_VERSION = "Mlmc-Api-Version";
 
   private final List<Path> jars = new ArrayList<>();
+  private final List<String> contents = new ArrayList<>();
   private final URLClassLoader loader;
 
   /** Checks and opens the jars in the given folders. */
@@ -35,7 +36,7 @@ public final class Plugins implements AutoCloseable {
                 .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
                 .sorted()
                 .toList()) {
-          check(jar);
+          read(jar);
           jars.add(jar);
           urls.add(jar.toUri().toURL());
         }
@@ -51,6 +52,11 @@ public final class Plugins implements AutoCloseable {
   /** The jars. */
   public List<Path> jars() {
     return List.copyOf(jars);
+  }
+
+  /** The checksum of each file in the jars, but for what a mere rebuild changes. */
+  public List<String> contents() {
+    return contents.stream().sorted().toList();
   }
 
   /** The application's components and the plugins'. */
@@ -71,8 +77,11 @@ public final class Plugins implements AutoCloseable {
     }
   }
 
-  private static void check(Path jar) {
+  private void read(Path jar) {
     try (JarFile file = new JarFile(jar.toFile())) {
+      file.stream()
+          .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("META-INF/"))
+          .forEach(entry -> contents.add(entry.getName() + " " + entry.getCrc()));
       String wanted =
           file.getManifest() == null
               ? null

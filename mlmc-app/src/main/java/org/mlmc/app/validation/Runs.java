@@ -3,6 +3,7 @@ package org.mlmc.app.validation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.app.output.Fields;
 import org.mlmc.core.Result;
@@ -17,6 +18,7 @@ final class Runs {
   private double fineSteps;
   private double cost;
   private double seconds;
+  private final Map<Integer, Double> samples = new TreeMap<>();
 
   void add(Result result) {
     exact = prices.isEmpty() ? result.closedForm().orElse(Double.NaN) : exact;
@@ -31,6 +33,18 @@ final class Runs {
             .sum();
     cost += (double) result.cost();
     seconds += result.seconds();
+    result
+        .levels()
+        .forEach(level -> samples.merge(level.level(), (double) level.samples(), Double::sum));
+  }
+
+  /** The levels that any run used, and the mean number of samples on each. */
+  Map<String, Object> levels() {
+    return Fields.object(
+        "levels",
+        List.copyOf(samples.keySet()),
+        "samples",
+        samples.values().stream().map(sum -> Math.round(sum / prices.size())).toList());
   }
 
   List<Double> prices() {

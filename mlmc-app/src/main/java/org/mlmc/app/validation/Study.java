@@ -57,7 +57,13 @@ public final class Study {
   private static final List<Parameter<?>> KEYS = List.of(JOB, METHODS, SEEDS, SWEEP);
   private static final String NAME = "name";
 
-  private record Case(Object value, String method, Source source, ResolvedJob job) {}
+  private record Case(Object value, String method, Source source, ResolvedJob job) {
+    Map<String, Object> row(Map<String, Object> columns) {
+      Map<String, Object> row = Fields.object("value", value, "method", method);
+      row.putAll(columns);
+      return row;
+    }
+  }
 
   private final Pricer pricer;
   private final Source source;
@@ -106,6 +112,7 @@ public final class Study {
   /** Runs every case. A variance ratio is the first method's variance over this one's. */
   public Findings run(Monitor monitor) {
     List<Map<String, Object>> rows = new ArrayList<>();
+    List<Map<String, Object>> levels = new ArrayList<>();
     double baseline = Double.NaN;
     for (Case each : cases) {
       Runs runs = new Runs();
@@ -124,15 +131,14 @@ public final class Study {
         }
       }
       baseline = each.method().equals(cases.get(0).method()) ? runs.variance() : baseline;
-      Map<String, Object> row = Fields.object("value", each.value(), "method", each.method());
-      row.putAll(runs.columns(baseline));
-      rows.add(row);
+      rows.add(each.row(runs.columns(baseline)));
+      levels.add(each.row(runs.levels()));
       prices.put((each.method() + " " + each.value()).strip(), runs.prices());
     }
     sound &= !monitor.isCancelled();
     return new Findings(
         source.name(),
-        List.of(new Table("runs", rows)),
+        List.of(new Table("runs", rows), new Table("samplesPerLevel", levels)),
         List.copyOf(warnings),
         cases.get(0).job().tree());
   }

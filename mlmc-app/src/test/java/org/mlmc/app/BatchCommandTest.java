@@ -32,7 +32,7 @@ class BatchCommandTest {
         "id,strike,spot,volatility\na,1.2505E+03,1.200E+03,2.5E-01\nb,9.500E+01,,\n",
         "id;strike;spot;volatility\na;1,2505E+03;1,200E+03;2,5E-01\nb;9,500E+01;;\n",
         "sep=,\nid,strike,spot,volatility,\na,\"1,250.5\",\"1,200\",25%,\nb, 95 ,,\n",
-        "id,# Desk,strike,spot,volatility\na,\"1,5\",1250.5,1200,0.25\nb,rates,95,,\n"
+        "id,# Desk,strike,spot,volatility,Remarks\na,\"1,5\",1250.5,1200,0.25,\nb,rates,95,,,new\n"
       })
   void aSpreadsheetsFileGivesTheCleanResult(String book) throws IOException {
     for (String charset : List.of("UTF-8", "UTF-16", "windows-1252")) {

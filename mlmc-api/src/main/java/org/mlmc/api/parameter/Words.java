@@ -33,6 +33,7 @@ public final class Words {
     if (text.length() > LONGEST_QUOTE) {
       text = text.substring(0, LONGEST_QUOTE) + "...";
     }
+    text = text.replace("\n", "\\n");
     return value instanceof String ? '"' + text + '"' : text;
   }
 

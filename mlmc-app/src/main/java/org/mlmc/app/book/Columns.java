@@ -1,5 +1,6 @@
 package org.mlmc.app.book;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +18,11 @@ import org.mlmc.core.Registry;
 final class Columns {
   static final String ID = "id";
 
-  /** What the heading of a column of notes starts with, and the key that such a column gets. */
+  /** The key of a column that is left out. */
   private static final String NOTE = "#";
+
+  /** Any other unknown heading may be a key by another name, and leaving it out would misprice. */
+  private static final Pattern NOTES = Pattern.compile("#.*|(?:note|remark|comment|description)s?");
 
   /** The full keys that each accepted name can mean. */
   private final Map<String, Set<String>> meanings = new TreeMap<>();
@@ -50,7 +54,7 @@ final class Columns {
     List<String> keys = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (String heading : headings) {
-      if (heading.isEmpty() || heading.startsWith(NOTE)) {
+      if (heading.isEmpty() || (NOTES.matcher(name(heading)).matches() && !knows(heading))) {
         keys.add(heading.isEmpty() ? "" : NOTE);
         continue;
       }

@@ -33,11 +33,7 @@ public final class Study {
   private static final ValueType<Object> ANY =
       Types.of("any value", given -> Reading.of(given, given));
   private static final ValueType<Map<?, ?>> OBJECT =
-      ANY.map(
-          given -> {
-            if (given instanceof Map<?, ?> map) {
-              return map;
-            }
+      Types.of("an object { ... }", given -> { if (given instanceof Map<?, ?> map) { return Reading.<Map<?, ?>>of(map, map); }
             throw new InvalidJobException(
                 "", "must be an object { ... }, but is " + Words.quote(given));
           });

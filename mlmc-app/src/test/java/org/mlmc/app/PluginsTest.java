@@ -1,9 +1,5 @@
 package org.mlmc.app;
 
-import org.mlmc.api.feature.Features;
-import org.mlmc.api.option.Option;
-import org.mlmc.api.option.Paths;
-import org.mlmc.api.option.Payoff;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 

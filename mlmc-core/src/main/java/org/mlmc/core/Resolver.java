@@ -102,24 +102,25 @@ final class Resolver {
             .flatMap(factory -> example(Kind.SCHEME, factory).stream())
             .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
             .toList();
-    return fitting.stream()
-        .filter(
-            scheme -> !blame.guard(() -> isWasted(scheme.value(), process.value(), option.value())))
-        .findFirst()
-        .or(() -> fitting.stream().findFirst())
-        .orElseThrow(
-            () ->
-                new InvalidJobException(
-                    "scheme",
-                    "is missing, and none of " + names + " is on the class path and fits"));
+    for (int k = 0; k < fitting.size(); k++) {
+      Scheme scheme = fitting.get(k).value();
+      Scheme next = fitting.get(Math.min(k + 1, fitting.size() - 1)).value();
+      if (k == fitting.size() - 1
+          || !blame.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
+        return fitting.get(k);
+      }
+    }
+    throw new InvalidJobException(
+        "scheme", "is missing, and none of " + names + " is on the class path and fits");
   }
 
-  private static boolean isWasted(Scheme scheme, Process model, Option option) {
-    Process process = scheme.coordinates(model);
+  /** Whether a scheme's further random numbers buy no higher weak order than another one has. */
+  private static boolean isWasted(Scheme scheme, Scheme other, Process model, Option option) {
     try {
-      return scheme.hasMirror(process)
+      return scheme.uniforms(scheme.coordinates(model)) > 0
           && option.objection(model).isEmpty()
-          && new Layout(model, scheme, List.of(option)).weakOrder() < scheme.weakOrder(process);
+          && new Layout(model, scheme, List.of(option)).weakOrder()
+              <= new Layout(model, other, List.of(option)).weakOrder();
     } catch (InvalidJobException e) {
       throw e.under(Kind.OPTION.key());
     }

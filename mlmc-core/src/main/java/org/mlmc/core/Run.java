@@ -17,6 +17,7 @@ import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -102,6 +103,18 @@ final class Run implements Problem {
   @Override
   public int factors() {
     return job.scheme().coordinates(job.process()).factors();
+  }
+
+  @Override
+  public int uniforms() {
+    return blueprints.get(Method.plain()).layout().uniforms();
+  }
+
+  @Override
+  public double jumpChance() {
+    return job.process() instanceof Jumps jumps && jumps.jumpUniforms() > 0
+        ? jumps.jumpChance(job.option().maturity())
+        : 1;
   }
 
   @Override

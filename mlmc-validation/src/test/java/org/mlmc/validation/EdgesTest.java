@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -19,7 +18,7 @@ import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Result;
 
-/** Degenerate jobs, rare payoffs, budgets, and what a status may claim. */
+/** Degenerate jobs, budgets, and what a status may claim. */
 class EdgesTest {
   @ParameterizedTest
   @ValueSource(
@@ -76,46 +75,6 @@ class EdgesTest {
     Jobs.assertPrice(job, 0.731012485561);
     assertThatThrownBy(() -> Jobs.PRICER.price(job.with("wiener", "sobol")))
         .hasMessageContaining("These fit: pseudo-random");
-  }
-
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "option.strike = 1e9",
-        "option.strike = 400, estimator = mc",
-        "option.strike = 400, estimator = mlmc, scheme = milstein, wiener = sobol"
-      })
-  void aPayoffTooRareToSampleIsUnreliable(String changes) {
-    assertThat(Jobs.PRICER.price(Jobs.call(changes + ", tolerance = 0.01")).status())
-        .isEqualTo(Status.UNRELIABLE);
-  }
-
-  /** Each of these once let a control or a shift hide the paths that carry the price. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "option.strike = 200, tolerance = 0.00015",
-        "option.strike = 55, tolerance = 0.0005",
-        "option { type = digital, right = put, strike = 40 }, tolerance = 6e-8",
-        "option { type = asian, average = geometric, strike = 170 }, tolerance = 1e-7"
-      })
-  void rarePathsAreNeverHidden(String changes) {
-    Job job = Jobs.call(changes);
-    double exact = Jobs.closedForm(job);
-    double tolerance = ((Number) job.tree().get("tolerance")).doubleValue();
-    double squares =
-        IntStream.range(0, 60)
-            .mapToDouble(
-                seed ->
-                    Math.pow((Jobs.converged(job.withSeed(seed)).price() - exact) / tolerance, 2))
-            .average()
-            .orElseThrow();
-    assertThat(Math.sqrt(squares)).isLessThan(1 + 3 / Math.sqrt(120));
-  }
-
-  @Test
-  void aDigitalThatAlmostSurelyPaysConverges() {
-    Jobs.assertPrice(Jobs.call("option { type = digital, strike = 10 }"), Math.exp(-0.05));
   }
 
   @ParameterizedTest

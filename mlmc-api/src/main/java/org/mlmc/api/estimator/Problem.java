@@ -44,6 +44,12 @@ public interface Problem {
   /** The number of Brownian motions. */
   int factors();
 
+  /** How many uniform numbers a step takes: for the scheme, the jumps and the bridges. */
+  int uniforms();
+
+  /** The chance that a path has a jump; 1 if the model has none, or does not say. */
+  double jumpChance();
+
   /** The control variates on offer, in the order of {@link Method#controlWeights}. */
   List<Control> controls();
 

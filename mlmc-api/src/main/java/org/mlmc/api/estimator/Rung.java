@@ -40,10 +40,10 @@ public interface Rung {
     /** An output of each sample. */
     double[] values(int output);
 
-    /** Each sample's price as it is, without controls or a likelihood ratio. */
-    double[] payoffs();
+    /** The same before the likelihood ratio is applied. */
+    double[] unweighted(int output);
 
-    /** Each sample's Brownian increment over a period, at an index as in {@link Tilt#drift}. */
+    /** Each sample's move of a source over a period, at an index as in {@link Tilt#drift}. */
     double[] motion(int index);
   }
 }

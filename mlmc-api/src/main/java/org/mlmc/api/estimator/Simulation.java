@@ -24,6 +24,11 @@ public interface Simulation {
   /** The power of the step at which bias falls; infinite if the complete level has none. */
   double weakOrder();
 
+  /** Whether the complete level has no bias. */
+  default boolean isExact() {
+    return weakOrder() == Double.POSITIVE_INFINITY;
+  }
+
   /** The samples of the payoff on one level. */
   Rung base(int level);
 

@@ -4,12 +4,16 @@ import java.util.List;
 import org.mlmc.api.wiener.Grid;
 
 /**
- * A change of measure by exponential tilting: the Brownian motions get a drift, and a sample is
- * {@code offset + L (payoff - offset)}, where L is the likelihood ratio. Fine and coarse paths
+ * A change of measure by exponential tilting: the sources of randomness get a drift, and a sample
+ * is {@code offset + L (payoff - offset)}, where L is the likelihood ratio. Fine and coarse paths
  * share L.
  *
- * @param drift none, or the drift per year of each factor on each of {@link #PERIODS} equal parts
- *     of the time to maturity, at index {@code period * factors + factor}
+ * <p>The sources are the {@link Problem#factors}, and then the {@link Problem#uniforms}. A uniform
+ * number u of a step of length h counts as the Brownian increment sqrt(h) times u's normal
+ * quantile.
+ *
+ * @param drift the drift per year of each source on each of {@link #PERIODS} equal parts of the
+ *     time to maturity, at index {@code source * PERIODS + period}; 0 beyond the end of the list
  * @param offset the payoff's usual value, which is kept out of the weighting
  */
 public record Tilt(List<Double> drift, double offset) {

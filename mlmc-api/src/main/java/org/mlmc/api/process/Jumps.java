@@ -8,6 +8,13 @@ public interface Jumps extends Process {
   /** How many uniform numbers a step's jumps take; 0 if there are no jumps. */
   int jumpUniforms();
 
+  /**
+   * The chance of any jump up to a time. If it is small, a price waits for jumps to have come up.
+   */
+  default double jumpChance(double t) {
+    return 1;
+  }
+
   /** A new source of jump sizes, for one thread. */
   Sizes jumpSizes();
 

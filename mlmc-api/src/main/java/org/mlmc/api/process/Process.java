@@ -74,10 +74,19 @@ public interface Process {
 
   /**
    * Names of schemes, best first. A job that names none gets the first that fits, but passes over
-   * one whose antithetic paths buy a weak order that the option's features would not keep.
+   * one that takes uniform numbers if the next has as high a weak order on the job's option.
    */
   default List<String> preferredSchemes() {
     return List.of("exact", "milstein", "giles-szpruch", "euler");
+  }
+
+  /**
+   * The highest weak order that a scheme which is not exact has up to a maturity. It is 1/2 if
+   * paths reach a boundary that absorbs them, since such a scheme misses the hits between its
+   * steps.
+   */
+  default double weakOrderLimit(double maturity) {
+    return Double.POSITIVE_INFINITY;
   }
 
   /** The value today of an asset delivered at time t, if known. It gives a control variate. */

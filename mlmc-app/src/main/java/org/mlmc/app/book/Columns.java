@@ -1,12 +1,12 @@
 package org.mlmc.app.book;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Words;

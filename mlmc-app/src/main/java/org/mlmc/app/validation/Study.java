@@ -33,7 +33,12 @@ public final class Study {
   private static final ValueType<Object> ANY =
       Types.of("any value", given -> Reading.of(given, given));
   private static final ValueType<Map<?, ?>> OBJECT =
-      Types.of("an object { ... }", given -> { if (given instanceof Map<?, ?> map) { return Reading.<Map<?, ?>>of(map, map); }
+      Types.of(
+          "an object { ... }",
+          given -> {
+            if (given instanceof Map<?, ?> map) {
+              return Reading.<Map<?, ?>>of(map, map);
+            }
             throw new InvalidJobException(
                 "", "must be an object { ... }, but is " + Words.quote(given));
           });

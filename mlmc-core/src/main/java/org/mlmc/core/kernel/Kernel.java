@@ -25,6 +25,7 @@ public final class Kernel {
   private final double[] controlPrices;
   private final boolean showsControls;
   private final boolean isBase;
+  private final int outputs;
 
   /** The outputs of the last block; on a correction, then also the price on its fine paths. */
   private final double[][] samples;
@@ -52,7 +53,8 @@ public final class Kernel {
     controlWeights =
         unboxed(blueprint.method().controlWeights().stream().filter(w -> w != 0).toList());
     controlPrices = unboxed(blueprint.controlPrices());
-    samples = new double[blueprint.outputs() + (isBase ? 0 : 1)][capacity];
+    outputs = blueprint.outputs();
+    samples = new double[outputs + (isBase ? 0 : 1)][capacity];
   }
 
   /** The tallies of samples {@code from} to {@code to - 1}: the outputs, then any fine price. */
@@ -61,7 +63,9 @@ public final class Kernel {
     Arrays.setAll(builders, k -> new Tally.Builder(term.dependence()));
     for (long first = from; first < to; ) {
       int n = (int) Math.min(to - first, blockSize - first % blockSize);
-      run(first, n);
+      sample(first, n);
+      run(n);
+      weigh(n);
       for (int k = 0; k < builders.length; k++) {
         builders[k].add(first, samples[k], n);
       }
@@ -73,18 +77,16 @@ public final class Kernel {
   /** The first samples, one by one. */
   public Rung.Draws draw(int count) {
     double[][] values = new double[samples.length][count];
-    double[] payoffs = new double[count];
-    double[][] motions = new double[Tilt.PERIODS * noise.layout.factors][count];
+    double[][] unweighted = new double[samples.length][count];
+    double[][] motions = new double[Tilt.PERIODS * measure.sources()][count];
     for (int first = 0; first < count; first += blockSize) {
       int n = Math.min(count - first, blockSize);
-      run(first, n);
-      for (int k = 0; k < values.length; k++) {
-        System.arraycopy(samples[k], 0, values[k], first, n);
-      }
-      System.arraycopy(variants[0].corrections[0], 0, payoffs, first, n);
-      for (int k = 0; k < motions.length; k++) {
-        System.arraycopy(measure.motion(k, n), 0, motions[k], first, n);
-      }
+      sample(first, n);
+      measure.addMotions(motions, first, n);
+      run(n);
+      keep(unweighted, first, n);
+      weigh(n);
+      keep(values, first, n);
     }
     return new Rung.Draws() {
       @Override
@@ -93,8 +95,8 @@ public final class Kernel {
       }
 
       @Override
-      public double[] payoffs() {
-        return payoffs;
+      public double[] unweighted(int output) {
+        return unweighted[output];
       }
 
       @Override
@@ -104,27 +106,45 @@ public final class Kernel {
     };
   }
 
-  private void run(long first, int n) {
-    noise.draw(sampler, first, n);
+  private void keep(double[][] copy, int first, int n) {
+    for (int k = 0; k < samples.length; k++) {
+      System.arraycopy(samples[k], 0, copy[k], first, n);
+    }
+  }
+
+  private void sample(long first, int n) {
+    sampler.fill(first, n, noise.increments, noise.uniforms);
     measure.shift(n);
+  }
+
+  /** Fills {@link #samples} from the noise, but for the likelihood ratio. */
+  private void run(int n) {
+    noise.normaliseAreas(n);
     for (CoupledPaths variant : variants) {
       variant.run(n);
     }
     double[][] plain = variants[0].corrections;
     price(plain, isBase, samples[0], n);
     if (!isBase) {
-      price(variants[0].fineValues, true, samples[samples.length - 1], n);
+      price(variants[0].fineValues, true, samples[outputs], n);
     }
-    for (int output = 1; output < samples.length - (isBase ? 0 : 1); output++) {
+    for (int output = 1; output < outputs; output++) {
       if (showsControls) {
         Rows.affine(1, plain[output], isBase ? -controlPrices[output - 1] : 0, samples[output], n);
       } else {
         difference(output, n);
       }
-      measure.weigh(samples[output], n);
     }
-    for (double[] row : samples) {
-      requireFinite(row, n);
+  }
+
+  private void weigh(int n) {
+    for (int k = 0; k < samples.length; k++) {
+      if (k == (isBase ? 0 : outputs)) {
+        measure.weighPayoff(samples[k], n);
+      } else {
+        measure.weigh(samples[k], n);
+      }
+      requireFinite(samples[k], n);
     }
   }
 
@@ -136,11 +156,8 @@ public final class Kernel {
       Rows.add(-controlWeights[k], values[k + 1], out, n);
       known += controlWeights[k] * controlPrices[k];
     }
-    if (isPayoff) {
+    if (isPayoff && known != 0) {
       Rows.affine(1, out, known, out, n);
-      measure.weighPayoff(out, n);
-    } else {
-      measure.weigh(out, n);
     }
   }
 

@@ -66,6 +66,9 @@ public final class Layout {
     boolean exactBridge =
         scheme.hasExactBridge(process) && jumpUniforms == 0 && (pieces == 0 || cutsBridges);
     double order = observesNothing ? Double.POSITIVE_INFINITY : scheme.weakOrder(process);
+    if (Double.isFinite(order)) {
+      order = Math.min(order, model.weakOrderLimit(maturity));
+    }
     List<Double> dates = new ArrayList<>(List.of(0.0, maturity));
     List<Double> optional = new ArrayList<>();
     for (Feature feature : features) {
@@ -108,7 +111,7 @@ public final class Layout {
   }
 
   /** The uniform numbers of one step. */
-  int uniforms() {
+  public int uniforms() {
     return schemeUniforms + jumpUniforms + areaNormals + pieceUniforms;
   }
 

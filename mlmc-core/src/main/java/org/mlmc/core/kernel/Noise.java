@@ -3,7 +3,6 @@ package org.mlmc.core.kernel;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.wiener.Grid;
-import org.mlmc.api.wiener.Sampler;
 
 /** The random numbers of a block of paths, on the fine grid. */
 final class Noise {
@@ -50,8 +49,8 @@ final class Noise {
     return increments[step * layout.factors + factor];
   }
 
-  void draw(Sampler sampler, long first, int n) {
-    sampler.fill(first, n, increments, uniforms);
+  /** Turns the areas' uniform numbers into normal ones. */
+  void normaliseAreas(int n) {
     for (int step = 0; layout.areaNormals > 0 && step < grid.steps(); step++) {
       for (int k = 0; k < layout.areaNormals; k++) {
         double[] row = uniforms[layout.areaRow(step) + k];

@@ -15,6 +15,8 @@ import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.scheme.ExactTransition;
+import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.distribution.Variates;
 import org.mlmc.models.formula.Black;
 import org.mlmc.models.formula.BlackScholes;
@@ -30,7 +32,7 @@ import org.mlmc.models.market.Market;
  * @param beta the elasticity, from 0 to 1. Above 1 the discounted price would be no martingale.
  */
 public record Cev(Market market, double sigma, double beta)
-    implements MarketModel, DiffusionDerivative {
+    implements MarketModel, DiffusionDerivative, ExactTransition {
   private static final Parameter<Double> SIGMA =
       Parameter.of("sigma", Types.number().atLeast(0), "The diffusion is sigma S^beta.");
   private static final Parameter<Double> BETA =
@@ -80,7 +82,29 @@ public record Cev(Market market, double sigma, double beta)
   /** Below beta = 1/2, Milstein's correction grows without bound as the price nears 0. */
   @Override
   public List<String> preferredSchemes() {
-    return List.of(beta >= 0.5 || beta == 0 ? "milstein" : "euler");
+    return List.of("exact", beta >= 0.5 || beta == 0 ? "milstein" : "euler");
+  }
+
+  @Override
+  public Scheme exactScheme() {
+    return new SquaredBessel(this);
+  }
+
+  /**
+   * Absorption counts from a chance of one in a million, at the lower of the spot and the forward.
+   */
+  @Override
+  public double weakOrderLimit(double maturity) {
+    if (staysPositive() || maturity == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double distance =
+        Math.pow(Math.min(market.spot(), market.forward(maturity)), 1 - beta)
+            / ((1 - beta) * sigma);
+    double absorbed =
+        Gamma.regularizedGammaQ(
+            0.5 / (1 - beta), Math.min(1e100, distance * distance / (2 * maturity)));
+    return absorbed > 1e-6 ? 0.5 : Double.POSITIVE_INFINITY;
   }
 
   @Override

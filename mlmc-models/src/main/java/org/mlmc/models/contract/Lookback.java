@@ -104,12 +104,16 @@ public record Lookback(
             .map(this::price));
   }
 
-  /** The spot may sit on the running extreme, but not go beyond it. */
+  /**
+   * The spot may sit on the running extreme, but not go beyond it. Without one the extreme moves
+   * with the spot, and gamma jumps where that passes the strike.
+   */
   @Override
   public List<Double> kinks(int asset) {
-    return runningExtreme.stream()
-        .mapToObj(level -> Math.nextAfter(level, side().sign() * Double.MAX_VALUE))
-        .toList();
+    return (runningExtreme.isPresent() ? runningExtreme : strike)
+        .stream()
+            .mapToObj(level -> Math.nextAfter(level, side().sign() * Double.MAX_VALUE))
+            .toList();
   }
 
   private double price(FlatModel model) {

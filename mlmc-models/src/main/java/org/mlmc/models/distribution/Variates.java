@@ -67,17 +67,24 @@ public final class Variates {
           ? 0
           : gamma(shape + 1, random) * Elementary.exp(Elementary.log(random.nextUniform()) / shape);
     }
-    double d = shape - 1.0 / 3;
-    double c = 1 / Math.sqrt(9 * d);
-    while (true) {
-      double z = Normal.quantile(random.nextUniform());
-      double y = c * z;
-      double excess = y * (3 + y * (3 + y)); // (1 + y)^3 - 1
-      if (y > -1
-          && Elementary.log(random.nextUniform())
-              < 0.5 * z * z + d * (3 * Math.log1p(y) - excess)) {
-        return d * (1 + excess);
-      }
+    double value = Double.NaN;
+    while (Double.isNaN(value)) {
+      value = tryGamma(shape, Normal.quantile(random.nextUniform()), random.nextUniform());
     }
+    return value;
+  }
+
+  /**
+   * One try for a shape of at least 1, from a normal and a uniform number; NaN if it is rejected.
+   */
+  public static double tryGamma(double shape, double z, double u) {
+    double d = shape - 1.0 / 3;
+    double y = z / Math.sqrt(9 * d);
+    double excess = y * (3 + y * (3 + y)); // (1 + y)^3 - 1
+    boolean accepted =
+        y > -1
+            && (u < 1 - 0.0331 * z * z * z * z
+                || Elementary.log(u) < 0.5 * z * z + d * (3 * Math.log1p(y) - excess));
+    return accepted ? d * (1 + excess) : Double.NaN;
   }
 }

@@ -127,6 +127,11 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
   }
 
   @Override
+  public double jumpChance(double t) {
+    return -Math.expm1(-terms.jumps().intensity() * t);
+  }
+
+  @Override
   public Sizes jumpSizes() {
     return terms.jumps();
   }

@@ -27,7 +27,7 @@ final class BiasTest {
     this.simulation = simulation;
     this.gauge = gauge;
     for (int level = finest;
-        Double.isFinite(simulation.weakOrder())
+        !simulation.isExact()
             && level > Math.max(first, simulation.completeLevel())
             && probes.size() < PROBES;
         level--) {
@@ -37,7 +37,7 @@ final class BiasTest {
 
   /** The bias; empty if there is none to go by. */
   OptionalDouble bias(int output) {
-    if (!Double.isFinite(simulation.weakOrder())) {
+    if (simulation.isExact()) {
       return OptionalDouble.of(0);
     }
     if (probes.isEmpty() || probes.get(0).samples() == 0) {

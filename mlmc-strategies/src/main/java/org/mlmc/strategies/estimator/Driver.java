@@ -50,8 +50,7 @@ final class Driver {
     this.plan = plan;
     needsEvidence = !problem.isCertain() && !tuning.isConstant();
     simulation = problem.simulation(tuning.method());
-    gauge = new Gauge(simulation, plan.perPath());
-    exact = !Double.isFinite(simulation.weakOrder());
+    exact = simulation.isExact();
     int complete = simulation.completeLevel();
     if (plan.maxLevel() < complete) {
       throw new InvalidJobException(
@@ -69,6 +68,12 @@ final class Driver {
             : 0;
     finest =
         Math.min(deepest, Math.max(plan.minLevel(), Math.max(first, complete) + (exact ? 0 : 2)));
+    boolean surveys = needsEvidence && plan.fixedSamples() == 0 && !plan.perPath();
+    gauge =
+        new Gauge(
+            simulation,
+            surveys ? Tails.survey(problem, tuning.method(), first) : Tails.NONE,
+            plan.perPath());
     bumps =
         problem.outputs() > 1
             ? new BumpTest(
@@ -141,7 +146,7 @@ final class Driver {
 
   private boolean gatherEvidence(Map<Rung, Long> totals) {
     if (needsEvidence && plan.fixedSamples() == 0) {
-      new Evidence(rungs).gather(gauge, totals);
+      new Evidence(rungs).gather(gauge, problem.jumpChance(), totals);
     }
     return !totals.isEmpty();
   }
@@ -164,7 +169,8 @@ final class Driver {
       }
     }
     double cost = Allocation.cost(totals);
-    if (cost > problem.remainingCost() / 8.0) {
+    if (cost > problem.remainingCost() / 8.0
+        && (plan.fixedSamples() > 0 || !meets(budgets(targets)))) {
       totals.clear(); // Under a budget, the price itself comes first.
     } else if (!totals.isEmpty()) {
       keepPace(targets, cost, totals);

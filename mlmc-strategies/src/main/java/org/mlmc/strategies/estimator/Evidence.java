@@ -34,15 +34,16 @@ final class Evidence {
 
   /**
    * Asks for samples until there is a witness, and then until every rung has had the chance to see
-   * what it saw. The search is on the first two rungs, since one step may have no randomness at
-   * all.
+   * what it saw, and some jumps. The search is on the first two rungs, since one step may have no
+   * randomness at all.
    */
-  void gather(Gauge gauge, Map<Rung, Long> totals) {
+  void gather(Gauge gauge, double jumpChance, Map<Rung, Long> totals) {
+    double rarity = Math.max(witness.kurtosis(), 1 / jumpChance);
     for (int k = 0; k < rungs.size(); k++) {
       Rung rung = rungs.get(k);
       double wanted =
           isEnough()
-              ? witness.kurtosis() * Errors.ENOUGH_HITS / (k == 0 ? 1 : 4)
+              ? rarity * Errors.ENOUGH_HITS / (k == 0 ? 1 : 4)
               : k < 2 ? 2.0 * rung.samples() : 0;
       if (wanted > rung.samples() && rung.samples() * rung.sampleCost() < SEARCH_COST) {
         totals.put(rung, gauge.towards(rung, wanted));

@@ -11,13 +11,24 @@ import org.mlmc.api.wiener.Dependence;
 final class Gauge {
   private record Series(Rung rung, int output) {}
 
+  /** The variance and kurtosis of one sample of a correction. */
+  private record Spread(double variance, double kurtosis) {}
+
+  /**
+   * The outliers that a level must have had the chance to show, if it has those of the level
+   * before.
+   */
+  private static final double CHANCES = 4;
+
   private final Simulation simulation;
+  private final Tails tails;
   private final boolean perPath;
   private final Map<Series, Forecast> firstSeen = new HashMap<>();
 
   /** If {@code perPath}, all samples count as independent, whatever the sampler. */
-  Gauge(Simulation simulation, boolean perPath) {
+  Gauge(Simulation simulation, Tails tails, boolean perPath) {
     this.simulation = simulation;
+    this.tails = tails;
     this.perPath = perPath;
   }
 
@@ -25,24 +36,43 @@ final class Gauge {
     return perPath ? Dependence.INDEPENDENT : rung.dependence();
   }
 
-  /** The variance of a rung's mean. */
+  /** The variance of a rung's mean: what its samples show, or what they may have missed. */
   double variance(Rung rung, int output) {
     Tally tally = rung.tally(output);
-    double variance = Errors.variance(tally, dependence(rung));
+    double variance =
+        Math.max(
+            Errors.variance(tally, dependence(rung)),
+            inherited(rung, output).variance() / Math.max(1, tally.count()));
+    return Math.max(variance, risk(rung, output, tally.count()));
+  }
+
+  /** The mean square of the error in a rung's mean from the tail that so many samples may miss. */
+  double risk(Rung rung, int output, long samples) {
+    return tails.risk(rung, output, samples, simulation.method().refinement());
+  }
+
+  /**
+   * What a correction is taken to have from the level before. Outliers get rarer with the level, so
+   * too few samples may show none of them; and those that have shown only a few fall no faster than
+   * the square of the step.
+   */
+  private Spread inherited(Rung rung, int output) {
     int coarse = rung.coarseLevel();
-    if (coarse > simulation.completeLevel() && Errors.hits(tally) < Errors.ENOUGH_HITS / 4) {
-      // Rare corrections may not have shown yet. They fall no faster than h^2 from the level
-      // before.
-      double before = simulation.correction(coarse, coarse - 1).tally(output).variance();
-      variance =
-          Math.max(
-              variance,
-              before
-                  / Math.pow(simulation.method().refinement(), 2)
-                  / 2
-                  / Math.max(1, tally.count()));
+    if (coarse < 1) {
+      return new Spread(0, 0);
     }
-    return variance;
+    Rung previous = simulation.correction(coarse, coarse - 1);
+    Spread before = inherited(previous, output);
+    double variance = Math.max(before.variance(), previous.tally(output).variance());
+    double kurtosis = Math.max(before.kurtosis(), previous.tally(output).kurtosis());
+    int refinement = simulation.method().refinement();
+    if (rung.samples() < CHANCES * kurtosis) {
+      return new Spread(variance / refinement, kurtosis);
+    }
+    boolean sparse =
+        coarse > simulation.completeLevel()
+            && Errors.hits(rung.tally(output)) < Errors.ENOUGH_HITS / 4;
+    return new Spread(sparse ? variance / refinement / refinement / 2 : 0, 0);
   }
 
   Forecast forecast(Rung rung, int output) {

@@ -132,7 +132,10 @@ final class LadderSearch {
     Rung top = adjacent(rung.level());
     if (rung.coarseLevel() < 0 && output == 0) {
       Tally tally = top.fineTally();
-      double variance = Errors.variance(tally, gauge.dependence(top));
+      double variance =
+          Math.max(
+              Errors.variance(tally, gauge.dependence(top)),
+              gauge.risk(rung, output, top.samples()));
       return new Forecast(
           (double) top.samples(),
           variance,

@@ -72,7 +72,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     List<Rung> pilots = Ladder.all().rungs(simulation, first, top);
     Map<Rung, Long> totals = new LinkedHashMap<>();
     pilots.forEach(rung -> totals.put(rung, rounded(rung, (double) pilotSamples)));
-    if (!Double.isFinite(simulation.weakOrder())
+    if (simulation.isExact()
         || top < complete + 2
         || !isAffordable(problem, totals)
         || !problem.extend(totals)) {

@@ -8,8 +8,9 @@ final class Streams {
   static final int FIT = 2;
   static final int TRIAL = 3;
 
-  /** The first of many. */
-  static final int SHIFT_SEARCH = 100;
+  // Each of these is the first of many.
+  static final int SHIFT_SEARCH = 1000;
+  static final int TAILS = 2000;
 
   private Streams() {}
 }

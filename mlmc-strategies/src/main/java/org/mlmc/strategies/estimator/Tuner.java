@@ -62,16 +62,16 @@ final class Tuner {
     }
     Method plain = method.withOutputs(Method.Outputs.PRICE).withStream(Streams.TRIAL);
     Simulation simulation = problem.simulation(plain);
-    boolean exact = !Double.isFinite(simulation.weakOrder());
+
     int last = method.steps() > 0 ? 0 : simulation.deepestLevel();
     int level =
-        exact
+        simulation.isExact()
             ? levelWith(8, simulation, simulation.completeLevel())
             : levelWith(4, simulation, last);
     Outcome outcome = new Tuner(problem, plain, level).tune(triesPca);
     int finer = levelWith(8, simulation, last);
-    if (outcome.isRare() && finer > level) {
-      // A shift reaches only the grid's increments, not what a bridge adds between them.
+    if (outcome.isRare() && finer > level && !simulation.isExact()) {
+      // On finer levels a shift acts through the increments alone, so it needs enough of them.
       Outcome other = new Tuner(problem, plain, finer).tune(triesPca);
       outcome = other.kurtosis() < outcome.kurtosis() ? other : outcome;
     }

@@ -1,5 +1,6 @@
 package org.mlmc.strategies.estimator;
 
+import java.util.Arrays;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -14,6 +15,21 @@ final class Vectors {
       sum += a[i] * b[i];
     }
     return sum;
+  }
+
+  /**
+   * sum += a x, over the length of the sum. Unlike {@code Rows}, it is compiled for short arrays.
+   */
+  static void add(double a, double[] x, double[] sum) {
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] += a * x[i];
+    }
+  }
+
+  static double[] times(double[][] matrix, double[] vector) {
+    double[] product = new double[matrix.length];
+    Arrays.setAll(product, k -> dot(matrix[k], vector));
+    return product;
   }
 
   /** Solves a symmetric, positive definite system. */

@@ -54,7 +54,7 @@ final class Refinement {
   Refinement(Problem problem) {
     this.problem = problem;
     Exercisable option = (Exercisable) problem.option();
-    boolean exact = !Double.isFinite(problem.simulation(Method.plain()).weakOrder());
+    boolean exact = problem.simulation(Method.plain()).isExact();
     refines = option.maturity() > 0 && (option.exercise().isContinuous() || !exact);
     Method method =
         Method.plain()

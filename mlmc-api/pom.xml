@@ -20,11 +20,5 @@
       <artifactId>commons-math3</artifactId>
       <scope>test</scope>
     </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-rng-core</artifactId>
-      <version>1.6</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
 </project>

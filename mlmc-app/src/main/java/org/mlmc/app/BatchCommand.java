@@ -88,7 +88,9 @@ final class BatchCommand extends JobCommand {
               ? null
               : open(injector, checkpoint, List.of(base.job().identity(), book.digest()))) {
         if (saved != null) {
-          saved.replay(base.job().without("threads").tree(), results::test);
+          saved.replay(
+              base.job().without("threads").tree(),
+              row -> exit = exit.and(Exit.of(results.test(row))));
         }
         injector
             .getInstance(Batch.class)

@@ -44,8 +44,11 @@ class CheckpointTest {
             .toArray());
   }
 
-  /** Starts a command in a JVM of its own, and kills it once its checkpoint holds a record. */
-  private void killMidRun(Path checkpoint, String record, List<String> arguments) throws Exception {
+  /**
+   * Starts a command in a JVM of its own. Once its checkpoint holds a record, acts and kills it.
+   */
+  private void killMidRun(Path checkpoint, String record, List<String> arguments, Runnable action)
+      throws Exception {
     List<String> command =
         new ArrayList<>(
             List.of(
@@ -65,7 +68,7 @@ class CheckpointTest {
           && !(Files.exists(checkpoint) && Files.readString(checkpoint).contains("\n" + record))) {
         Thread.sleep(20);
       }
-      assertThat(price(checkpoint).err()).contains("in use by another run");
+      action.run();
     } finally {
       child.destroyForcibly().waitFor();
     }
@@ -73,12 +76,22 @@ class CheckpointTest {
 
   private void assertResumes(String record, String... arguments) throws Exception {
     Path checkpoint = folder.resolve("saved");
-    killMidRun(checkpoint, record, List.of(arguments));
+    killMidRun(checkpoint, record, List.of(arguments), () -> {});
     Run resumed =
         Run.of(
             Stream.concat(Stream.of(arguments), Stream.of("--checkpoint=" + checkpoint)).toArray());
     assertThat(resumed.status()).isZero();
     assertThat(resumed.digits()).isEqualTo(Run.of((Object[]) arguments).digits());
+  }
+
+  @Test
+  void twoRunsCannotShareAFile() throws Exception {
+    Path checkpoint = folder.resolve("saved");
+    killMidRun(
+        checkpoint,
+        "term ",
+        List.of("price", JOB, "--set=tolerance=1e-9"),
+        () -> assertThat(price(checkpoint).err()).contains("in use by another run"));
   }
 
   @Test

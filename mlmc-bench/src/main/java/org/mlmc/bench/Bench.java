@@ -16,16 +16,21 @@ public final class Bench {
     for (String section :
         sections.length > 0
             ? List.of(sections)
-            : List.of("kernels", "peers", "scaling", "commands")) {
+            : List.of("kernels", "vectors", "peers", "scaling", "commands", "long-runs")) {
       switch (section) {
         case "kernels" -> Kernels.print();
-        case "peers" -> TimeToTolerance.print();
+        case "vectors" -> Vectorisation.print();
+        case "peers" ->
+            Child.java(TimeToTolerance.class, Child.TOUCHED_HEAP).forEach(System.out::println);
         case "scaling" ->
             Child.java(Scaling.class, List.of("-Xmx128m")).forEach(System.out::println);
         case "commands" -> Commands.print();
+        case "long-runs" -> LongRuns.print();
         default ->
             throw new IllegalArgumentException(
-                "no section " + section + "; there are kernels, peers, scaling and commands");
+                "no section "
+                    + section
+                    + "; there are kernels, vectors, peers, scaling, commands and long-runs");
       }
     }
   }

@@ -9,6 +9,12 @@ import java.util.List;
 
 /** Runs other processes. */
 final class Child {
+  /**
+   * A heap whose pages are all in place. finmath-lib allocates at every step, and in a virtual
+   * machine the first touch of its memory can cost it several times its own work.
+   */
+  static final List<String> TOUCHED_HEAP = List.of("-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch");
+
   private Child() {}
 
   /** The lines that a command prints. It fails if the command does. */

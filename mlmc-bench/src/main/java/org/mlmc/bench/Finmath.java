@@ -21,11 +21,18 @@ import org.mlmc.api.wiener.Dependence;
  * batches with antithetic paths, the geometric control for the Asian, and the bridge for the
  * barrier.
  */
-final class Finmath {
+public final class Finmath {
   private static final int BATCH = 20_000;
   private static final double DISCOUNT = Math.exp(-0.05);
 
   private Finmath() {}
+
+  /** Prints the nanoseconds per step of this JVM's first run: 200,000 paths of GBM or of Heston. */
+  public static void main(String[] arguments) {
+    long start = System.nanoTime();
+    plainCall(Boolean.parseBoolean(arguments[0]), Kernels.STEPS, 200_000);
+    System.out.println((System.nanoTime() - start) / (200_000.0 * Kernels.STEPS));
+  }
 
   static double plainCall(boolean heston, int steps, int paths) {
     BrownianMotion motion =

@@ -1,11 +1,11 @@
 package org.mlmc.bench;
 
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ToDoubleFunction;
 import org.mlmc.core.Pricer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -18,7 +18,6 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -29,12 +28,15 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(Kernels.STEPS * Kernels.PATHS)
-@Fork(value = 1, jvmArgs = "-Xmx4g")
+@Fork(1)
 @Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class Kernels {
   static final int STEPS = 64;
   static final int PATHS = 1 << 15;
+
+  /** All workloads are run in turn this often, and each one's best time counts: noise only adds. */
+  private static final int ROUNDS = 3;
 
   /** What is stepped. */
   @Param public Workload workload = Workload.MILSTEIN;
@@ -47,50 +49,60 @@ public class Kernels {
   /** Prices the workload once. */
   @Benchmark
   public double step() {
-    return switch (workload) {
-      case FINMATH_GBM, FINMATH_GBM_LARGE ->
-          Finmath.plainCall(false, STEPS, workload.size() * PATHS);
-      case FINMATH_HESTON, FINMATH_HESTON_LARGE ->
-          Finmath.plainCall(true, STEPS, workload.size() * PATHS);
-      default -> pricer.price(workload.job()).price();
-    };
+    return workload.isPeer()
+        ? Finmath.plainCall(workload == Workload.FINMATH_HESTON, STEPS, PATHS)
+        : pricer.price(workload.job()).price();
   }
 
   static void print() throws RunnerException {
     Map<Workload, Double> nanos = new EnumMap<>(Workload.class);
-    for (RunResult result :
-        new Runner(
-                new OptionsBuilder()
-                    .include(Kernels.class.getName())
-                    .shouldFailOnError(true)
-                    .verbosity(VerboseMode.SILENT)
-                    .build())
-            .run()) {
-      nanos.put(
-          Workload.valueOf(result.getParams().getParam("workload")),
-          result.getPrimaryResult().getStatistics().getPercentile(50));
+    for (int round = 0; round < ROUNDS; round++) {
+      for (Workload workload : Workload.values()) {
+        nanos.merge(
+            workload,
+            measure(workload, workload.isPeer() ? Child.TOUCHED_HEAP : List.of()),
+            Math::min);
+      }
     }
-    ToDoubleFunction<Workload> time =
-        workload -> Objects.requireNonNull(nanos.get(workload)) / workload.size();
     Optional<QuantLib> quantLib = QuantLib.find();
     Table table = new Table("One step with its draw", "Step", "ns", "Ratio", "To");
-    for (Workload workload : Workload.values()) {
-      double own = time.applyAsDouble(workload);
-      table.row(
-          workload.title(),
-          own,
-          own / time.applyAsDouble(workload.baseline()),
-          workload.baseline().title());
+    nanos.forEach((workload, own) -> row(table, workload.title(), own, workload.baseline(), nanos));
+    for (Workload peer : List.of(Workload.FINMATH_GBM, Workload.FINMATH_HESTON)) {
+      String isHeston = Boolean.toString(peer == Workload.FINMATH_HESTON);
+      double first = Double.parseDouble(Child.java(Finmath.class, List.of(), isHeston).get(0));
+      row(table, peer.title() + ", a JVM's first 200,000 paths", first, peer.baseline(), nanos);
     }
     quantLib
         .map(peer -> peer.run("step"))
         .map(timing -> 1e9 * timing.seconds() / Double.parseDouble(timing.setting()))
-        .ifPresent(
-            step ->
-                table.row(
-                    "QuantLib, GBM",
-                    step,
-                    step / time.applyAsDouble(Workload.MILSTEIN),
-                    Workload.MILSTEIN.title()));
+        .ifPresent(step -> row(table, "QuantLib, GBM", step, Workload.MILSTEIN, nanos));
+    for (Workload workload : List.of(Workload.MILSTEIN, Workload.SOBOL, Workload.BARRIER)) {
+      row(
+          table,
+          workload.title() + ", vectorisation off",
+          measure(workload, List.of("-XX:-UseSuperWord")),
+          workload,
+          nanos);
+    }
+  }
+
+  private static double measure(Workload workload, List<String> options) throws RunnerException {
+    return new Runner(
+            new OptionsBuilder()
+                .include(Kernels.class.getName())
+                .param("workload", workload.name())
+                .jvmArgs(options.toArray(new String[0]))
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT)
+                .build())
+        .runSingle()
+        .getPrimaryResult()
+        .getStatistics()
+        .getMin();
+  }
+
+  private static void row(
+      Table table, String title, double own, Workload baseline, Map<Workload, Double> nanos) {
+    table.row(title, own, own / Objects.requireNonNull(nanos.get(baseline)), baseline.title());
   }
 }

@@ -13,10 +13,12 @@ public final class TimeToTolerance {
 
   private TimeToTolerance() {}
 
-  /**
-   * Prices one contest in this fresh JVM, and prints the seconds since the pricer was asked for.
-   */
+  /** Prints the table; or, given a contest, the seconds that it takes in this fresh JVM. */
   public static void main(String[] arguments) {
+    if (arguments.length == 0) {
+      print();
+      return;
+    }
     long start = System.nanoTime();
     try (Pricer pricer = Pricer.create()) {
       Contest contest = Contest.valueOf(arguments[0]);
@@ -25,7 +27,7 @@ public final class TimeToTolerance {
     }
   }
 
-  static void print() {
+  private static void print() {
     Optional<QuantLib> quantLib = QuantLib.find();
     Table table =
         new Table("Time to tolerance", "Job", "Engine", "ms", "Times ours", "Error in tolerances");
@@ -112,9 +114,13 @@ public final class TimeToTolerance {
             .orElseThrow();
     double noise = Math.sqrt(contest.tolerance * contest.tolerance - bias * bias);
     Finmath.price(contest, steps, 4 * noise, geometric);
-    long start = System.nanoTime();
-    double price = Finmath.price(contest, steps, noise, geometric);
-    double seconds = (System.nanoTime() - start) / 1e9;
+    double price = Double.NaN;
+    double seconds = Double.POSITIVE_INFINITY;
+    for (int run = 0; run < 3; run++) {
+      long start = System.nanoTime();
+      price = Finmath.price(contest, steps, noise, geometric);
+      seconds = Math.min(seconds, (System.nanoTime() - start) / 1e9);
+    }
     table.row(
         "",
         "finmath-lib: " + steps + " steps, antithetic",

@@ -25,9 +25,7 @@ public enum Workload {
   HESTON_QE("Heston quadratic-exponential"),
   HESTON_NV("Heston Ninomiya-Victoir"),
   FINMATH_GBM("finmath-lib, GBM"),
-  FINMATH_HESTON("finmath-lib, Heston Euler"),
-  FINMATH_GBM_LARGE("finmath-lib, GBM, 8 times the paths at once"),
-  FINMATH_HESTON_LARGE("finmath-lib, Heston Euler, 8 times the paths at once");
+  FINMATH_HESTON("finmath-lib, Heston Euler");
 
   private final String title;
 
@@ -39,15 +37,14 @@ public enum Workload {
     return title;
   }
 
-  /** How many times the usual number of paths it takes. */
-  int size() {
-    return this == FINMATH_GBM_LARGE || this == FINMATH_HESTON_LARGE ? 8 : 1;
+  boolean isPeer() {
+    return this == FINMATH_GBM || this == FINMATH_HESTON;
   }
 
   Workload baseline() {
     return switch (this) {
       case BARRIER_GREEKS -> BARRIER;
-      case HESTON_QE, HESTON_NV, FINMATH_HESTON, FINMATH_HESTON_LARGE -> HESTON_EULER;
+      case HESTON_QE, HESTON_NV, FINMATH_HESTON -> HESTON_EULER;
       default -> MILSTEIN;
     };
   }

@@ -179,7 +179,7 @@ public abstract class ComponentContract<T> {
     return job().withRelativeTolerance(1e-5).withMaxCost(SHORT_RUN);
   }
 
-  private static Map<String, Object> example(Factory<?> factory) {
+  static Map<String, Object> example(Factory<?> factory) {
     Map<String, Object> entries = new HashMap<>(factory.example());
     entries.put("type", factory.name());
     return entries;

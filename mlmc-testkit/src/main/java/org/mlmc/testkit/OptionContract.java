@@ -1,7 +1,5 @@
 package org.mlmc.testkit;
 
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
@@ -25,12 +23,10 @@ public abstract class OptionContract extends ComponentContract<Option> {
   public void telescopes() {
     Process process = resolved().process();
     for (Factory<Scheme> factory : Registry.load().factories(Kind.SCHEME)) {
-      if (factory.parameters().isEmpty()
-          && factory
-              .create(Types.group(List.of()).read(Map.of()).value())
-              .objection(process)
-              .isEmpty()) {
-        assertTelescopes(job().with("scheme", factory.name()));
+      Scheme scheme =
+          factory.create(Types.group(factory.parameters()).read(factory.example()).value());
+      if (scheme.objection(process).isEmpty()) {
+        assertTelescopes(job().with("scheme", example(factory)));
       }
     }
   }

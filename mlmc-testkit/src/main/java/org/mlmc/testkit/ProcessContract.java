@@ -1,8 +1,10 @@
 package org.mlmc.testkit;
 
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
+import org.mlmc.api.estimator.Status;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.DiffusionDerivative;
@@ -48,6 +50,10 @@ public abstract class ProcessContract extends ComponentContract<Process> {
       Result usual = pricer.price(job());
       Result euler =
           pricer.price(job().with("scheme", "euler").withRelativeTolerance(0.002).withSeed(2));
+      for (Result result : List.of(usual, euler)) {
+        Assertions.assertEquals(
+            Status.CONVERGED, result.status(), "under " + result.method().get("scheme"));
+      }
       assertNear(
           euler.price(),
           usual.price(),

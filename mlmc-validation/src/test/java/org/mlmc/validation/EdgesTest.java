@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -11,12 +12,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.api.estimator.Status;
+import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.option.Option;
 import org.mlmc.core.Job;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Result;
+import org.mlmc.models.contract.Lookback;
+import org.mlmc.models.contract.Right;
+import org.mlmc.models.lognormal.Gbm;
 
 /** Degenerate jobs, budgets, and what a status may claim. */
 class EdgesTest {
@@ -88,6 +93,30 @@ class EdgesTest {
   void noJobIsPricedByItsOwnClosedForm(String changes) {
     assertThat(Jobs.converged(Jobs.call(changes + ", control-variates = true")).standardError())
         .isGreaterThan(1e-6);
+  }
+
+  @Test
+  void aTypedJobIsTheNamedOne() {
+    Job typed =
+        Job.of(Gbm.of(100, 0.05, 0.2), Lookback.floating(Right.CALL, 1).withRunningExtreme(90))
+            .withImportanceSampling(Switch.TRUE)
+            .withMaxTime(Duration.ofMillis(90_500));
+    Result named =
+        Jobs.converged(
+            Jobs.call(
+                "option { type = lookback, strike = floating, running-extreme = 90 }, importance-sampling = true"));
+    Result result = Jobs.converged(typed);
+    assertThat(result.levels()).isEqualTo(named.levels());
+    assertThat(result.job().tree())
+        .containsEntry("max-time", 90.5)
+        .containsEntry("importance-sampling", "true");
+  }
+
+  @Test
+  void aBudgetThatEndsBeforeTheTailsAreSurveyedGivesAPriceButNoConvergence() {
+    Result result = Jobs.PRICER.price(Jobs.call("tolerance = 5, max-cost = 300"));
+    assertThat(result.status()).isEqualTo(Status.BUDGET_EXHAUSTED);
+    assertThat(result.price()).isCloseTo(10.450584, within(4 * result.rmse()));
   }
 
   @Test

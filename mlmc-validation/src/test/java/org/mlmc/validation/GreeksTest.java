@@ -16,6 +16,16 @@ import org.mlmc.core.Result;
 
 /** Greeks against differences of the closed forms. */
 class GreeksTest {
+  /** Below its strike the put is linear in the spot, and a bump across the strike would bend it. */
+  @Test
+  void aLookbacksGammaDoesNotStepAcrossItsStrike() {
+    Job job =
+        Jobs.call(
+            "process.volatility = 0.6, option { type = lookback, right = put, strike = 101, maturity = 0.3 }, scheme = milstein, tolerance = 0.05");
+    Value gamma = Jobs.converged(job.withGreeks(Greek.GAMMA)).greek(Greek.GAMMA);
+    assertThat(gamma.mean()).isCloseTo(0, within(4 * gamma.rmse() + 1e-9));
+  }
+
   static double exact(Job job, Greek greek) {
     String key =
         switch (greek) {

@@ -4,14 +4,9 @@ import java.util.List;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
-/**
- * The chance of not reaching a barrier. A Brownian bridge of length h and variance v per year,
- * whose ends are at distances a and b from it, reaches it with chance exp(-2 a b / (v h)).
- */
+/** The chance of not reaching a barrier, at a date or by a {@link Crossing}. */
 record Survival(int asset, Side side, double barrier, Watch watch, boolean valuesHit)
     implements Feature {
-  /** An exponent at which the chance of crossing is below the rounding of 1. */
-  private static final double FAR = 40;
 
   @Override
   public int outputs() {
@@ -123,10 +118,7 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
       distances(bridge.start(), level, variance, move, from, n);
       for (int piece = 0; piece < bridge.pieces(); piece++) {
         distances(bridge.end(piece), level, variance, move, to, n);
-        exponents(from, to, variance, 0.5 * bridge.length(piece), n);
-        for (int i = 0; i < n; i++) {
-          alive[i] *= 1 - Elementary.exp(from[i]);
-        }
+        Crossing.survive(from, to, variance, bridge.length(piece), alive, n);
         double[] spent = from;
         from = to;
         to = spent;
@@ -136,24 +128,14 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
     /** Writes the distances to the barrier, or 0 for a value beyond it. */
     private void distances(
         double[] values, double level, double[] variance, double move, double[] out, int n) {
-      Rows.affine(-sign, values, sign * level, out, n);
-      if (move > 0) {
-        for (int i = 0; i < n; i++) {
-          out[i] += move * Math.sqrt(variance[i]);
-        }
-      }
-      Rows.positivePart(1, out, 0, out, n);
-    }
-
-    /** Overwrites {@code from} with the logarithm of the chance of crossing. */
-    private void exponents(
-        double[] from, double[] to, double[] variance, double halfLength, int n) {
-      for (int i = 0; i < n; i++) {
-        from[i] = from[i] * to[i] / (halfLength * variance[i] + Elementary.TINY);
+      if (move == 0) {
+        Rows.positivePart(-sign, values, sign * level, out, n);
+        return;
       }
       for (int i = 0; i < n; i++) {
-        from[i] = -Math.min(from[i], FAR);
+        out[i] = move * Math.sqrt(variance[i]) - sign * values[i];
       }
+      Rows.positivePart(1, out, sign * level, out, n);
     }
   }
 }

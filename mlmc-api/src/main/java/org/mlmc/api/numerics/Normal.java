@@ -1,5 +1,7 @@
 package org.mlmc.api.numerics;
 
+import java.util.Arrays;
+
 /** The standard normal distribution. */
 public final class Normal {
   private static final double DENSITY_AT_ZERO = 0.3989422804014327;
@@ -17,6 +19,8 @@ public final class Normal {
 
   /** How far from 1/2 the rational function serves. */
   private static final double CENTRE = 0.498;
+
+  private static final double[] ZEROS = new double[512];
 
   private Normal() {}
 
@@ -57,15 +61,27 @@ public final class Normal {
 
   /**
    * Sets {@code out[i]} to scale times the quantile of {@code u[i]} for i below n, with an absolute
-   * error below 1e-10 before scaling. The arrays must differ.
+   * error below 1e-10 before scaling.
+   *
+   * @param work room for n numbers, which must be neither of the other arrays; those may be the
+   *     same
    */
-  public static void quantiles(double[] u, double[] out, int n, double scale) {
-    if (u == out) {
-      throw new IllegalArgumentException("quantiles cannot be taken in place");
+  public static void quantiles(double[] u, double scale, double[] work, double[] out, int n) {
+    if (work == u || work == out) {
+      throw new IllegalArgumentException("quantiles need a work array of their own");
     }
+    keepTails(u, work, n);
     central(u, out, n, scale);
-    for (int i = nextTail(u, 0, n); i < n; i = nextTail(u, i + 1, n)) {
-      out[i] = scale * quantile(u[i]);
+    for (int i = nextTail(work, 0, n); i < n; i = nextTail(work, i + 1, n)) {
+      out[i] = scale * quantile(work[i]);
+    }
+  }
+
+  /** Copies the numbers that are in a tail, and writes 0 for the others, with no branch. */
+  private static void keepTails(double[] u, double[] tails, int n) {
+    for (int i = 0; i < n; i++) {
+      double beyond = Math.abs(u[i] - 0.5) - CENTRE;
+      tails[i] = Math.min(u[i], 1e100 * (beyond + Math.abs(beyond)));
     }
   }
 
@@ -102,10 +118,13 @@ public final class Normal {
     }
   }
 
-  private static int nextTail(double[] u, int from, int n) {
-    for (int i = from; i < n; i++) {
-      if (Math.abs(u[i] - 0.5) > CENTRE) {
-        return i;
+  /** The JDK's search for a mismatch is vectorised, where a loop that can end early is not. */
+  private static int nextTail(double[] tails, int from, int n) {
+    for (int start = from; start < n; start += ZEROS.length) {
+      int count = Math.min(ZEROS.length, n - start);
+      int found = Arrays.mismatch(tails, start, start + count, ZEROS, 0, count);
+      if (found >= 0) {
+        return start + found;
       }
     }
     return n;

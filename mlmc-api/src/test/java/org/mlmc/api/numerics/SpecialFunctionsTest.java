@@ -3,10 +3,10 @@ package org.mlmc.api.numerics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.special.Erf;
-import org.apache.commons.rng.core.source64.XoShiRo256PlusPlus;
 import org.junit.jupiter.api.Test;
 
 /** Each fast function against a reference, over its whole range. */
@@ -61,7 +61,7 @@ class SpecialFunctionsTest {
             .filter(p -> p < 1)
             .toArray();
     double[] x = new double[u.length];
-    Normal.quantiles(u, x, u.length, 2);
+    Normal.quantiles(u, 2, new double[u.length], x, u.length);
     for (int i = 0; i < u.length; i++) {
       assertThat(quantileError(u[i], Normal.quantile(u[i]))).as("at %s", u[i]).isLessThan(1e-11);
       assertThat(quantileError(u[i], x[i] / 2)).as("at %s", u[i]).isLessThan(1e-10);
@@ -69,9 +69,8 @@ class SpecialFunctionsTest {
   }
 
   @Test
-  void theStreamIsTheXoshiroOfCommonsRng() {
-    XoShiRo256PlusPlus reference =
-        new XoShiRo256PlusPlus(LongStream.range(0, 4).map(k -> RandomStream.key(7, k)).toArray());
+  void theStreamIsTheSplitMixOfTheJdk() {
+    SplittableRandom reference = new SplittableRandom(RandomStream.key(7, 0));
     assertThat(LongStream.generate(new RandomStream(7)::nextLong).limit(100).toArray())
         .containsExactly(LongStream.generate(reference::nextLong).limit(100).toArray());
   }
@@ -79,9 +78,14 @@ class SpecialFunctionsTest {
   @Test
   void bulkUniformsAreTheSingleOnes() {
     double[] bulk = new double[1000];
-    new RandomStream(7).uniforms(bulk, bulk.length);
+    RandomStream random = new RandomStream(7);
+    random.skip(5);
+    random.uniforms(bulk, bulk.length);
     assertThat(bulk)
         .containsExactly(
-            DoubleStream.generate(new RandomStream(7)::nextUniform).limit(bulk.length).toArray());
+            DoubleStream.generate(new RandomStream(7)::nextUniform)
+                .skip(5)
+                .limit(bulk.length)
+                .toArray());
   }
 }

@@ -88,7 +88,8 @@ public final class Batch {
               Journal journal =
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
               Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
-              window.add(new Pending(index, book.id(row, index), row.line(), start(job, journal)));
+              window.add(
+                  new Pending(index, book.id(row, index), row.line(), start(index, job, journal)));
             }
             drain(ROWS_PER_CORE * taker.map(Cluster::cores).orElse(threads), checkpoint, results);
             return !monitor.isCancelled();
@@ -102,12 +103,13 @@ public final class Batch {
     }
   }
 
-  private CompletableFuture<Fields> start(Supplier<Source> row, Journal journal) {
+  private CompletableFuture<Fields> start(long index, Supplier<Source> row, Journal journal) {
     if (remote == null) {
       return CompletableFuture.supplyAsync(() -> price(row, journal), executor);
     }
     try {
-      return remote.price(resolve(row.get()).tree()); // Checked here, where its line is known.
+      // It is checked here, where its line is known.
+      return remote.price(index, resolve(row.get()).tree());
     } catch (BadInputException | PluginException e) {
       return CompletableFuture.completedFuture(Fields.error(e));
     }
@@ -132,7 +134,7 @@ public final class Batch {
         && !window.isEmpty()
         && (window.size() > most || window.getFirst().result().isDone())) {
       Pending next = window.removeFirst();
-      if (remote != null && !arrives(remote, next.result())) {
+      if (remote != null && !arrives(remote, next)) {
         abandoned = true;
         return;
       }
@@ -146,11 +148,11 @@ public final class Batch {
   }
 
   /** Waits for a row on the cluster, which does not hear of Ctrl-C as a row here does. */
-  private boolean arrives(RemoteRows sender, CompletableFuture<Fields> result) {
-    sender.hasten(result);
-    while (!result.isDone() && !monitor.isCancelled()) {
+  private boolean arrives(RemoteRows sender, Pending row) {
+    sender.hasten(row.index());
+    while (!row.result().isDone() && !monitor.isCancelled()) {
       LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
     }
-    return result.isDone();
+    return row.result().isDone();
   }
 }

@@ -15,7 +15,7 @@ import org.mlmc.app.plugins.Cluster;
 final class RemoteRows {
   private static final double TASK_SECONDS = 0.5;
 
-  private record Unsent(Map<String, Object> job, CompletableFuture<Fields> result) {}
+  private record Unsent(long row, Map<String, Object> job, CompletableFuture<Fields> result) {}
 
   private final Cluster cluster;
   private final int mostPerTask;
@@ -28,9 +28,9 @@ final class RemoteRows {
   }
 
   /** The result of a valid job, which is sent once its wave is full or {@link #send} is called. */
-  CompletableFuture<Fields> price(Map<String, Object> job) {
+  CompletableFuture<Fields> price(long row, Map<String, Object> job) {
     CompletableFuture<Fields> result = new CompletableFuture<>();
-    unsent.add(new Unsent(job, result));
+    unsent.add(new Unsent(row, job, result));
     if (unsent.size() >= rowsPerTask() * cluster.cores()) {
       send();
     }
@@ -38,8 +38,8 @@ final class RemoteRows {
   }
 
   /** Sends the rows that are waiting if this is one of them. */
-  void hasten(CompletableFuture<Fields> result) {
-    if (!unsent.isEmpty() && unsent.get(0).result().equals(result)) {
+  void hasten(long row) {
+    if (!unsent.isEmpty() && unsent.get(0).row() <= row) {
       send();
     }
   }

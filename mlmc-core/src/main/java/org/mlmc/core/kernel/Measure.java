@@ -21,6 +21,7 @@ final class Measure {
 
   private final double[] likelihood;
   private final double[] increments;
+  private final double[] work;
 
   Measure(Tilt tilt, Noise noise, int capacity) {
     this.noise = noise;
@@ -32,6 +33,7 @@ final class Measure {
     drifts = new double[(drift.size() + Tilt.PERIODS - 1) / Tilt.PERIODS][noise.grid.steps()];
     likelihood = new double[drifts.length > 0 ? capacity : 0];
     increments = new double[noise.layout.uniforms() > 0 ? capacity : 0];
+    work = new double[increments.length];
     for (int k = 0; k < drift.size(); k++) {
       for (int step = 0; step < noise.grid.steps(); step++) {
         drifts[k / Tilt.PERIODS][step] +=
@@ -109,7 +111,8 @@ final class Measure {
     if (source < noise.layout.factors) {
       return noise.increment(step, source);
     }
-    Normal.quantiles(uniforms(source, step), increments, n, Math.sqrt(noise.grid.length(step)));
+    Normal.quantiles(
+        uniforms(source, step), Math.sqrt(noise.grid.length(step)), work, increments, n);
     return increments;
   }
 

@@ -54,8 +54,7 @@ final class Noise {
     for (int step = 0; layout.areaNormals > 0 && step < grid.steps(); step++) {
       for (int k = 0; k < layout.areaNormals; k++) {
         double[] row = uniforms[layout.areaRow(step) + k];
-        Rows.copy(row, scratch, n);
-        Normal.quantiles(scratch, row, n, 1);
+        Normal.quantiles(row, 1, scratch, row, n);
       }
     }
   }

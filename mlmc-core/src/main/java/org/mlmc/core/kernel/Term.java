@@ -19,8 +19,8 @@ public record Term(Blueprint blueprint, int fine, int coarse) {
   private static final int MOST_PATHS = 512;
   private static final int FEWEST_PATHS = 4;
 
-  /** The random numbers that a block aims to hold at most: 2 MB of them. */
-  private static final int BLOCK_NUMBERS = 1 << 18;
+  /** The random numbers that a block aims to hold at most: 8 MB of them. */
+  private static final int BLOCK_NUMBERS = 1 << 20;
 
   /** The paths in a block, a power of two. Blocks start at its multiples. */
   public int blockSize() {

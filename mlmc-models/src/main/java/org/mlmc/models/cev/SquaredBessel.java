@@ -43,9 +43,11 @@ record SquaredBessel(Cev model) implements Scheme {
     double power = 2 * (1 - model.beta());
     double[] side = new double[capacity];
     double[] gammas = new double[capacity];
+    double[] work = new double[capacity];
     RandomStream retries = new RandomStream(0);
     return (t, h, x, dw, uniforms, n) -> {
-      Normal.quantiles(uniforms[0], side, n, 1);
+      Normal.quantiles(uniforms[0], 1, work, side, n);
+      Normal.quantiles(uniforms[1], 1, work, gammas, n);
       drawGammas(1 / power, uniforms, retries, gammas, n);
       double growth = h * model.market().growth(t);
       double clock = h * (growth == 0 ? 1 : -Math.expm1(-power * growth) / (power * growth));
@@ -69,10 +71,13 @@ record SquaredBessel(Cev model) implements Scheme {
     return model.beta() > HIGHEST_BETA || model.sigma() == 0;
   }
 
-  /** The first try is on the sampler's own numbers, so that evenly spread ones keep their gain. */
+  /**
+   * Replaces normal numbers. The first try is on the sampler's own numbers, so that evenly spread
+   * ones keep their gain.
+   */
   private static void drawGammas(
       double shape, double[][] uniforms, RandomStream retries, double[] out, int n) {
-    Normal.quantiles(uniforms[1], out, n, 1);
+
     for (int i = 0; i < n; i++) {
       double value = Variates.tryGamma(shape + 1, out[i], uniforms[2][i]);
       if (Double.isNaN(value)) {

@@ -87,10 +87,11 @@ public final class Vasicek extends ShortRate {
     public Stepper stepper(Process process, int capacity) {
       Reversion r = reversion();
       double[] noise = new double[capacity];
+      double[] work = new double[capacity];
       return (t, h, x, dw, uniforms, n) -> {
         double slope = r.durationIntegral(h) / h;
         double residual = Math.sqrt(Math.max(0, r.durationSquareIntegral(h) - slope * slope * h));
-        Normal.quantiles(uniforms[0], noise, n, residual);
+        Normal.quantiles(uniforms[0], residual, work, noise, n);
         Rows.add(slope, dw[0], noise, n);
         moveByMean(h, x, n);
         Rows.add(r.sigma(), dw[0], x[0], n);

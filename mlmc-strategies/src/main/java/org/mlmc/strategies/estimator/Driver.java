@@ -5,11 +5,10 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
-import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
@@ -40,10 +39,10 @@ final class Driver {
   private List<Rung> rungs;
   private BiasTest biasTest;
 
-  /** The last ladder whose rungs all had samples, with its test: what a stopped run reports. */
-  private List<Rung> lastRungs;
+  /** The last ladder whose rungs all had samples: what a stopped run reports. */
+  private Standing last;
 
-  private BiasTest lastTest;
+  private boolean needsSurvey;
 
   private Driver(Problem problem, Tuning tuning, Plan plan) {
     this.problem = problem;
@@ -68,12 +67,8 @@ final class Driver {
             : 0;
     finest =
         Math.min(deepest, Math.max(plan.minLevel(), Math.max(first, complete) + (exact ? 0 : 2)));
-    boolean surveys = needsEvidence && plan.fixedSamples() == 0 && !plan.perPath();
-    gauge =
-        new Gauge(
-            simulation,
-            surveys ? Tails.survey(problem, tuning.method(), first) : Tails.NONE,
-            plan.perPath());
+    needsSurvey = needsEvidence && plan.fixedSamples() == 0 && !plan.perPath();
+    gauge = new Gauge(simulation, plan.perPath());
     bumps =
         problem.outputs() > 1
             ? new BumpTest(
@@ -81,8 +76,7 @@ final class Driver {
             : null;
     rungs = plan.ladder().rungs(simulation, first, finest);
     biasTest = new BiasTest(simulation, gauge, first, plan.testsBias() ? finest : 0);
-    lastRungs = rungs;
-    lastTest = biasTest;
+    last = standing();
   }
 
   static Estimate run(Problem problem, Tuning tuning, Plan plan) {
@@ -96,8 +90,15 @@ final class Driver {
       if (!totals.isEmpty()) {
         continue;
       }
-      lastRungs = rungs;
-      lastTest = biasTest;
+      last = standing();
+      if (needsSurvey) {
+        Optional<Tails> tails = Tails.survey(problem, tuning.method(), first);
+        if (tails.isEmpty()) {
+          return estimate(problem.stopped().orElse(Status.BUDGET_EXHAUSTED));
+        }
+        gauge.heed(tails.get());
+        needsSurvey = false;
+      }
       double[] targets = targets();
       if (gatherEvidence(totals) || sharpenTests(targets, totals)) {
         continue;
@@ -121,6 +122,10 @@ final class Driver {
       }
     }
     return estimate(problem.stopped().orElseThrow());
+  }
+
+  private Standing standing() {
+    return new Standing(rungs, biasTest, bumps, gauge);
   }
 
   /** The first samples of every rung that has none. A tight budget is shared among them all. */
@@ -240,7 +245,7 @@ final class Driver {
   }
 
   private boolean meets(double[] budgets) {
-    return IntStream.range(0, budgets.length).allMatch(k -> variance(rungs, k) <= budgets[k]);
+    return IntStream.range(0, budgets.length).allMatch(k -> standing().variance(k) <= budgets[k]);
   }
 
   private boolean lacksEvidence() {
@@ -249,7 +254,7 @@ final class Driver {
 
   private double[] targets() {
     double[] means = new double[problem.outputs()];
-    Arrays.setAll(means, k -> mean(rungs, k));
+    Arrays.setAll(means, standing()::mean);
     double[] targets = new double[means.length];
     Arrays.setAll(targets, k -> problem.target(k, means));
     return targets;
@@ -273,38 +278,13 @@ final class Driver {
     return targets[output] * targets[output] - reserved * reserved;
   }
 
-  private static double mean(List<Rung> terms, int output) {
-    return terms.stream().mapToDouble(rung -> rung.tally(output).mean()).sum();
-  }
-
-  private double variance(List<Rung> terms, int output) {
-    return terms.stream().mapToDouble(rung -> gauge.variance(rung, output)).sum();
-  }
-
   private void report(double furtherCost) {
-    Value price = value(0);
+    Value price = last.value(0);
     problem.report(price.mean(), price.rmse(), problem.cost() + furtherCost);
   }
 
-  private Value value(int output) {
-    List<Rung> sampled = sampled();
-    if (sampled.isEmpty()) {
-      return new Value(Double.NaN, Double.NaN, OptionalDouble.empty());
-    }
-    OptionalDouble bias =
-        sampled.size() == lastRungs.size() ? lastTest.bias(output) : OptionalDouble.empty();
-    if (bumps != null && output > 0 && bias.isPresent()) {
-      bias = OptionalDouble.of(bias.getAsDouble() + bumps.error(output));
-    }
-    return new Value(mean(sampled, output), Math.sqrt(variance(sampled, output)), bias);
-  }
-
-  private List<Rung> sampled() {
-    return lastRungs.stream().takeWhile(rung -> rung.samples() > 0).toList();
-  }
-
   private Status verdict(double[] targets) {
-    lastRungs = rungs;
+    last = standing();
     if (plan.fixedSamples() > 0) {
       return needsEvidence
               && Errors.hits(rungs.get(0).fineTally()) < 2
@@ -315,8 +295,9 @@ final class Driver {
     if (lacksEvidence()) {
       return Status.UNRELIABLE;
     }
-    boolean known = !plan.testsBias() || value(0).bias().isPresent();
-    if (known && IntStream.range(0, targets.length).allMatch(k -> value(k).rmse() <= targets[k])) {
+    boolean known = !plan.testsBias() || last.value(0).bias().isPresent();
+    if (known
+        && IntStream.range(0, targets.length).allMatch(k -> last.value(k).rmse() <= targets[k])) {
       return Status.CONVERGED;
     }
     return meets(budgets(targets)) && (finest == deepest || exact)
@@ -325,16 +306,12 @@ final class Driver {
   }
 
   private Estimate estimate(Status status) {
-    List<Rung> sampled = sampled();
-    List<Value> values = IntStream.range(0, problem.outputs()).mapToObj(this::value).toList();
-    Estimate estimate =
-        Estimate.of(status, values, sampled.stream().map(Level::of).toList(), simulation)
-            .withMethod("refinement", simulation.method().refinement())
-            .withMethod("levels", sampled.stream().map(Rung::level).toList());
+    List<Rung> sampled = last.sampled();
+    Estimate estimate = last.estimate(status, problem.outputs(), simulation);
     if (sampled.isEmpty()) {
       return estimate.withWarning("the budget allowed no samples at all");
     }
-    if (values.get(0).bias().isEmpty()) {
+    if (last.value(0).bias().isEmpty()) {
       String why = plan.testsBias() ? "too few levels were sampled" : "the grid is fixed";
       estimate =
           estimate.withWarning(

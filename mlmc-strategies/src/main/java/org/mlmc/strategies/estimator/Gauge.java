@@ -21,15 +21,20 @@ final class Gauge {
   private static final double CHANCES = 4;
 
   private final Simulation simulation;
-  private final Tails tails;
+
   private final boolean perPath;
   private final Map<Series, Forecast> firstSeen = new HashMap<>();
+  private Tails tails = Tails.NONE;
 
   /** If {@code perPath}, all samples count as independent, whatever the sampler. */
-  Gauge(Simulation simulation, Tails tails, boolean perPath) {
+  Gauge(Simulation simulation, boolean perPath) {
     this.simulation = simulation;
-    this.tails = tails;
     this.perPath = perPath;
+  }
+
+  /** From now on, counts what the samples may have missed of these tails. */
+  void heed(Tails surveyed) {
+    tails = surveyed;
   }
 
   Dependence dependence(Rung rung) {

@@ -16,7 +16,6 @@ import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.api.wiener.Dependence;
 
 /**
  * Multilevel Monte Carlo that fits |mean| = c1 M^(-alpha l) and variance = c2 M^(-beta l) on a few
@@ -71,7 +70,8 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     int top = Math.min(complete + pilotLevels, simulation.deepestLevel());
     List<Rung> pilots = Ladder.all().rungs(simulation, first, top);
     Map<Rung, Long> totals = new LinkedHashMap<>();
-    pilots.forEach(rung -> totals.put(rung, rounded(rung, (double) pilotSamples)));
+    Gauge gauge = new Gauge(simulation, false);
+    pilots.forEach(rung -> totals.put(rung, gauge.rounded(rung, pilotSamples)));
     if (simulation.isExact()
         || top < complete + 2
         || !isAffordable(problem, totals)
@@ -93,6 +93,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     Map<Rung, Long> planned =
         plan(
             Ladder.all().rungs(simulation, first, finest),
+            gauge,
             variances,
             (1 - BIAS_SHARE) * tolerance * tolerance);
     if (isAffordable(problem, planned)) {
@@ -115,7 +116,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
   }
 
   /** Samples go as the square root of variance over cost. A pilot level keeps its own variance. */
-  private static Map<Rung, Long> plan(List<Rung> rungs, PowerLaw law, double budget) {
+  private static Map<Rung, Long> plan(List<Rung> rungs, Gauge gauge, PowerLaw law, double budget) {
     ToDoubleFunction<Rung> variance =
         rung -> rung.samples() > 0 ? effectiveVariance(rung) : law.at(rung.level());
     double sum =
@@ -127,11 +128,9 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
       double samples = Math.sqrt(variance.applyAsDouble(rung) / rung.sampleCost()) * sum / budget;
       totals.put(
           rung,
-          rounded(
+          gauge.rounded(
               rung,
-              samples > Plan.INITIAL_SAMPLES
-                  ? Math.min(1e15, 1.02 * samples)
-                  : Plan.INITIAL_SAMPLES));
+              Math.max(Plan.INITIAL_SAMPLES, (long) Math.ceil(Math.min(1e15, 1.02 * samples)))));
     }
     return totals;
   }
@@ -159,11 +158,6 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
 
   private static double effectiveVariance(Rung rung) {
     return Errors.variance(rung.tally(0), rung.dependence()) * (double) rung.samples();
-  }
-
-  private static long rounded(Rung rung, double samples) {
-    long whole = (long) Math.ceil(samples);
-    return rung.dependence() == Dependence.REPLICATES ? Long.highestOneBit(2 * whole - 1) : whole;
   }
 
   private static boolean isAffordable(Problem problem, Map<Rung, Long> totals) {

@@ -71,15 +71,18 @@ final class Scouts {
   private int weighedBatches;
   private int weighedSamples;
   private int stream;
+  private boolean allReturned = true;
 
-  /** Scouts of a term under a method, on its stream and those after it. */
-  Scouts(Problem problem, Method method, Function<Simulation, Rung> term) {
+  /**
+   * Scouts of a term under a method, on its stream and those after it, that move so many uniforms.
+   */
+  Scouts(Problem problem, Method method, int uniforms, Function<Simulation, Rung> term) {
     this.problem = problem;
     this.method = method;
     this.term = term;
     stream = method.stream();
     factors = Math.min(MOST_FACTORS, problem.factors());
-    places = new int[Tilt.PERIODS * (factors + Math.min(MOST_UNIFORMS, problem.uniforms()))];
+    places = new int[Tilt.PERIODS * (factors + Math.min(MOST_UNIFORMS, uniforms))];
     Arrays.setAll(places, k -> isFactor(k) ? k : k + Tilt.PERIODS * (problem.factors() - factors));
     Simulation simulation = problem.simulation(method);
     Grid grid = simulation.grid(term.apply(simulation).level());
@@ -121,7 +124,14 @@ final class Scouts {
   /** Pools new samples under a drift, unless the run has stopped. */
   void send(double[] drift, int count) {
     Method shifted = method.withTilt(tilt(drift, 0)).withStream(stream++);
-    term.apply(problem.simulation(shifted)).draw(count).ifPresent(draws -> pool(drift, draws));
+    term.apply(problem.simulation(shifted))
+        .draw(count)
+        .ifPresentOrElse(draws -> pool(drift, draws), () -> allReturned = false);
+  }
+
+  /** False if the run stopped, or could not afford some of the samples. */
+  boolean allReturned() {
+    return allReturned;
   }
 
   /** Pools samples that were taken under a drift. */

@@ -37,8 +37,11 @@ final class ShiftSearch {
     movesUniforms = simulation.isExact() && level == simulation.completeLevel();
     maturity = problem.option().maturity();
     offset = usualValue(unshifted.unweighted(0));
+    // A shift that took no account of jumps could hide them.
+    int uniforms = movesUniforms || problem.jumpChance() < 1 ? problem.uniforms() : 0;
     scouts =
-        new Scouts(problem, method.withStream(Streams.SHIFT_SEARCH), grids -> grids.base(level));
+        new Scouts(
+            problem, method.withStream(Streams.SHIFT_SEARCH), uniforms, grids -> grids.base(level));
     scouts.pool(scouts.drift(Tilt.none()), unshifted);
     objective = new TiltObjective(scouts, offset, movesUniforms);
   }

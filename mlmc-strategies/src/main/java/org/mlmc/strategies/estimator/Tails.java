@@ -2,6 +2,7 @@ package org.mlmc.strategies.estimator;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
@@ -27,23 +28,22 @@ record Tails(int first, List<Tail> payoffs, List<Tail> corrections) {
 
   /**
    * Surveys a level and the correction after it, on the usual grids even if the method fixes one.
+   * It is empty if the budget ends first.
    */
-  static Tails survey(Problem problem, Method method, int first) {
+  static Optional<Tails> survey(Problem problem, Method method, int first) {
     Method scouting = method.withSteps(0).withStream(Streams.TAILS);
     Simulation simulation = problem.simulation(scouting);
     int last = simulation.isExact() ? simulation.completeLevel() : simulation.deepestLevel();
-    return new Tails(
-        first,
-        survey(
-            new Scouts(problem, scouting, grids -> grids.base(first)),
-            method.tilt(),
-            method.tilt().offset()),
-        first < last
-            ? survey(
-                new Scouts(problem, scouting, grids -> grids.correction(first + 1, first)),
-                method.tilt(),
-                0)
-            : List.of());
+    Scouts base = new Scouts(problem, scouting, problem.uniforms(), grids -> grids.base(first));
+    List<Tail> payoffs = survey(base, method.tilt(), method.tilt().offset());
+    if (first >= last) {
+      return Optional.of(new Tails(first, payoffs, List.of())).filter(tails -> base.allReturned());
+    }
+    Scouts next =
+        new Scouts(
+            problem, scouting, problem.uniforms(), grids -> grids.correction(first + 1, first));
+    return Optional.of(new Tails(first, payoffs, survey(next, method.tilt(), 0)))
+        .filter(tails -> base.allReturned() && next.allReturned());
   }
 
   private static List<Tail> survey(Scouts scouts, Tilt tilt, double offset) {

@@ -139,8 +139,7 @@ final class Transition {
       }
     }
     for (double[] row : dw) {
-      Rows.copy(row, scratch, BLOCK);
-      Normal.quantiles(scratch, row, BLOCK, deviation);
+      Normal.quantiles(row, deviation, scratch, row, BLOCK);
     }
   }
 

@@ -17,7 +17,7 @@ public record Antithetic() implements Wiener {
   public Sampler sampler(Source source) {
     Sampler halves = new PseudoRandom().sampler(source);
     return (first, n, increments, uniforms) -> {
-      halves.fill(first, (n + 1) / 2, increments, uniforms);
+      halves.fill(first / 2, (n + 1) / 2, increments, uniforms);
       for (double[] row : increments) {
         pair(row, 0, n);
       }

@@ -39,7 +39,7 @@ final class PointSampler implements Sampler, PathBuilder.Normals {
   public void fill(long from, int n, double[][] increments, double[][] uniforms) {
     first = from;
     size = n;
-    padding.restart(RandomStream.key(key, from));
+
     for (factor = 0; factor < factors && rows.length > 0; factor++) {
       for (int step = 0; step < rows.length; step++) {
         rows[step] = increments[step * factors + factor];
@@ -53,14 +53,15 @@ final class PointSampler implements Sampler, PathBuilder.Normals {
 
   @Override
   public void fill(int rank, double deviation, double[] out) {
-    coordinate(rank * factors + factor, scratch);
-    Normal.quantiles(scratch, out, size, deviation);
+    coordinate(rank * factors + factor, out);
+    Normal.quantiles(out, deviation, scratch, out, size);
   }
 
   private void coordinate(int index, double[] out) {
     if (index < points.dimension()) {
       points.fill(index, first, size, out);
     } else {
+      PseudoRandom.seek(padding, key, index, first);
       padding.uniforms(out, size);
     }
   }

@@ -1,7 +1,5 @@
 package org.mlmc.strategies.wiener;
 
-import java.util.Arrays;
-import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.wiener.Dependence;
 
 /** Randomised, evenly spread points, laid out as {@link Dependence#REPLICATES} says. */
@@ -13,14 +11,4 @@ interface Points {
 
   /** Writes one coordinate of samples {@code first} to {@code first + n - 1}, within (0, 1). */
   void fill(int coordinate, long first, int n, double[] out);
-
-  /** Random bits for each coordinate and replicate. */
-  static long[][] seeds(long key, int dimension) {
-    RandomStream random = new RandomStream(key);
-    long[][] seeds = new long[dimension][REPLICATES];
-    for (long[] row : seeds) {
-      Arrays.setAll(row, replicate -> random.nextLong());
-    }
-    return seeds;
-  }
 }

@@ -12,14 +12,21 @@ public record PseudoRandom() implements Wiener {
   public Sampler sampler(Source source) {
     RandomStream random = new RandomStream(0);
     return (first, n, increments, uniforms) -> {
-      random.restart(RandomStream.key(source.key(), first));
       for (int row = 0; row < increments.length; row++) {
+        seek(random, source.key(), row, first);
         random.normals(increments[row], n, Math.sqrt(source.grid().length(row / source.factors())));
       }
-      for (double[] row : uniforms) {
-        random.uniforms(row, n);
+      for (int row = 0; row < uniforms.length; row++) {
+        seek(random, source.key(), increments.length + row, first);
+        random.uniforms(uniforms[row], n);
       }
     };
+  }
+
+  /** Each coordinate has a stream, so a sample is the same however the blocks are cut. */
+  static void seek(RandomStream random, long key, int coordinate, long sample) {
+    random.restart(RandomStream.key(key, coordinate));
+    random.skip(sample);
   }
 
   /** Registers {@code pseudo-random}. */

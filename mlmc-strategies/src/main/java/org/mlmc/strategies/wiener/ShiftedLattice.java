@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.Objects;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.wiener.Wiener;
@@ -19,10 +20,11 @@ final class ShiftedLattice implements Points {
   private final long[][] shifts;
 
   ShiftedLattice(Wiener.Source source) {
-    shifts =
-        Points.seeds(
-            RandomStream.key(source.key(), -1),
-            Math.min(GENERATOR.length, PointSampler.dimension(source)));
+    shifts = new long[Math.min(GENERATOR.length, PointSampler.dimension(source))][REPLICATES];
+    RandomStream random = new RandomStream(RandomStream.key(source.key(), -1));
+    for (long[] row : shifts) {
+      Arrays.setAll(row, replicate -> random.nextLong());
+    }
   }
 
   @Override
@@ -32,15 +34,18 @@ final class ShiftedLattice implements Points {
 
   @Override
   public void fill(int coordinate, long first, int n, double[] out) {
-    long position = 0;
-    for (int i = 0; i < n; i++) {
-      int replicate = (int) (first + i) & (REPLICATES - 1);
-      if (i == 0 || replicate == 0) {
-        position = Long.reverse((first + i) / REPLICATES) * GENERATOR[coordinate];
+    long[] row = shifts[coordinate];
+    for (int done = 0; done < n; ) {
+      long position = Long.reverse((first + done) / REPLICATES) * GENERATOR[coordinate];
+      int replicate = (int) ((first + done) % REPLICATES);
+      int count = Math.min(n - done, REPLICATES - replicate);
+      for (int k = 0; k < count; k++) {
+        long shifted = position + row[replicate + k];
+        long folded = (shifted << 1) ^ (shifted >> 63);
+        out[done + k] =
+            Double.longBitsToDouble(folded >>> 12 | 0x3ff0000000000000L) - (1 - 0x1p-53);
       }
-      long shifted = position + shifts[coordinate][replicate];
-      long folded = (shifted << 1) ^ (shifted >> 63);
-      out[i] = Double.longBitsToDouble(folded >>> 12 | 0x3ff0000000000000L) - (1 - 0x1p-53);
+      done += count;
     }
   }
 

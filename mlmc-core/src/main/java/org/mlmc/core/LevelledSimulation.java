@@ -21,10 +21,12 @@ final class LevelledSimulation implements Simulation {
   private final Blueprint blueprint;
   private final Map<String, Object> description = new LinkedHashMap<>();
   private final Run run;
+  private final double regularSteps;
   private final Map<List<Integer>, Rung> rungs = new HashMap<>();
 
   LevelledSimulation(ResolvedJob job, Blueprints blueprints, Method method, Run run) {
     this.run = run;
+    regularSteps = job.regularSteps();
     blueprint = blueprints.get(method);
     Component<Wiener> wiener = job.sampler(method);
     description.put("estimator", job.estimatorName());
@@ -58,6 +60,15 @@ final class LevelledSimulation implements Simulation {
   @Override
   public int completeLevel() {
     return blueprint.grids().completeLevel();
+  }
+
+  @Override
+  public int regularLevel() {
+    int level = completeLevel();
+    while (!isExact() && level < deepestLevel() && grid(level).steps() < regularSteps) {
+      level++;
+    }
+    return level;
   }
 
   @Override

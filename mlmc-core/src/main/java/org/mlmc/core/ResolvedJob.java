@@ -36,6 +36,7 @@ public final class ResolvedJob {
   private final Map<String, Object> tree = new LinkedHashMap<>();
   private final Bumps bumps;
   private final boolean certain;
+  private final double regularSteps;
 
   ResolvedJob(
       Registry registry,
@@ -68,6 +69,7 @@ public final class ResolvedJob {
     }
     Probe probe = new Probe(process.value(), layout);
     certain = layout.isSettled() || !probe.isRandom();
+    regularSteps = probe.regularSteps(process.value(), option.value());
     bumps =
         new Bumps(
             new Shifter(process, scheme.value(), registry),
@@ -161,6 +163,10 @@ public final class ResolvedJob {
 
   Bumps bumps() {
     return bumps;
+  }
+
+  double regularSteps() {
+    return regularSteps;
   }
 
   boolean isCertain() {

@@ -84,6 +84,18 @@ class RarePathsTest {
     Jobs.assertPrice(Jobs.call("option { type = digital, strike = 10 }"), Math.exp(-0.05));
   }
 
+  /** On coarse grids the corrections of each are small, and they grow again on finer ones. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "process { rate = -0.01, dividend-yield = 0.054, volatility = 0.176 }, option { type = barrier, right = put, maturity = 3, strike = 75, knock = up-out, barrier = 101.2 }, tolerance = 0.004",
+        "process { rate = 0.06, dividend-yield = 0.016, volatility = 0.113 }, option { type = barrier, maturity = 3.1, strike = 70, knock = down-out, barrier = 95.8 }, tolerance = 0.16",
+        "process { type = merton, volatility = 0.58, jump-intensity = 8, jump-mean = -0.21, jump-volatility = 0.14 }, option { right = put, maturity = 9.2, strike = 57 }, tolerance = 0.3"
+      })
+  void biasIsNotJudgedOnGridsThatAreTooCoarse(String changes) {
+    theTrueErrorIsWithinTheTolerance(changes + ", scheme = milstein");
+  }
+
   @Test
   void cevStepsExactlyUnlessMilsteinDoesAsWell() {
     String cev = "process { type = cev, volatility = null, sigma = 2, beta = 0.5 }, max-cost = 1, ";

@@ -18,6 +18,12 @@ public interface Simulation {
   /** The first level that holds all the contract's dates. No coarser one may be the finest. */
   int completeLevel();
 
+  /**
+   * The first level whose corrections say anything of the bias. On coarser grids they can be small
+   * and still grow, as while a step moves the price further than a barrier is from the spot.
+   */
+  int regularLevel();
+
   /** The finest level whose paths fit in memory. */
   int deepestLevel();
 

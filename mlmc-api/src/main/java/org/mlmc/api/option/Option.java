@@ -53,7 +53,10 @@ public interface Option {
     return List.of();
   }
 
-  /** The spots at which today's value has a kink, such as a barrier. Greeks do not step across. */
+  /**
+   * The spots at which today's value has a kink, such as a barrier. Greeks do not step across one,
+   * and the bias is only judged on grids that are fine beside the distance to it.
+   */
   default List<Double> kinks(int asset) {
     return List.of();
   }

@@ -1,12 +1,15 @@
 package org.mlmc.core.kernel;
 
 import java.util.Arrays;
+import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 
 /** Asks a model about itself by following the path that it takes without noise. */
 public final class Probe {
   private static final int STEPS = 32;
+  private static final double FEWEST_REGULAR_STEPS = 16;
+  private static final double MOST_REGULAR_STEPS = 2048;
 
   private final double[] variances;
   private boolean random;
@@ -44,6 +47,23 @@ public final class Probe {
   /** Roughly the standard deviation of an asset's log price at maturity. */
   public double spread(int asset) {
     return Math.sqrt(variances[asset]);
+  }
+
+  /**
+   * The steps from which bias can be expected to fall regularly: enough that one step moves a price
+   * by less than its distance to a kink, unless it sits on that.
+   */
+  public double regularSteps(Process process, Option option) {
+    double steps = FEWEST_REGULAR_STEPS;
+    for (int asset = 0; asset < variances.length; asset++) {
+      for (double kink : option.kinks(asset)) {
+        double distance = Math.log(kink / process.spot(asset));
+        if (Math.abs(distance) > 1e-9) {
+          steps = Math.max(steps, 2 * variances[asset] / (distance * distance));
+        }
+      }
+    }
+    return Math.min(steps, MOST_REGULAR_STEPS);
   }
 
   private void measure(Process process, double t, double h, double[][] x, double[][] out) {

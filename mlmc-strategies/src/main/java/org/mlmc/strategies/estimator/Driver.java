@@ -65,8 +65,8 @@ final class Driver {
         plan.testsBias()
             ? Math.max(0, Math.min(tuning.firstLevel(), exact ? deepest : deepest - 2))
             : 0;
-    finest =
-        Math.min(deepest, Math.max(plan.minLevel(), Math.max(first, complete) + (exact ? 0 : 2)));
+    int least = Math.max(plan.minLevel(), plan.perPath() ? 0 : simulation.regularLevel());
+    finest = Math.min(deepest, Math.max(least, Math.max(first, complete) + (exact ? 0 : 2)));
     needsSurvey = needsEvidence && plan.fixedSamples() == 0 && !plan.perPath();
     gauge = new Gauge(simulation, plan.perPath());
     bumps =
@@ -92,7 +92,9 @@ final class Driver {
       }
       last = standing();
       if (needsSurvey) {
-        Optional<Tails> tails = Tails.survey(problem, tuning.method(), first);
+        // Scouts move all steps alike, so they find a single jump only on a grid of few steps.
+        int level = problem.jumpChance() < 1 ? 0 : first;
+        Optional<Tails> tails = Tails.survey(problem, tuning.method(), level);
         if (tails.isEmpty()) {
           return estimate(problem.stopped().orElse(Status.BUDGET_EXHAUSTED));
         }

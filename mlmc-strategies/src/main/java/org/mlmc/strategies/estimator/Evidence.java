@@ -43,7 +43,7 @@ final class Evidence {
       Rung rung = rungs.get(k);
       double wanted =
           isEnough()
-              ? rarity * Errors.ENOUGH_HITS / (k == 0 ? 1 : 4)
+              ? rarity * Errors.ENOUGH_HITS / (k == 0 ? 1 : 8)
               : k < 2 ? 2.0 * rung.samples() : 0;
       if (wanted > rung.samples() && rung.samples() * rung.sampleCost() < SEARCH_COST) {
         totals.put(rung, gauge.towards(rung, wanted));

@@ -14,11 +14,8 @@ final class Gauge {
   /** The variance and kurtosis of one sample of a correction. */
   private record Spread(double variance, double kurtosis) {}
 
-  /**
-   * The outliers that a level must have had the chance to show, if it has those of the level
-   * before.
-   */
-  private static final double CHANCES = 4;
+  /** Once so many outliers are due, a level is taken to have shown them. */
+  private static final double CERTAIN = 3;
 
   private final Simulation simulation;
 
@@ -53,7 +50,11 @@ final class Gauge {
 
   /** The mean square of the error in a rung's mean from the tail that so many samples may miss. */
   double risk(Rung rung, int output, long samples) {
-    return tails.risk(rung, output, samples, simulation.method().refinement());
+    return tails.risk(
+        rung,
+        output,
+        samples,
+        Math.pow(simulation.method().refinement(), Math.min(1, simulation.weakOrder())));
   }
 
   /**
@@ -71,13 +72,14 @@ final class Gauge {
     double variance = Math.max(before.variance(), previous.tally(output).variance());
     double kurtosis = Math.max(before.kurtosis(), previous.tally(output).kurtosis());
     int refinement = simulation.method().refinement();
-    if (rung.samples() < CHANCES * kurtosis) {
-      return new Spread(variance / refinement, kurtosis);
-    }
     boolean sparse =
         coarse > simulation.completeLevel()
             && Errors.hits(rung.tally(output)) < Errors.ENOUGH_HITS / 4;
-    return new Spread(sparse ? variance / refinement / refinement / 2 : 0, 0);
+    double least = sparse ? variance / refinement / refinement / 2 : 0;
+    double due = rung.samples() / kurtosis / refinement; // The outliers that should have come up.
+    return due < CERTAIN
+        ? new Spread(Math.max(least, Math.exp(-due) * variance / refinement), kurtosis)
+        : new Spread(least, 0);
   }
 
   Forecast forecast(Rung rung, int output) {

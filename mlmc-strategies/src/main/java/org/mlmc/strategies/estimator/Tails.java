@@ -68,14 +68,14 @@ record Tails(int first, List<Tail> payoffs, List<Tail> corrections) {
   }
 
   /**
-   * The {@link Tail#risk} of a rung. What rare paths add to a correction is taken to fall with the
-   * step.
+   * The {@link Tail#risk} of a rung. What rare paths add to a correction is taken to fall by {@code
+   * decay} with each level.
    */
-  double risk(Rung rung, int output, long samples, int refinement) {
+  double risk(Rung rung, int output, long samples, double decay) {
     List<Tail> tails = rung.coarseLevel() < 0 ? payoffs : corrections;
     return tails.isEmpty()
         ? 0
         : tails.get(output).risk(samples)
-            / Math.pow(refinement, 2 * Math.max(0, rung.coarseLevel() - first));
+            / Math.pow(decay, 2 * Math.max(0, rung.coarseLevel() - first));
   }
 }

@@ -38,7 +38,7 @@ final class ProgressLine implements Monitor {
   }
 
   synchronized void show(String prefix, double fraction, Duration left) {
-    if (shown && System.nanoTime() - nextLine > 0) {
+    if (shown && fraction > 0 && System.nanoTime() - nextLine > 0) {
       nextLine = System.nanoTime() + NANOS_BETWEEN_LINES;
       draw(
           String.format(

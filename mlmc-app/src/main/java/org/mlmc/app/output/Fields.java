@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
@@ -112,6 +113,11 @@ public record Fields(Map<?, ?> tree) {
   /** A list of objects. */
   public List<Fields> children(String key) {
     return list(key).stream().map(item -> new Fields((Map<?, ?>) item)).toList();
+  }
+
+  /** The warnings, on one line. */
+  public String warnings() {
+    return list("warnings").stream().map(String::valueOf).collect(Collectors.joining("; "));
   }
 
   /** An end of the confidence interval: 0 or 1. */

@@ -3,7 +3,6 @@ package org.mlmc.app.output;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.mlmc.core.Greek;
 
 /** Writes results one after another, in one format. */
@@ -69,8 +68,7 @@ public final class ResultWriter {
             numbers.isEmpty() ? "" : numbers.size() == 1 ? numbers.get(0) : numbers.toString());
       }
     }
-    cells.add(
-        result.list("warnings").stream().map(String::valueOf).collect(Collectors.joining("; ")));
+    cells.add(result.warnings());
     cells.add(result.text("error").replace("\n", "; "));
     return cells;
   }

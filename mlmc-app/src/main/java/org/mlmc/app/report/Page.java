@@ -40,7 +40,8 @@ final class Page {
   }
 
   void table(Table table) {
-    body.append(element("h3", table.title())).append("<div class=wide><table>");
+    body.append(element("h3", table.title()))
+        .append("<div class=wide><table class=" + table.name() + ">");
     String cell = "th";
     for (List<String> row : table.cells()) {
       body.append("<tr>");

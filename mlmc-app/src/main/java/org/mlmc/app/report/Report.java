@@ -98,7 +98,8 @@ public final class Report {
               "cost",
               result.number("cost")));
     }
-    if (!result.isSuccess() && troubles.size() < MOST_ROWS) {
+    if ((!result.isSuccess() || !result.list("warnings").isEmpty())
+        && troubles.size() < MOST_ROWS) {
       troubles.add(
           Fields.object(
               "id",
@@ -107,8 +108,8 @@ public final class Report {
               result.text("line"),
               "status",
               result.text("status"),
-              "error",
-              result.text("error")));
+              "message",
+              result.isError() ? result.text("error") : result.warnings()));
     }
   }
 

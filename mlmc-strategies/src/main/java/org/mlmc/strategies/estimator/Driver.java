@@ -191,7 +191,13 @@ final class Driver {
   private void keepPace(double[] targets, double cost, Map<Rung, Long> totals) {
     if (plan.fixedSamples() == 0) {
       new Allocation(rungs, gauge, budgets(targets), cost / 16).request(totals);
-      report(cost);
+      // Foreseeing the whole run takes time that a short one would notice.
+      boolean isLong = problem.cost() + cost > LONG_RUN;
+      report(
+          cost
+              + (isLong
+                  ? new Allocation(rungs, gauge, budgets(targets), Double.MAX_VALUE).cost()
+                  : 0));
     }
   }
 

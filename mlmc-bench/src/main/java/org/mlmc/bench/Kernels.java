@@ -29,14 +29,14 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(Kernels.STEPS * Kernels.PATHS)
 @Fork(1)
-@Warmup(iterations = 2, time = 1)
+@Warmup(iterations = 5, time = 1)
 @Measurement(iterations = 4, time = 250, timeUnit = TimeUnit.MILLISECONDS)
 public class Kernels {
   static final int STEPS = 64;
   static final int PATHS = 1 << 15;
 
   /** All workloads are run in turn this often, and each one's best time counts: noise only adds. */
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 2;
 
   /** What is stepped. */
   @Param public Workload workload = Workload.MILSTEIN;
@@ -58,10 +58,7 @@ public class Kernels {
     Map<Workload, Double> nanos = new EnumMap<>(Workload.class);
     for (int round = 0; round < ROUNDS; round++) {
       for (Workload workload : Workload.values()) {
-        nanos.merge(
-            workload,
-            measure(workload, workload.isPeer() ? Child.TOUCHED_HEAP : List.of()),
-            Math::min);
+        nanos.merge(workload, measure(workload), Math::min);
       }
     }
     Optional<QuantLib> quantLib = QuantLib.find();
@@ -80,18 +77,19 @@ public class Kernels {
       row(
           table,
           workload.title() + ", vectorisation off",
-          measure(workload, List.of("-XX:-UseSuperWord")),
+          measure(workload, "-XX:-UseSuperWord"),
           workload,
           nanos);
     }
   }
 
-  private static double measure(Workload workload, List<String> options) throws RunnerException {
+  private static double measure(Workload workload, String... options) throws RunnerException {
     return new Runner(
             new OptionsBuilder()
                 .include(Kernels.class.getName())
                 .param("workload", workload.name())
-                .jvmArgs(options.toArray(new String[0]))
+                .jvmArgs(Child.TOUCHED_HEAP.toArray(new String[0]))
+                .jvmArgsAppend(options)
                 .shouldFailOnError(true)
                 .verbosity(VerboseMode.SILENT)
                 .build())

@@ -57,12 +57,16 @@ def fewest_steps(case, tolerance, reference):
     sys.exit("no number of steps meets the tolerance")
 
 
+def counted(steps):
+    return f"{steps} step{'s' * (steps > 1)}"
+
+
 def pseudo_random(case, tolerance, reference):
     """The faster of the tolerance-driven engine with and without antithetic paths."""
     steps, bias = fewest_steps(case, tolerance, reference)
     noise = math.sqrt(tolerance**2 - bias**2)
     return min(
-        (*timed(case, "pr", steps, antitheticVariate=pairs, requiredTolerance=noise), f"{steps} steps{', antithetic' * pairs}")
+        (*timed(case, "pr", steps, antitheticVariate=pairs, requiredTolerance=noise), counted(steps) + ", antithetic" * pairs)
         for pairs in (True, False))
 
 
@@ -73,7 +77,7 @@ def sobol(case, tolerance, reference):
     for power in range(6, 27):
         points = 2**power - 1
         seconds, price = timed(case, "ld", steps, requiredSamples=points)
-        streak = streak + [(seconds, price, f"{steps} steps, {points} points")] if abs(price - reference) <= tolerance else []
+        streak = streak + [(seconds, price, f"{counted(steps)}, {points} points")] if abs(price - reference) <= tolerance else []
         if len(streak) == 3:
             return streak[0]
     sys.exit("no number of points meets the tolerance")

@@ -28,14 +28,21 @@ final class Commands {
     Table table = new Table("Whole commands", "Command", "Seconds", "Ratio", "To");
     table.row(
         "The README's job", Table.median(21, run -> seconds("price", "config/asian.conf")), "", "");
-    double small = book(10_000);
+    List<String> usual = TRADES.subList(0, TRADES.size() - 1);
+    double small = book(usual, 10_000);
     table.row("A book of 10,000 trades", small, "", "");
-    double large = book(100_000);
+    double large = book(usual, 100_000);
     table.row("A book of 100,000 trades", large, large / small, "10,000 trades");
+    double hard = book(TRADES, 10_000);
+    table.row(
+        "10,000 trades, a seventh of them barriers on 52 dates",
+        hard,
+        hard / small,
+        "10,000 trades");
   }
 
-  /** Seven kinds of GBM contract in turn, with random terms, in a heap of 128 MB. */
-  private static double book(int rows) throws IOException {
+  /** Some kinds of GBM contract in turn, with random terms, in a heap of 128 MB. */
+  private static double book(List<String> kinds, int rows) throws IOException {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines =
         new ArrayList<>(
@@ -45,7 +52,7 @@ final class Commands {
           String.format(
               Locale.ROOT,
               "%s,%s,%.2f,%.2f,%.2f",
-              TRADES.get(row % TRADES.size()),
+              kinds.get(row % kinds.size()),
               random.nextBoolean() ? "call" : "put",
               random.nextDouble(90, 110),
               random.nextDouble(0.25, 3),

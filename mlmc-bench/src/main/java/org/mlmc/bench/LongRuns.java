@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /** What a checkpoint and Spark add to a job of over a minute. */
 final class LongRuns {
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 2;
   private static final Pattern SECONDS = Pattern.compile("\"seconds\":([^,]+)");
   private static final Pattern SAVES = Pattern.compile("Checkpoint: (\\d+) saves took (\\d+) ms");
   private static final Pattern SPARK_ROUND =

@@ -123,7 +123,7 @@ public final class TimeToTolerance {
     }
     table.row(
         "",
-        "finmath-lib: " + steps + " steps, antithetic",
+        "finmath-lib: " + steps + (steps == 1 ? " step" : " steps") + ", antithetic",
         1000 * seconds,
         seconds / ours,
         contest.error(price));

@@ -1,7 +1,6 @@
 package org.mlmc.strategies.estimator;
 
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.numerics.Elementary;
@@ -18,7 +17,7 @@ final class Allocation {
   private static final double MOST_SAMPLES = 1e17;
 
   private final List<Rung> rungs;
-  private final Gauge gauge;
+  private final Forecaster forecaster;
   private final double[] totals;
   private final double[] growth;
   private final double[][] variances;
@@ -28,9 +27,9 @@ final class Allocation {
   /**
    * Plans until each output's variance is within its budget, or {@code allowance} steps are spent.
    */
-  Allocation(List<Rung> rungs, Gauge gauge, double[] budgets, double allowance) {
+  Allocation(List<Rung> rungs, Forecaster forecaster, double[] budgets, double allowance) {
     this.rungs = rungs;
-    this.gauge = gauge;
+    this.forecaster = forecaster;
     this.budgets = budgets;
     totals = new double[rungs.size()];
     growth = new double[totals.length];
@@ -39,9 +38,9 @@ final class Allocation {
     for (int r = 0; r < totals.length; r++) {
       Rung rung = rungs.get(r);
       totals[r] = (double) rung.samples();
-      growth[r] = gauge.dependence(rung) == Dependence.REPLICATES ? 2 : FINE_STEP;
+      growth[r] = forecaster.dependence(rung) == Dependence.REPLICATES ? 2 : FINE_STEP;
       for (int output = 0; output < budgets.length; output++) {
-        Forecast forecast = gauge.forecast(rung, output);
+        Forecast forecast = forecaster.forecast(rung, output);
         variances[r][output] = forecast.variance();
         kept[r][output] = Math.pow(growth[r], -forecast.rate());
       }
@@ -54,30 +53,41 @@ final class Allocation {
     }
   }
 
-  /** Asks for each rung's next samples on the way to the plan. */
-  void request(Map<Rung, Long> requests) {
+  /** Each rung's next samples on the way to the plan. */
+  Requests requests() {
+    Requests requests = new Requests();
     for (int r = 0; r < totals.length; r++) {
-      Rung rung = rungs.get(r);
-      if (totals[r] > rung.samples()) {
-        requests.merge(rung, gauge.towards(rung, totals[r]), Math::max);
-      }
+      requests.add(rungs.get(r), forecaster.towards(rungs.get(r), totals[r]));
     }
+    return requests;
   }
 
-  /** The time steps that some requests add. */
-  static double cost(Map<Rung, Long> requests) {
-    return requests.entrySet().stream()
-        .mapToDouble(
-            e ->
-                (double) Math.max(0, e.getValue() - e.getKey().samples()) * e.getKey().sampleCost())
-        .sum();
+  /** The variance of each output once the plan is carried out. */
+  double[] variances() {
+    double[] sums = new double[budgets.length];
+    for (double[] row : variances) {
+      Rows.add(1, row, sums, sums.length);
+    }
+    return sums;
   }
 
-  /** The time steps that the plan adds. */
-  double cost() {
-    return IntStream.range(0, totals.length)
-        .mapToDouble(r -> (totals[r] - rungs.get(r).samples()) * rungs.get(r).sampleCost())
-        .sum();
+  boolean meetsBudgets() {
+    double[] sums = variances();
+    return IntStream.range(0, sums.length).allMatch(k -> sums[k] <= budgets[k]);
+  }
+
+  /** The further time steps to meet the budgets, roughly, also if the allowance falls short. */
+  double wholeCost() {
+    double[] sums = variances();
+    double growth = 1;
+    for (int k = 0; k < sums.length; k++) {
+      growth = Math.max(growth, sums[k] / (budgets[k] + Elementary.TINY));
+    }
+    double cost = 0;
+    for (int r = 0; r < totals.length; r++) {
+      cost += (growth * totals[r] - rungs.get(r).samples()) * rungs.get(r).sampleCost();
+    }
+    return cost;
   }
 
   private double stepCost(int r) {
@@ -85,11 +95,8 @@ final class Allocation {
   }
 
   private int best(double allowance) {
-    double[] excess = new double[budgets.length];
-    Rows.scale(-1, budgets, excess, excess.length);
-    for (double[] row : variances) {
-      Rows.add(1, row, excess, excess.length);
-    }
+    double[] excess = variances();
+    Rows.add(-1, budgets, excess, excess.length);
     int best = -1;
     double bestGain = 0;
     for (int r = 0; r < totals.length; r++) {

@@ -29,7 +29,11 @@ public record Auto() implements Estimator {
     boolean sobol = !problem.hasWiener() && !problem.needsIndependentPaths();
     Method method = sobol ? Method.plain().withWiener(sobol("bridge")) : Method.plain();
     Estimate estimate =
-        Driver.run(problem, Tuner.tune(problem, method, sobol), Plan.adaptive(Ladder.best()));
+        Driver.run(
+            problem,
+            Tuner.tune(problem, method, sobol),
+            Plan.of(Ladder.best()),
+            new AdaptivePolicy());
     return estimate.withMethod("estimator", estimate.levels().size() > 1 ? "mlmc" : "mc");
   }
 

@@ -11,6 +11,9 @@ final class Errors {
   /** How many samples must carry the variance before it is believed. */
   static final double ENOUGH_HITS = 20;
 
+  /** With fewer samples than this to carry it, a variance says next to nothing. */
+  static final double FEW_HITS = 5;
+
   /**
    * Makes up for 31 degrees of freedom, for skewed replicates, and for stopping on a low estimate.
    */
@@ -20,6 +23,11 @@ final class Errors {
   private static final double DOUBT = 6;
 
   private Errors() {}
+
+  /** The squared size of the samples that carry the variance. */
+  static double outlierSquare(Tally tally) {
+    return tally.kurtosis() * tally.variance();
+  }
 
   /** Roughly how many samples carry the variance: 1 if one outlier does, and 0 if all are equal. */
   static double hits(Tally tally) {
@@ -37,19 +45,5 @@ final class Errors {
       variance = Math.max(REPLICATE_MARGIN * variance, tally.variance() / (128 * points * points));
     }
     return variance * (1 + DOUBT * tally.kurtosis() / n);
-  }
-
-  /**
-   * A first guess at p, where the variance of the mean falls as the number of samples to the -p.
-   */
-  static double rate(
-      double pathVariance, double varianceOfMean, long samples, Dependence dependence) {
-    double points = (double) samples / dependence.stride();
-    if (dependence != Dependence.REPLICATES || points < 2 || !(varianceOfMean > 0)) {
-      return 1;
-    }
-    // The gain over independent samples so far overstates the gain to come.
-    double gain = pathVariance / samples / varianceOfMean;
-    return 1 + Math.max(0, Math.min(0.8, 0.5 * Math.log(gain) / Math.log(points)));
   }
 }

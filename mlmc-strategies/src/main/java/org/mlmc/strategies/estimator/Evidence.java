@@ -1,53 +1,55 @@
 package org.mlmc.strategies.estimator;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.mlmc.api.estimator.Rung;
-import org.mlmc.api.estimator.Tally;
 
 /**
  * Whether the samples have seen enough of the payoff to support an error estimate. A rare payoff
  * gives equal samples, or a few outliers, and so an error that is far too small.
  */
-final class Evidence {
+record Evidence(List<Rung> rungs, Forecaster forecaster) {
   /** The time steps that a rung may be given only to look for a rare payoff. */
   private static final long SEARCH_COST = 1 << 24;
 
-  private final List<Rung> rungs;
+  /** The search is on so many rungs, since the first may have no randomness at all. */
+  private static final int SEARCHED = 2;
 
-  /** The tally of the payoff, on any level, that has seen the most of it. */
-  private final Tally witness;
-
-  Evidence(List<Rung> rungs) {
-    this.rungs = rungs;
-    witness =
-        rungs.stream()
-            .map(Rung::fineTally)
-            .max(Comparator.comparingDouble(Errors::hits))
-            .orElseThrow();
-  }
+  /** A correction waits for this share of the rare paths that the first rung waits for. */
+  private static final double CORRECTION_SHARE = 0.125;
 
   boolean isEnough() {
-    return Errors.hits(witness) >= Errors.ENOUGH_HITS;
+    return Errors.hits(bestSeen().fineTally()) >= Errors.ENOUGH_HITS;
   }
 
   /**
-   * Asks for samples until there is a witness, and then until every rung has had the chance to see
-   * what it saw, and some jumps. The search is on the first two rungs, since one step may have no
-   * randomness at all.
+   * Asks for samples until one rung has seen enough of the payoff. Then every rung must have had
+   * the chance to see as much, and some jumps; and each finer one must have seen its own payoff,
+   * which may be far rarer.
    */
-  void gather(Gauge gauge, double jumpChance, Map<Rung, Long> totals) {
-    double rarity = Math.max(witness.kurtosis(), 1 / jumpChance);
+  Requests gather(double jumpChance) {
+    Rung best = bestSeen();
+    double rarity = Math.max(best.fineTally().kurtosis(), 1 / jumpChance);
+    Requests requests = new Requests();
     for (int k = 0; k < rungs.size(); k++) {
       Rung rung = rungs.get(k);
-      double wanted =
+      boolean searches =
           isEnough()
-              ? rarity * Errors.ENOUGH_HITS / (k == 0 ? 1 : 8)
-              : k < 2 ? 2.0 * rung.samples() : 0;
-      if (wanted > rung.samples() && rung.samples() * rung.sampleCost() < SEARCH_COST) {
-        totals.put(rung, gauge.towards(rung, wanted));
+              ? rung.level() > best.level() && Errors.hits(rung.fineTally()) < Errors.FEW_HITS
+              : k < SEARCHED;
+      double due = isEnough() ? rarity * Errors.ENOUGH_HITS * (k == 0 ? 1 : CORRECTION_SHARE) : 0;
+      if (rung.samples() * rung.sampleCost() < SEARCH_COST) {
+        requests.add(
+            rung, forecaster.towards(rung, Math.max(due, searches ? 2.0 * rung.samples() : 0)));
       }
     }
+    return requests;
+  }
+
+  /** The rung whose fine paths have seen the most of the payoff. */
+  private Rung bestSeen() {
+    return Collections.max(
+        rungs, Comparator.comparingDouble(rung -> Errors.hits(rung.fineTally())));
   }
 }

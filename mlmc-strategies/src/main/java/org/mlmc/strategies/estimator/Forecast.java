@@ -1,11 +1,29 @@
 package org.mlmc.strategies.estimator;
 
+import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.wiener.Dependence;
+
 /**
  * How the variance of one rung's mean will fall with more samples: as their number to the -rate.
  *
  * @param samples the number at which the variance is known
  */
 record Forecast(double samples, double variance, double rate) {
+  /** Before doublings have shown it, the rate is taken to be at most 1 and this. */
+  private static final double MOST_GAIN = 0.8;
+
+  /** A first guess, from a tally and the variance of its mean. */
+  static Forecast of(Tally tally, double variance, Dependence dependence) {
+    double samples = (double) tally.count();
+    double points = samples / dependence.stride();
+    if (dependence != Dependence.REPLICATES || points < 2 || !(variance > 0)) {
+      return new Forecast(samples, variance, 1);
+    }
+    // The gain over independent samples so far overstates the gain to come, so half of it counts.
+    double gain = Math.log(tally.variance() / samples / variance) / Math.log(points);
+    return new Forecast(samples, variance, 1 + Math.max(0, Math.min(MOST_GAIN, gain / 2)));
+  }
+
   double at(double total) {
     return variance * Math.pow(samples / total, rate);
   }

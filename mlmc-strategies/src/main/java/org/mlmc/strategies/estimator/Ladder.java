@@ -1,6 +1,5 @@
 package org.mlmc.strategies.estimator;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -24,7 +23,7 @@ public final class Ladder {
   }
 
   static final ValueType<Ladder> TYPE =
-      Types.list(Types.count(0, Mlmc.DEEPEST), Mlmc.DEEPEST + 1)
+      Types.list(Types.count(0, Plan.DEEPEST), Plan.DEEPEST + 1)
           .map(Ladder::of)
           .or("best", best())
           .or("all", all());
@@ -75,18 +74,11 @@ public final class Ladder {
   /** The rungs to start from. The best ladder is chosen from a survey of all levels. */
   List<Rung> rungs(Simulation simulation, int first, int finest) {
     return switch (rule) {
-      case ALL, BEST -> through(simulation, IntStream.rangeClosed(first, finest).boxed().toList());
+      case ALL, BEST ->
+          Rungs.through(simulation, IntStream.rangeClosed(first, finest).boxed().toList());
       case FINEST -> List.of(simulation.base(finest));
-      case LISTED -> through(simulation, levels);
+      case LISTED -> Rungs.through(simulation, levels);
     };
-  }
-
-  static List<Rung> through(Simulation simulation, List<Integer> levels) {
-    List<Rung> rungs = new ArrayList<>(List.of(simulation.base(levels.get(0))));
-    for (int k = 1; k < levels.size(); k++) {
-      rungs.add(simulation.correction(levels.get(k), levels.get(k - 1)));
-    }
-    return rungs;
   }
 
   @Override

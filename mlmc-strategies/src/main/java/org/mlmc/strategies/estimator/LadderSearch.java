@@ -40,7 +40,7 @@ final class LadderSearch {
   private record Route(List<Integer> levels, double weight, double variance, double cost) {}
 
   private final Simulation simulation;
-  private final Gauge gauge;
+  private final Forecaster forecaster;
   private final double[] budgets;
 
   private final int first;
@@ -49,24 +49,16 @@ final class LadderSearch {
   private final Edge[][] edges;
 
   LadderSearch(
-      Simulation simulation,
-      Gauge gauge,
-      int first,
-      int finest,
-      double[] budgets,
-      long initialSamples) {
-    this.simulation = simulation;
-    this.gauge = gauge;
+      Forecaster forecaster, int first, int finest, double[] budgets, long initialSamples) {
+    this.forecaster = forecaster;
+    simulation = forecaster.errors().simulation();
     this.budgets = budgets;
     this.first = first;
     edges = new Edge[finest + 1 - first][];
     for (int fine = 0; fine < edges.length; fine++) {
       edges[fine] = new Edge[fine + 1];
       for (int coarse = -1; coarse < fine; coarse++) {
-        Rung rung =
-            coarse < 0
-                ? simulation.base(first + fine)
-                : simulation.correction(first + fine, first + coarse);
+        Rung rung = Rungs.of(simulation, first + fine, coarse < 0 ? -1 : first + coarse);
         edges[fine][coarse + 1] =
             new Edge(rung, forecast(rung), (double) Math.max(initialSamples, rung.samples()));
       }
@@ -88,7 +80,7 @@ final class LadderSearch {
         high = middle;
       }
     }
-    return Ladder.through(simulation, shortest(Math.exp(high)).levels());
+    return Rungs.through(simulation, shortest(Math.exp(high)).levels());
   }
 
   private Route shortest(double price) {
@@ -118,7 +110,7 @@ final class LadderSearch {
   private Forecast forecast(Rung rung) {
     Forecast worst = new Forecast(1, 0, 1);
     for (int output = 0; output < budgets.length; output++) {
-      Forecast own = rung.samples() > 0 ? gauge.forecast(rung, output) : guess(rung, output);
+      Forecast own = rung.samples() > 0 ? forecaster.forecast(rung, output) : guess(rung, output);
       double variance = Math.min(1e30, own.variance() / (budgets[output] + Elementary.TINY));
       if (output == 0 || variance > worst.variance()) {
         worst = new Forecast(own.samples(), variance, own.rate());
@@ -134,18 +126,15 @@ final class LadderSearch {
       Tally tally = top.fineTally();
       double variance =
           Math.max(
-              Errors.variance(tally, gauge.dependence(top)),
-              gauge.risk(rung, output, top.samples()));
-      return new Forecast(
-          (double) top.samples(),
-          variance,
-          Errors.rate(tally.variance(), variance, top.samples(), gauge.dependence(top)));
+              Errors.variance(tally, forecaster.dependence(top)),
+              forecaster.errors().rare(rung, output, top.samples()));
+      return Forecast.of(tally, variance, forecaster.dependence(top));
     }
     double samples = (double) top.samples();
     double variance = 0;
     double rate = 0;
     for (int level = Math.max(first, rung.coarseLevel() + 1); level <= rung.level(); level++) {
-      Forecast part = gauge.forecast(adjacent(level), output);
+      Forecast part = forecaster.forecast(adjacent(level), output);
       variance += part.at(samples);
       rate += part.at(samples) * part.rate();
     }

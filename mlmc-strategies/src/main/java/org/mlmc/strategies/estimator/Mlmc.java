@@ -16,7 +16,6 @@ import org.mlmc.api.parameter.Types;
  * levels.
  */
 public final class Mlmc implements Estimator {
-  static final int DEEPEST = 20;
 
   static final Parameter<Integer> REFINEMENT =
       Parameter.of(
@@ -34,12 +33,12 @@ public final class Mlmc implements Estimator {
   private static final Parameter<Integer> MIN_LEVEL =
       Parameter.of(
               "min-level",
-              Types.count(0, DEEPEST),
+              Types.count(0, Plan.DEEPEST),
               "The finest level is at least this. A biased method takes two corrections in any case.")
           .withDefault(0);
   private static final Parameter<Integer> MAX_LEVEL =
-      Parameter.of("max-level", Types.count(0, DEEPEST), "The finest level is at most this.")
-          .withDefault(DEEPEST);
+      Parameter.of("max-level", Types.count(0, Plan.DEEPEST), "The finest level is at most this.")
+          .withDefault(Plan.DEEPEST);
   private static final Parameter<Double> BIAS_SHARE =
       Parameter.of(
               "bias-share",
@@ -60,7 +59,9 @@ public final class Mlmc implements Estimator {
           .withDefault("all");
   private static final Parameter<Integer> FINEST_LEVEL =
       Parameter.of(
-              "finest-level", Types.count(0, DEEPEST), "Fixes the finest level, with no bias test.")
+              "finest-level",
+              Types.count(0, Plan.DEEPEST),
+              "Fixes the finest level, with no bias test.")
           .optional();
   private static final List<Parameter<?>> PARAMETERS =
       List.of(
@@ -85,40 +86,42 @@ public final class Mlmc implements Estimator {
 
   private final int refinement;
   private final Plan plan;
+  private final Variance allocation;
 
   /** The estimator with all its defaults. */
   public Mlmc() {
-    this(2, Plan.adaptive(Ladder.all()));
+    this(2, Plan.of(Ladder.all()), Variance.REPLICATE);
   }
 
-  private Mlmc(int refinement, Plan plan) {
+  private Mlmc(int refinement, Plan plan, Variance allocation) {
+    this.allocation = allocation;
     this.refinement = refinement;
     this.plan = plan;
   }
 
   /** This estimator with another number of fine steps per coarse step. */
   public Mlmc withRefinement(int value) {
-    return new Mlmc(REFINEMENT.check(value), plan);
+    return new Mlmc(REFINEMENT.check(value), plan, allocation);
   }
 
   /** This estimator with another number of samples for each level to start with. */
   public Mlmc withInitialSamples(long value) {
-    return with(plan.ladder(), INITIAL_SAMPLES.check(value), plan.biasShare(), plan.perPath());
+    return with(plan.withInitialSamples(INITIAL_SAMPLES.check(value)));
   }
 
   /** This estimator with another share of the squared tolerance for bias. */
   public Mlmc withBiasShare(double value) {
-    return with(plan.ladder(), plan.initialSamples(), BIAS_SHARE.check(value), plan.perPath());
+    return with(plan.withBiasShare(BIAS_SHARE.check(value)));
   }
 
   /** This estimator with samples allocated by another variance. */
   public Mlmc withAllocation(Variance value) {
-    return with(plan.ladder(), plan.initialSamples(), plan.biasShare(), value == Variance.PER_PATH);
+    return new Mlmc(refinement, plan, value);
   }
 
   /** This estimator on another ladder. */
   public Mlmc withLevels(Ladder value) {
-    Mlmc changed = with(value, plan.initialSamples(), plan.biasShare(), plan.perPath());
+    Mlmc changed = with(plan.withLadder(value));
     return value.fixedFinest().isPresent()
         ? changed.withFinestLevel(value.fixedFinest().getAsInt())
         : changed;
@@ -130,7 +133,7 @@ public final class Mlmc implements Estimator {
       throw new InvalidJobException(
           MIN_LEVEL.name(), "must be at most max-level " + max + ", but is " + min);
     }
-    return plan.testsBias() ? withRange(min, max, true) : this;
+    return plan.testsBias() ? with(plan.withLevelRange(min, max)) : this;
   }
 
   /** This estimator with a fixed finest level, and no bias test. */
@@ -140,41 +143,20 @@ public final class Mlmc implements Estimator {
       throw new InvalidJobException(
           FINEST_LEVEL.name(), "must be the last of the levels, " + listed + ", but is " + level);
     }
-    return withRange(level, level, false);
+    return with(plan.fixedAt(level));
   }
 
   @Override
   public Estimate estimate(Problem problem) {
     return Driver.run(
-        problem, Tuner.tune(problem, Method.plain().withRefinement(refinement), false), plan);
+        problem,
+        Tuner.tune(problem, Method.plain().withRefinement(refinement), false),
+        plan,
+        allocation == Variance.PER_PATH ? new ThesisPolicy() : new AdaptivePolicy());
   }
 
-  private Mlmc with(Ladder ladder, long initialSamples, double biasShare, boolean perPath) {
-    return new Mlmc(
-        refinement,
-        new Plan(
-            ladder,
-            initialSamples,
-            plan.minLevel(),
-            plan.maxLevel(),
-            plan.testsBias(),
-            biasShare,
-            perPath,
-            0));
-  }
-
-  private Mlmc withRange(int min, int max, boolean testsBias) {
-    return new Mlmc(
-        refinement,
-        new Plan(
-            plan.ladder(),
-            plan.initialSamples(),
-            min,
-            max,
-            testsBias,
-            plan.biasShare(),
-            plan.perPath(),
-            0));
+  private Mlmc with(Plan value) {
+    return new Mlmc(refinement, value, allocation);
   }
 
   /** Registers {@code mlmc}. */

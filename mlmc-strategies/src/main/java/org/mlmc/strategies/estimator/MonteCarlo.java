@@ -65,18 +65,12 @@ public record MonteCarlo(OptionalInt steps, OptionalLong samples) implements Est
             : Math.min(
                 fixed, Math.max(usual, problem.outputs() > 1 ? Long.highestOneBit(fixed / 32) : 0));
     // At weak order 1, the cost is least when bias takes a third of the squared tolerance.
-    Plan plan =
-        new Plan(
-            Ladder.finest(),
-            initial,
-            0,
-            steps.isPresent() ? 0 : Mlmc.DEEPEST,
-            steps.isEmpty(),
-            1.0 / 3,
-            false,
-            fixed);
+    Plan plan = Plan.of(Ladder.finest()).withInitialSamples(initial).withBiasShare(1.0 / 3);
     return Driver.run(
-        problem, Tuner.tune(problem, Method.plain().withSteps(steps.orElse(0)), false), plan);
+        problem,
+        Tuner.tune(problem, Method.plain().withSteps(steps.orElse(0)), false),
+        steps.isPresent() ? plan.fixedAt(0) : plan,
+        samples.isPresent() ? new FixedPolicy(fixed) : new AdaptivePolicy());
   }
 
   /** Registers {@code mc}. */

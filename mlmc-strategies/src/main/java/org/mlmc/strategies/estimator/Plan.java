@@ -1,7 +1,7 @@
 package org.mlmc.strategies.estimator;
 
 /**
- * What an estimator asks of the {@link Driver}.
+ * The levels that an estimator allows the {@link Driver}.
  *
  * @param ladder the levels of the sum
  * @param initialSamples what each rung starts with
@@ -9,8 +9,6 @@ package org.mlmc.strategies.estimator;
  * @param maxLevel and at most this
  * @param testsBias false if the user fixed the grid
  * @param biasShare the share of the squared tolerance that bias may take
- * @param perPath whether to treat all samples as independent, whatever the sampler
- * @param fixedSamples the samples of every rung, or 0 to meet the tolerance
  */
 record Plan(
     Ladder ladder,
@@ -18,15 +16,38 @@ record Plan(
     int minLevel,
     int maxLevel,
     boolean testsBias,
-    double biasShare,
-    boolean perPath,
-    long fixedSamples) {
+    double biasShare) {
   /** Eight points in each replicate. */
   static final long INITIAL_SAMPLES = 256;
 
+  /** Giles' share. */
   static final double BIAS_SHARE = 0.25;
 
-  static Plan adaptive(Ladder ladder) {
-    return new Plan(ladder, INITIAL_SAMPLES, 0, Mlmc.DEEPEST, true, BIAS_SHARE, false, 0);
+  /** No job goes beyond this level: about a million steps. */
+  static final int DEEPEST = 20;
+
+  static Plan of(Ladder ladder) {
+    return new Plan(ladder, INITIAL_SAMPLES, 0, DEEPEST, true, BIAS_SHARE);
+  }
+
+  Plan withLadder(Ladder value) {
+    return new Plan(value, initialSamples, minLevel, maxLevel, testsBias, biasShare);
+  }
+
+  Plan withInitialSamples(long value) {
+    return new Plan(ladder, value, minLevel, maxLevel, testsBias, biasShare);
+  }
+
+  Plan withLevelRange(int min, int max) {
+    return new Plan(ladder, initialSamples, min, max, testsBias, biasShare);
+  }
+
+  /** This plan with its finest level fixed, and so with no test of the bias. */
+  Plan fixedAt(int level) {
+    return new Plan(ladder, initialSamples, level, level, false, biasShare);
+  }
+
+  Plan withBiasShare(double value) {
+    return new Plan(ladder, initialSamples, minLevel, maxLevel, testsBias, value);
   }
 }

@@ -1,8 +1,6 @@
 package org.mlmc.strategies.estimator;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
@@ -32,6 +30,11 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
   private static final int USUAL_LEVELS = 4;
   private static final long USUAL_SAMPLES = 16_384;
   private static final double BIAS_SHARE = 0.5;
+  private static final double MOST_SAMPLES = 1e15;
+
+  /** A few more samples than the fit asks for, so that a second round is seldom needed. */
+  private static final double MARGIN = 1.02;
+
   private static final Parameter<Integer> PILOT_LEVELS =
       Parameter.of("pilot-levels", Types.count(2, 10), "The number of corrections that are fitted.")
           .withDefault(USUAL_LEVELS);
@@ -69,13 +72,13 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     int complete = Math.max(first, simulation.completeLevel());
     int top = Math.min(complete + pilotLevels, simulation.deepestLevel());
     List<Rung> pilots = Ladder.all().rungs(simulation, first, top);
-    Map<Rung, Long> totals = new LinkedHashMap<>();
-    Gauge gauge = new Gauge(simulation, false);
-    pilots.forEach(rung -> totals.put(rung, gauge.rounded(rung, pilotSamples)));
+    Requests totals = new Requests();
+    pilots.forEach(
+        rung -> totals.add(rung, SampleCounts.atLeast(pilotSamples, rung, rung.dependence())));
     if (simulation.isExact()
         || top < complete + 2
         || !isAffordable(problem, totals)
-        || !problem.extend(totals)) {
+        || !problem.extend(totals.totals())) {
       return finish(problem, tuning, 0);
     }
     List<Rung> fitted = pilots.subList(complete + 1 - first, pilots.size());
@@ -90,15 +93,14 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
             > Math.sqrt(BIAS_SHARE) * tolerance) {
       finest++;
     }
-    Map<Rung, Long> planned =
+    Requests planned =
         plan(
             Ladder.all().rungs(simulation, first, finest),
-            gauge,
             variances,
             (1 - BIAS_SHARE) * tolerance * tolerance);
     if (isAffordable(problem, planned)) {
-      problem.report(values[0], Double.NaN, problem.cost() + Allocation.cost(planned));
-      problem.extend(planned);
+      problem.report(values[0], Double.NaN, problem.cost() + planned.cost());
+      problem.extend(planned.totals());
     }
     return finish(problem, tuning, finest)
         .withMethod("alpha", means.order())
@@ -111,26 +113,25 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     return Driver.run(
         problem,
         tuning,
-        new Plan(
-            Ladder.all(), Plan.INITIAL_SAMPLES, finest, Mlmc.DEEPEST, true, BIAS_SHARE, false, 0));
+        Plan.of(Ladder.all()).withLevelRange(finest, Plan.DEEPEST).withBiasShare(BIAS_SHARE),
+        new AdaptivePolicy());
   }
 
   /** Samples go as the square root of variance over cost. A pilot level keeps its own variance. */
-  private static Map<Rung, Long> plan(List<Rung> rungs, Gauge gauge, PowerLaw law, double budget) {
+  private static Requests plan(List<Rung> rungs, PowerLaw law, double budget) {
     ToDoubleFunction<Rung> variance =
         rung -> rung.samples() > 0 ? effectiveVariance(rung) : law.at(rung.level());
     double sum =
         rungs.stream()
             .mapToDouble(rung -> Math.sqrt(variance.applyAsDouble(rung) * rung.sampleCost()))
             .sum();
-    Map<Rung, Long> totals = new LinkedHashMap<>();
+    Requests totals = new Requests();
     for (Rung rung : rungs) {
       double samples = Math.sqrt(variance.applyAsDouble(rung) / rung.sampleCost()) * sum / budget;
-      totals.put(
+      long total = (long) Math.ceil(Math.min(MOST_SAMPLES, MARGIN * samples));
+      totals.add(
           rung,
-          gauge.rounded(
-              rung,
-              Math.max(Plan.INITIAL_SAMPLES, (long) Math.ceil(Math.min(1e15, 1.02 * samples)))));
+          SampleCounts.atLeast(Math.max(Plan.INITIAL_SAMPLES, total), rung, rung.dependence()));
     }
     return totals;
   }
@@ -160,8 +161,8 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     return Errors.variance(rung.tally(0), rung.dependence()) * (double) rung.samples();
   }
 
-  private static boolean isAffordable(Problem problem, Map<Rung, Long> totals) {
-    return Allocation.cost(totals) <= (double) problem.remainingCost();
+  private static boolean isAffordable(Problem problem, Requests requests) {
+    return requests.cost() <= (double) problem.remainingCost();
   }
 
   /** Registers {@code mlmc-regression}. */

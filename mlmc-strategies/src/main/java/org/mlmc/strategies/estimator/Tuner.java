@@ -136,10 +136,9 @@ final class Tuner {
   private boolean isCheap(Trial trial) {
     double[] values = new double[problem.outputs()];
     values[0] = trial.tally().mean();
-    double rate =
-        Errors.rate(trial.tally().variance(), trial.variance(), PILOT, rung(plain).dependence());
+
     return trial.isSupported()
-        && new Forecast(PILOT, trial.variance(), rate)
+        && Forecast.of(trial.tally(), trial.variance(), rung(plain).dependence())
                 .samplesFor(Math.pow(problem.target(0, values), 2) / 2)
             < CHEAP;
   }

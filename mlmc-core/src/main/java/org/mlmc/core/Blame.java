@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.core.kernel.Kernel;
+import org.mlmc.core.kernel.NoSuchAssetException;
 import org.mlmc.core.kernel.NotANumberException;
 
 /** Traces a failure to the component whose code it came from. */
@@ -20,10 +22,12 @@ record Blame(List<Component<?>> components) {
           e.isInState() ? List.of(Kind.PROCESS, Kind.SCHEME) : List.of(Kind.OPTION, Kind.PROCESS);
       String who =
           suspects.stream()
-              .flatMap(kind -> components.stream().filter(c -> c.kind().equals(kind)))
+              .flatMap(kind -> of(kind).stream())
               .map(Component::toString)
               .collect(Collectors.joining(" with "));
       throw new PluginException(who + " gave " + e.getMessage() + " for a path", e);
+    } catch (NoSuchAssetException e) {
+      throw new PluginException(of(Kind.OPTION).orElseThrow(() -> e) + " " + e.getMessage(), e);
     } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
       Optional<Component<?>> culprit = culprit(e);
       if (culprit.isEmpty()) {
@@ -45,11 +49,22 @@ record Blame(List<Component<?>> components) {
       if (found.isPresent()) {
         return found;
       }
-      if (thrower.equals(Sampling.class.getName())) {
-        break; // Below this is the estimator, which only asked for the samples.
+
+      if (thrower.equals(Kernel.class.getPackageName() + ".Mover")) {
+        return of(Kind.SCHEME); // A helper class of the scheme's, or of its process.
+      }
+      if (thrower.equals(Kernel.class.getPackageName() + ".Walk")) {
+        return of(Kind.OPTION); // Beside its mover, a walk calls only trackers and payoffs.
+      }
+      if (thrower.equals(Sampling.class.getName()) || thrower.equals(TalliedRung.class.getName())) {
+        break; // Below these is the estimator, which only asked for the samples.
       }
     }
     return Optional.empty();
+  }
+
+  private Optional<Component<?>> of(Kind<?> kind) {
+    return components.stream().filter(component -> component.kind().equals(kind)).findFirst();
   }
 
   private static boolean isIn(Object object, String outermostClass) {

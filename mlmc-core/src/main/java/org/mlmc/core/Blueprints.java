@@ -75,6 +75,7 @@ final class Blueprints {
         job.sampler(method).value(),
         method,
         job.bumps().variants(method),
+        job.bumps().count(method),
         used.stream().map(Control::price).toList(),
         job.settings().get(Settings.SEED));
   }

@@ -1,15 +1,17 @@
 package org.mlmc.core;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Value;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
@@ -87,13 +89,32 @@ final class Bumps {
     return Math.max(Math.abs(value) / 100, tolerance / move);
   }
 
+  /**
+   * A warning for each Greek that an estimator found to have no value, though the price has one.
+   */
+  List<String> undefined(List<Value> values) {
+    return IntStream.range(1, values.size())
+        .filter(k -> Double.isNaN(values.get(k).mean()) && !Double.isNaN(values.get(0).mean()))
+        .mapToObj(
+            k ->
+                outputs.get(k - 1).greek()
+                    + " has no finite value here: it grows without bound as its bump shrinks")
+        .distinct()
+        .toList();
+  }
+
+  /** How many Greeks, or errors of Greeks, a method's samples give. */
+  int count(Method method) {
+    boolean all = method.outputs() == Method.Outputs.ALL;
+    return all || method.outputs() == Method.Outputs.BUMP_ERRORS ? outputs.size() : 0;
+  }
+
   /** The model as it is, and then each bump that the method's outputs need. */
   List<Variant> variants(Method method) {
     boolean errors = method.outputs() == Method.Outputs.BUMP_ERRORS;
-    int count = errors || method.outputs() == Method.Outputs.ALL ? outputs.size() : 0;
-    Map<Point, double[]> weights = new LinkedHashMap<>();
-    weights.computeIfAbsent(point(new Axis(null, 0), 0), p -> new double[count + 1])[0] = 1;
-    for (int k = 0; k < count; k++) {
+    Map<Point, Map<Integer, Double>> weights = new LinkedHashMap<>();
+    weights.put(point(new Axis(null, 0), 0), new TreeMap<>(Map.of(0, 1.0)));
+    for (int k = 0; k < count(method); k++) {
       double share = stencil(outputs.get(k)).errorShare();
       addDifference(weights, k, method.bumpScale(), errors ? -share : 1);
       if (errors) {
@@ -108,24 +129,21 @@ final class Bumps {
               factor == null
                   ? model
                   : shifter.shift(factor, point.axis().asset(), point.amount()).orElseThrow();
-          variants.add(
-              new Variant(
-                  moved, factor == null ? point.amount() : 0, Arrays.stream(row).boxed().toList()));
+          variants.add(new Variant(moved, factor == null ? point.amount() : 0, row));
         });
     return variants;
   }
 
-  private void addDifference(Map<Point, double[]> weights, int index, double scale, double share) {
+  private void addDifference(
+      Map<Point, Map<Integer, Double>> weights, int index, double scale, double share) {
     Output output = outputs.get(index);
     stencil(output)
         .weights(output.greek() == Greek.GAMMA, scale)
         .forEach(
             (move, weight) ->
                 weights
-                        .computeIfAbsent(
-                            point(axis(output), move), p -> new double[outputs.size() + 1])[
-                        index + 1] +=
-                    share * weight);
+                    .computeIfAbsent(point(axis(output), move), p -> new TreeMap<>())
+                    .merge(index + 1, share * weight, Double::sum));
   }
 
   private Stencil stencil(Output output) {

@@ -14,13 +14,14 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.kernel.Blueprint;
-import org.mlmc.core.kernel.Term;
+import org.mlmc.core.kernel.LevelTerm;
 
 /** A job under one method, with the rungs that have been asked for. */
 final class LevelledSimulation implements Simulation {
   private final Blueprint blueprint;
   private final Map<String, Object> description = new LinkedHashMap<>();
   private final Run run;
+  private final String law;
   private final double regularSteps;
   private final Map<List<Integer>, Rung> rungs = new HashMap<>();
 
@@ -28,6 +29,8 @@ final class LevelledSimulation implements Simulation {
     this.run = run;
     regularSteps = job.regularSteps();
     blueprint = blueprints.get(method);
+    boolean hasTheta = blueprint.variants().stream().anyMatch(variant -> variant.elapsed() != 0);
+    law = hasTheta && blueprint.layout().observesEarly() ? "theta" : "";
     Component<Wiener> wiener = job.sampler(method);
     description.put("estimator", job.estimatorName());
     description.put("scheme", job.schemeName());
@@ -96,7 +99,12 @@ final class LevelledSimulation implements Simulation {
 
   @Override
   public List<Scenario> scenarios(int level) {
-    return blueprint.scenarios(level);
+    return scenarios(grid(level));
+  }
+
+  @Override
+  public List<Scenario> scenarios(Grid grid) {
+    return blueprint.scenarios(grid);
   }
 
   private Rung rung(int fine, int coarse) {
@@ -109,6 +117,11 @@ final class LevelledSimulation implements Simulation {
               + deepestLevel());
     }
     return rungs.computeIfAbsent(
-        List.of(fine, coarse), key -> new TalliedRung(new Term(blueprint, fine, coarse), run));
+        List.of(fine, coarse),
+        key ->
+            new TalliedRung(
+                new LevelTerm(blueprint, fine, coarse),
+                new TermKey(method(), fine, coarse, "", law),
+                run));
   }
 }

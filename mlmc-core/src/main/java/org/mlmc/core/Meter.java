@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Status;
-import org.mlmc.api.parameter.Arguments;
 
 /** Counts a run's cost and time against its budgets, and tells its monitor. Thread-safe. */
 final class Meter {
@@ -27,10 +26,10 @@ final class Meter {
   private double rmse = Double.NaN;
   private double expectedCost;
 
-  Meter(Arguments settings, Monitor monitor) {
+  Meter(double maxSeconds, long maxCost, Monitor monitor) {
     this.monitor = monitor;
-    maxSeconds = settings.get(Settings.MAX_TIME);
-    maxCost = settings.find(Settings.MAX_COST).orElse(Long.MAX_VALUE);
+    this.maxSeconds = maxSeconds;
+    this.maxCost = maxCost;
   }
 
   Optional<Status> stopped() {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
-import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
 
 /**
@@ -89,9 +88,15 @@ public final class Pricer implements AutoCloseable {
       chosen = backend;
     }
     Team team = new Team(executor, job.settings().find(Settings.THREADS).orElse(threads));
-    Run run = new Run(job, team, chosen, journal, monitor);
+    Meter meter =
+        new Meter(
+            job.settings().get(Settings.MAX_TIME),
+            job.settings().find(Settings.MAX_COST).orElse(Long.MAX_VALUE),
+            monitor);
+    Run run = new Run(job, team, chosen, journal, meter);
     Estimate estimate = job.blame().guard(() -> job.estimator().estimate(run));
     warnings.addAll(estimate.warnings());
+    warnings.addAll(job.bumps().undefined(estimate.values()));
     return new Result(job, estimate, run.cost(), run.seconds(), warnings);
   }
 

@@ -1,11 +1,13 @@
 package org.mlmc.core;
 
+import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Method;
@@ -36,6 +38,7 @@ public final class ResolvedJob {
   private final Map<String, Object> tree = new LinkedHashMap<>();
   private final Bumps bumps;
   private final boolean certain;
+  private final double tolerance;
   private final double regularSteps;
 
   ResolvedJob(
@@ -45,7 +48,8 @@ public final class ResolvedJob {
       Component<Scheme> scheme,
       @Nullable Component<Wiener> wiener,
       Component<Estimator> estimator,
-      Reading<Arguments> reading) {
+      Reading<Arguments> reading,
+      boolean statesTolerance) {
     this.registry = registry;
     this.process = process;
     this.option = option;
@@ -57,6 +61,13 @@ public final class ResolvedJob {
     Map<?, ?> given = (Map<?, ?>) reading.plain();
     components().forEach(component -> tree.put(component.kind().key(), component.shown()));
     given.forEach((key, value) -> tree.put(key.toString(), value));
+    tolerance =
+        statesTolerance
+            ? settings.find(Settings.TOLERANCE).orElse(0.0)
+            : negligible(process.value());
+    if (tolerance > 0) {
+      tree.put(Settings.TOLERANCE.name(), tolerance);
+    }
     for (Parameter<Switch> technique :
         List.of(Settings.CONTROL_VARIATES, Settings.IMPORTANCE_SAMPLING)) {
       tree.put(technique.name(), Words.canonical(use(technique).name()));
@@ -129,12 +140,18 @@ public final class ResolvedJob {
    * Backend} runs on its workers.
    */
   public Function<Span, Snapshot> worker() {
-    Sampling sampling = new Sampling(new Blueprints(this), Long.MAX_VALUE);
+    Sampling sampling = new Sampling(new Terms(this), Long.MAX_VALUE);
     return span -> blame().guard(() -> sampling.apply(span));
   }
 
   Arguments settings() {
     return settings;
+  }
+
+  /** The error that a given price must reach. */
+  double tolerance(double price) {
+    return Math.max(
+        tolerance, settings.find(Settings.RELATIVE_TOLERANCE).orElse(0.0) * Math.abs(price));
   }
 
   Switch use(Parameter<Switch> technique) {
@@ -175,6 +192,13 @@ public final class ResolvedJob {
 
   Blame blame() {
     return new Blame(components());
+  }
+
+  /** The error that is nothing beside the lowest spot, or beside 1 if there is no asset. */
+  private static double negligible(Process model) {
+    double spot =
+        IntStream.range(0, model.assets()).mapToDouble(model::spot).map(Math::abs).min().orElse(1);
+    return BigDecimal.valueOf(spot).scaleByPowerOfTen(Settings.NEGLIGIBLE_POWER).doubleValue();
   }
 
   private List<Component<?>> components() {

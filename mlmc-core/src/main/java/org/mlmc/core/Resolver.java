@@ -71,7 +71,14 @@ final class Resolver {
                 throw new InvalidJobException(violations);
               }
               return new ResolvedJob(
-                  registry, process, option, scheme, wiener.orElse(null), estimator, reading);
+                  registry,
+                  process,
+                  option,
+                  scheme,
+                  wiener.orElse(null),
+                  estimator,
+                  reading,
+                  statesTolerance(job));
             });
   }
 
@@ -91,6 +98,11 @@ final class Resolver {
       tree.putIfAbsent(Settings.RELATIVE_TOLERANCE.name(), Settings.DEFAULT_RELATIVE_TOLERANCE);
     }
     return tree;
+  }
+
+  private static boolean statesTolerance(Job job) {
+    return job.tree().containsKey(Settings.TOLERANCE.name())
+        || job.tree().containsKey(Settings.RELATIVE_TOLERANCE.name());
   }
 
   private Component<Scheme> preferredScheme(Component<Process> process, Component<Option> option) {

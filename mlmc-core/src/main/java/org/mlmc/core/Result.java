@@ -83,7 +83,12 @@ public final class Result {
     return values.get(0);
   }
 
-  /** For early exercise, the dual upper bound. The price is the lower bound. */
+  /** For early exercise, what the fitted policy earns. */
+  public Optional<Value> lowerBound() {
+    return estimate.lowerBound();
+  }
+
+  /** For early exercise, the dual upper bound, with what the grid's spacing may hide. */
   public Optional<Value> upperBound() {
     return estimate.upperBound();
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
@@ -16,15 +17,18 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
-import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
+import org.mlmc.core.kernel.EstimatorTerm;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One pricing of one job: what its estimator works on. */
 final class Run implements Problem {
   private static final Logger LOG = LoggerFactory.getLogger(Run.class);
+
+  private static final Pattern RECIPE = Pattern.compile("[A-Za-z0-9.,:+-]+");
 
   private final ResolvedJob job;
   private final Team team;
@@ -35,13 +39,20 @@ final class Run implements Problem {
   private final Map<Method, Simulation> simulations = new HashMap<>();
   private boolean sampled;
 
-  Run(ResolvedJob job, Team team, Backend backend, Journal journal, Monitor monitor) {
+  Run(ResolvedJob job, Team team, Backend backend, Journal journal, Meter meter) {
     this.job = job;
     this.team = team;
     this.backend = backend;
     this.journal = journal;
-    meter = new Meter(job.settings(), monitor);
+    this.meter = meter;
     blueprints = new Blueprints(job);
+  }
+
+  /** A run on the calling thread that never stops, on which a worker makes an estimator's terms. */
+  static Run unbounded(ResolvedJob job) {
+    Meter meter = new Meter(Double.POSITIVE_INFINITY, Long.MAX_VALUE, Monitor.none());
+    return new Run(
+        job, new Team(Runnable::run, 1), Backend.Round::runLocally, Journal.none(), meter);
   }
 
   double seconds() {
@@ -70,11 +81,7 @@ final class Run implements Problem {
 
   @Override
   public double target(int output, double[] values) {
-    Arguments settings = job.settings();
-    double tolerance =
-        Math.max(
-            settings.find(Settings.TOLERANCE).orElse(0.0),
-            settings.find(Settings.RELATIVE_TOLERANCE).orElse(0.0) * Math.abs(values[0]));
+    double tolerance = job.tolerance(values[0]);
     return output == 0
         ? tolerance
         : job.bumps().target(job.bumps().outputs().get(output - 1), values[output], tolerance);
@@ -133,6 +140,17 @@ final class Run implements Problem {
         method, m -> new LevelledSimulation(job, blueprints, m, this));
   }
 
+  @Override
+  public Optional<Rung> customRung(Method method, String recipe) {
+    if (!RECIPE.matcher(recipe).matches()) {
+      throw new IllegalArgumentException("a recipe may not be " + Words.quote(recipe));
+    }
+    return job.estimator()
+        .customTerm(this, recipe)
+        .map(custom -> new EstimatorTerm(blueprints.get(method), recipe, custom))
+        .map(term -> new TalliedRung(term, new TermKey(method, 0, -1, recipe, ""), this));
+  }
+
   /**
    * The first round always computes one span, so that even a run that is out of time has a price.
    */
@@ -163,7 +181,7 @@ final class Run implements Problem {
             extra);
       }
     }
-    SamplingRound round = new SamplingRound(job, blueprints, team, meter, journal, affordable);
+    SamplingRound round = new SamplingRound(job, team, meter, journal, affordable);
     if (!round.isComplete()) {
       backend.run(round);
       round.end();

@@ -7,24 +7,22 @@ import org.mlmc.core.kernel.Term;
 
 /** Computes spans on one thread. It keeps one kernel at a time, which bounds its memory. */
 final class Sampling implements Function<Span, Snapshot> {
-  private final Blueprints blueprints;
+  private final Function<String, Term> terms;
   private final long longest;
   private String term = "";
   private @Nullable Kernel kernel;
 
-  /** For spans of at most {@code longest} samples. */
-  Sampling(Blueprints blueprints, long longest) {
-    this.blueprints = blueprints;
+  /** For spans of at most {@code longest} samples, of the terms that a function finds by key. */
+  Sampling(Function<String, Term> terms, long longest) {
+    this.terms = terms;
     this.longest = longest;
   }
 
   @Override
   public Snapshot apply(Span span) {
     if (kernel == null || !span.term().equals(term)) {
-      TermKey key = TermKey.parse(span.term());
       kernel = null; // Let the old buffers go before the new ones are made.
-      kernel =
-          new Kernel(new Term(blueprints.get(key.method()), key.fine(), key.coarse()), longest);
+      kernel = terms.apply(span.term()).kernel(longest);
       term = span.term();
     }
     return new Snapshot(kernel.tally(span.from(), span.to()));

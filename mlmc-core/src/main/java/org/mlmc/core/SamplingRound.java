@@ -2,9 +2,12 @@ package org.mlmc.core;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.core.kernel.Term;
 
 /** One call for more samples: its spans, and their merging in order as they come back. */
 final class SamplingRound implements Backend.Round {
@@ -34,7 +37,7 @@ final class SamplingRound implements Backend.Round {
   }
 
   private final ResolvedJob job;
-  private final Blueprints blueprints;
+  private final Map<String, Term> terms = new HashMap<>();
   private final Team team;
   private final Meter meter;
   private final Journal journal;
@@ -42,19 +45,15 @@ final class SamplingRound implements Backend.Round {
   private boolean ended;
 
   SamplingRound(
-      ResolvedJob job,
-      Blueprints blueprints,
-      Team team,
-      Meter meter,
-      Journal journal,
-      Map<TalliedRung, Long> totals) {
+      ResolvedJob job, Team team, Meter meter, Journal journal, Map<TalliedRung, Long> totals) {
     this.job = job;
-    this.blueprints = blueprints;
+
     this.team = team;
     this.meter = meter;
     this.journal = journal;
     totals.forEach(
         (rung, total) -> {
+          terms.put(rung.key(), rung.term());
           meter.restore(rung.restore(journal, total));
           List<Span> spans = rung.spansTo(total);
           Queue queue = new Queue(rung, spans.size());
@@ -106,7 +105,7 @@ final class SamplingRound implements Backend.Round {
     team.forEach(
         slots.size(),
         () -> {
-          Sampling sampling = new Sampling(blueprints, longest);
+          Sampling sampling = new Sampling(key -> Objects.requireNonNull(terms.get(key)), longest);
           return index -> complete(index, sampling.apply(slots.get(index).span()));
         },
         this::isStopped);

@@ -27,11 +27,17 @@ final class Settings {
 
   static final double DEFAULT_RELATIVE_TOLERANCE = 0.001;
 
+  /**
+   * A job that states no tolerance also ends at the spot times ten to this power. That stops the
+   * chase of three digits of a price below a hundred-millionth of the spot.
+   */
+  static final int NEGLIGIBLE_POWER = -11;
+
   static final Parameter<Double> TOLERANCE =
       Parameter.of(
               "tolerance",
               Types.number().above(0),
-              "Root-mean-square error to reach, sampling error and bias together.")
+              "Root-mean-square error to reach, sampling error and bias together; 1e-11 of the spot if no tolerance is given.")
           .optional();
   static final Parameter<Double> RELATIVE_TOLERANCE =
       Parameter.of(

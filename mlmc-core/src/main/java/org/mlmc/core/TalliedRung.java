@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.wiener.Dependence;
-import org.mlmc.core.kernel.Kernel;
 import org.mlmc.core.kernel.Term;
 
 /** A term of the multilevel sum, with the tallies of its samples so far. */
@@ -24,10 +23,10 @@ final class TalliedRung implements Rung {
   private final long steps;
   private @Nullable Snapshot snapshot;
 
-  TalliedRung(Term term, Run run) {
+  TalliedRung(Term term, TermKey name, Run run) {
     this.term = term;
     this.run = run;
-    key = new TermKey(term.blueprint().method(), term.fine(), term.coarse()).toString();
+    key = name.toString();
     steps = term.sampleCost();
   }
 
@@ -68,7 +67,7 @@ final class TalliedRung implements Rung {
 
   @Override
   public Tally fineTally() {
-    return tally(term.coarse() < 0 ? 0 : term.blueprint().outputs());
+    return tally(term.fineOutput());
   }
 
   @Override
@@ -76,7 +75,15 @@ final class TalliedRung implements Rung {
     if (count * sampleCost() > run.remainingCost() || !run.spend(count * sampleCost())) {
       return Optional.empty();
     }
-    return Optional.of(new Kernel(term, count).draw(count));
+    return Optional.of(term.kernel(count).draw(count));
+  }
+
+  Term term() {
+    return term;
+  }
+
+  String key() {
+    return key;
   }
 
   /** Takes over what a journal holds of the samples up to a total, and returns their cost. */
@@ -94,7 +101,7 @@ final class TalliedRung implements Rung {
    * alone, so that a resumed run merges the same tallies in the same order.
    */
   List<Span> spansTo(long total) {
-    long shortest = Math.max(term.blockSize(), Dependence.REPLICATES.stride());
+    long shortest = Math.max(term.blockSize(), dependence().stride());
     shortest = Math.max(shortest, Long.highestOneBit(SHORTEST_SPAN / sampleCost()));
     List<Span> spans = new ArrayList<>();
     for (long from = samples(); from < total; ) {

@@ -12,8 +12,12 @@ import org.mlmc.api.estimator.Tilt;
 /**
  * Names one term of a job's multilevel sum in a line of text, for workers and checkpoints. Stored
  * checkpoints hold these lines, so their form must stay readable.
+ *
+ * @param recipe names an estimator's own term; empty for any other
+ * @param law marks samples whose law is not that of release 1.0.0, so that they never merge with
+ *     its saved ones; empty for any other
  */
-record TermKey(Method method, int fine, int coarse) {
+record TermKey(Method method, int fine, int coarse, String recipe, String law) {
   private static final Pattern FIELDS = Pattern.compile(";");
   private static final Pattern ITEMS = Pattern.compile(",");
 
@@ -31,28 +35,34 @@ record TermKey(Method method, int fine, int coarse) {
             Double.parseDouble(field.apply("bump")),
             Integer.parseInt(field.apply("stream")));
     return new TermKey(
-        method, Integer.parseInt(field.apply("fine")), Integer.parseInt(field.apply("coarse")));
+        method,
+        Integer.parseInt(field.apply("fine")),
+        Integer.parseInt(field.apply("coarse")),
+        fields.getOrDefault("recipe", ""),
+        fields.getOrDefault("law", ""));
   }
 
   /** Doubles are in hexadecimal, which is exact and the same on every JDK. */
   @Override
   public String toString() {
     return String.join(
-        ";",
-        "fine=" + fine,
-        "coarse=" + coarse,
-        "wiener="
-            + method.wiener().entrySet().stream()
-                .map(e -> e.getKey() + ":" + e.getValue())
-                .collect(Collectors.joining(",")),
-        "refinement=" + method.refinement(),
-        "steps=" + method.steps(),
-        "controls=" + text(method.controlWeights()),
-        "drift=" + text(method.tilt().drift()),
-        "offset=" + Double.toHexString(method.tilt().offset()),
-        "outputs=" + method.outputs(),
-        "bump=" + Double.toHexString(method.bumpScale()),
-        "stream=" + method.stream());
+            ";",
+            "fine=" + fine,
+            "coarse=" + coarse,
+            "wiener="
+                + method.wiener().entrySet().stream()
+                    .map(e -> e.getKey() + ":" + e.getValue())
+                    .collect(Collectors.joining(",")),
+            "refinement=" + method.refinement(),
+            "steps=" + method.steps(),
+            "controls=" + text(method.controlWeights()),
+            "drift=" + text(method.tilt().drift()),
+            "offset=" + Double.toHexString(method.tilt().offset()),
+            "outputs=" + method.outputs(),
+            "bump=" + Double.toHexString(method.bumpScale()),
+            "stream=" + method.stream())
+        + (recipe.isEmpty() ? "" : ";recipe=" + recipe)
+        + (law.isEmpty() ? "" : ";law=" + law);
   }
 
   private static String text(List<Double> numbers) {

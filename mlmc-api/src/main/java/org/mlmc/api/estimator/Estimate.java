@@ -15,6 +15,7 @@ public final class Estimate {
   private final List<Level> levels;
   private final Map<String, Object> method;
   private final List<String> warnings;
+  private final @Nullable Value lowerBound;
   private final @Nullable Value upperBound;
 
   private Estimate(
@@ -23,37 +24,44 @@ public final class Estimate {
       List<Level> levels,
       Map<String, Object> method,
       List<String> warnings,
+      @Nullable Value lowerBound,
       @Nullable Value upperBound) {
     this.status = status;
     this.values = List.copyOf(values);
     this.levels = List.copyOf(levels);
     this.method = Collections.unmodifiableMap(new LinkedHashMap<>(method));
     this.warnings = List.copyOf(warnings);
+    this.lowerBound = lowerBound;
     this.upperBound = upperBound;
   }
 
   /** An estimate with one value for each of the problem's outputs, made under a simulation. */
   public static Estimate of(
       Status status, List<Value> values, List<Level> levels, Simulation simulation) {
-    return new Estimate(status, values, levels, simulation.description(), List.of(), null);
+    return new Estimate(status, values, levels, simulation.description(), List.of(), null, null);
   }
 
   /** This estimate with one more entry in its method: a string, number, list or map. */
   public Estimate withMethod(String key, Object choice) {
     Map<String, Object> extended = new LinkedHashMap<>(method);
     extended.put(key, choice);
-    return new Estimate(status, values, levels, extended, warnings, upperBound);
+    return new Estimate(status, values, levels, extended, warnings, lowerBound, upperBound);
   }
 
   /** This estimate with one more warning. */
   public Estimate withWarning(String warning) {
     List<String> extended = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
-    return new Estimate(status, values, levels, method, extended, upperBound);
+    return new Estimate(status, values, levels, method, extended, lowerBound, upperBound);
   }
 
   /** This estimate with an upper bound on the price of an option with early exercise. */
   public Estimate withUpperBound(Value bound) {
-    return new Estimate(status, values, levels, method, warnings, bound);
+    return new Estimate(status, values, levels, method, warnings, lowerBound, bound);
+  }
+
+  /** This estimate with a lower bound on that price, if the price is not one itself. */
+  public Estimate withLowerBound(Value bound) {
+    return new Estimate(status, values, levels, method, warnings, bound, upperBound);
   }
 
   /** How the run ended. */
@@ -84,5 +92,10 @@ public final class Estimate {
   /** The upper bound, for an option with early exercise. */
   public Optional<Value> upperBound() {
     return Optional.ofNullable(upperBound);
+  }
+
+  /** The lower bound, for an option with early exercise. */
+  public Optional<Value> lowerBound() {
+    return upperBound().map(upper -> lowerBound != null ? lowerBound : values.get(0));
   }
 }

@@ -34,4 +34,14 @@ public interface Estimator {
   default boolean isDistributable(Option option) {
     return true;
   }
+
+  /**
+   * Makes the term that this estimator asked for through {@link Problem#customRung}. A worker calls
+   * it too, so the term must follow from the job and the recipe alone.
+   *
+   * @return empty only if the problem stopped first
+   */
+  default Optional<CustomTerm> customTerm(Problem problem, String recipe) {
+    throw new UnsupportedOperationException("this estimator has no terms of its own");
+  }
 }

@@ -60,6 +60,16 @@ public interface Problem {
   Simulation simulation(Method method);
 
   /**
+   * A new rung of samples that the job's estimator computes itself: see {@link
+   * Estimator#customTerm}.
+   *
+   * @param method gives the sampler and the stream
+   * @param recipe names the term, in letters, digits and {@code .,:+-}
+   * @return empty if the run stopped first
+   */
+  Optional<Rung> customRung(Method method, String recipe);
+
+  /**
    * Samples each rung up to the given total, in parallel, and in the map's order as far as the
    * budget goes.
    *

@@ -43,4 +43,7 @@ public interface Simulation {
 
   /** The model as it is, then as each bump for the Greeks leaves it, on the grid of a level. */
   List<Scenario> scenarios(int level);
+
+  /** The same on any grid that holds the times of level 0. */
+  List<Scenario> scenarios(Grid grid);
 }

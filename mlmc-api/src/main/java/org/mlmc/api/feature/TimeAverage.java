@@ -45,9 +45,10 @@ record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturi
 
     @Override
     public void start(Step today, double[][] out) {
-      elapsed = 0;
+      // Under theta's bump, time has passed with the price at the spot.
+      elapsed = today.endTime();
       Rows.copy(values(today), previous, today.size());
-      Rows.fill(0, out[0], today.size());
+      Rows.scale(elapsed, previous, out[0], today.size());
     }
 
     @Override

@@ -5,7 +5,10 @@ package org.mlmc.api.feature;
  * method gets the same arrays, {@code out[output][path]}.
  */
 public interface Tracker {
-  /** Begins a block. Both times of the step are today, and it has no bridge. */
+  /**
+   * Begins a block. Both times of the step are today, and it has no bridge. Today is time 0, but
+   * for theta it is a little earlier or later: the prices have then stood still in between.
+   */
   void start(Step today, double[][] out);
 
   /** Takes in the next step. */

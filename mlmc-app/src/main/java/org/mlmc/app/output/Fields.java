@@ -31,17 +31,8 @@ public record Fields(Map<?, ?> tree) {
         "confidenceInterval",
         List.of(result.confidenceInterval().lower(), result.confidenceInterval().upper()));
     result.closedForm().ifPresent(price -> fields.put("closedForm", price));
-    result
-        .upperBound()
-        .ifPresent(
-            upper -> {
-              fields.put(
-                  "lowerBound",
-                  object("value", result.price(), "standardError", result.standardError()));
-              fields.put(
-                  "upperBound",
-                  object("value", upper.mean(), "standardError", upper.standardError()));
-            });
+    result.lowerBound().ifPresent(bound -> fields.put("lowerBound", bound(bound)));
+    result.upperBound().ifPresent(bound -> fields.put("upperBound", bound(bound)));
     fields.put("cost", result.cost());
     fields.put("seconds", result.seconds());
     fields.put("levels", result.levels().stream().map(Fields::level).toList());
@@ -170,5 +161,9 @@ public record Fields(Map<?, ?> tree) {
         value.standardError(),
         "bias",
         value.bias().orElse(Double.NaN));
+  }
+
+  private static Map<String, Object> bound(Value value) {
+    return object("value", value.mean(), "standardError", value.standardError());
   }
 }

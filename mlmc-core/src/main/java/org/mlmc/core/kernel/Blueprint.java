@@ -3,6 +3,7 @@ package org.mlmc.core.kernel;
 import java.util.List;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Scenario;
+import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.wiener.Grid;
@@ -16,6 +17,7 @@ import org.mlmc.api.wiener.Wiener;
  * @param wiener the sampler
  * @param method the estimator's choices
  * @param variants the model, and then its bumps
+ * @param greeks how many outputs the bumps give
  * @param controlPrices the known price of each contract after the first
  * @param seed the job's seed
  */
@@ -25,19 +27,23 @@ public record Blueprint(
     Wiener wiener,
     Method method,
     List<Variant> variants,
+    int greeks,
     List<Double> controlPrices,
     long seed) {
 
   /** The number of outputs of a sample. */
   public int outputs() {
-    return method.outputs() == Method.Outputs.CONTROLS
-        ? layout.contracts.size()
-        : variants.get(0).weights().size();
+    return method.outputs() == Method.Outputs.CONTROLS ? layout.contracts.size() : 1 + greeks;
   }
 
-  /** The variants on the grid of a level, for an estimator that steps paths itself. */
-  public List<Scenario> scenarios(int level) {
-    return variants.stream().map(variant -> scenario(variant, grids.grid(level))).toList();
+  /** The variants on a grid, for an estimator that steps paths itself. */
+  public List<Scenario> scenarios(Grid grid) {
+    return variants.stream().map(variant -> scenario(variant, grid)).toList();
+  }
+
+  /** The key of all the random numbers under this method. */
+  long streamKey() {
+    return RandomStream.key(seed, method.stream());
   }
 
   private Scenario scenario(Variant variant, Grid plain) {
@@ -56,7 +62,7 @@ public record Blueprint(
 
       @Override
       public double weight(int output) {
-        return variant.weights().get(output);
+        return variant.weights().getOrDefault(output, 0.0);
       }
 
       @Override

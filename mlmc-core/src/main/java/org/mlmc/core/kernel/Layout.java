@@ -1,6 +1,7 @@
 package org.mlmc.core.kernel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -42,6 +43,7 @@ public final class Layout {
   private final double[] thinnable;
   private final double weakOrder;
   private final boolean observesNothing;
+  private final boolean integrates;
 
   /** The layout for contracts, of which the first is the one being priced. */
   public Layout(Process model, Scheme scheme, List<Option> contracts) {
@@ -63,6 +65,7 @@ public final class Layout {
     observesNothing =
         features.stream().allMatch(Layout::isKnownToday) && !(process instanceof PathDiscount);
 
+    integrates = features.stream().anyMatch(Layout::mayIntegrate);
     boolean exactBridge =
         scheme.hasExactBridge(process) && jumpUniforms == 0 && (pieces == 0 || cutsBridges);
     double order = observesNothing ? Double.POSITIVE_INFINITY : scheme.weakOrder(process);
@@ -95,7 +98,13 @@ public final class Layout {
 
   /** The first time after today at which anything happens; 0 if the contract ends today. */
   public double firstDate() {
-    return required[Math.min(1, required.length - 1)];
+    double first = required[Math.min(1, required.length - 1)];
+    return Arrays.stream(thinnable).filter(date -> date > 0).limit(1).reduce(first, Math::min);
+  }
+
+  /** Whether anything may be observed between today and the first date of level 0. */
+  public boolean observesEarly() {
+    return integrates || firstDate() < required[Math.min(1, required.length - 1)];
   }
 
   double maturity() {
@@ -132,6 +141,11 @@ public final class Layout {
 
   private static boolean isKnownToday(Feature feature) {
     return !feature.dates().isEmpty() && feature.dates().stream().allMatch(date -> date == 0);
+  }
+
+  private static boolean mayIntegrate(Feature feature) {
+    return feature.detail() == Feature.Detail.AREA
+        || (feature.detail() == Feature.Detail.NODES && Double.isFinite(feature.weakOrder(true)));
   }
 
   private static int count(Set<Feature> features, Feature.Detail detail) {

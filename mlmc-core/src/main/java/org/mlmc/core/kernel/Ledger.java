@@ -37,7 +37,7 @@ final class Ledger implements Paths {
 
   @Override
   public double spot(int asset) {
-    return process.spot(asset);
+    return process.spot(NoSuchAssetException.check(asset, assets()));
   }
 
   @Override

@@ -1,26 +1,30 @@
 package org.mlmc.core.kernel;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
-import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.wiener.Sampler;
 
-/**
- * Computes blocks of one term's samples. It belongs to one thread, and allocates nothing per block.
- */
-public final class Kernel {
-  private final Term term;
-  private final int blockSize;
+/** Computes blocks of one term of the multilevel sum. */
+final class LevelKernel extends Kernel {
+  /**
+   * The numbers of state that the bumped variants may keep between blocks. With their buffers, that
+   * is some tens of megabytes. Further variants are made again for each block.
+   */
+  private static final long KEPT_STATE = 1 << 19;
+
+  private final LevelTerm term;
+  private final int capacity;
   private final Sampler sampler;
   private final Noise noise;
   private final Measure measure;
-  private final CoupledPaths[] variants;
-  private final double[][] weights;
+  private final CoupledPaths plain;
+  private final List<CoupledPaths> bumped = new ArrayList<>();
+
   private final double[] controlWeights;
   private final double[] controlPrices;
   private final boolean showsControls;
@@ -31,23 +35,21 @@ public final class Kernel {
   private final double[][] samples;
 
   /** A kernel for ranges of at most {@code longest} samples. */
-  public Kernel(Term term, long longest) {
+  LevelKernel(LevelTerm term, long longest) {
+    super(term);
     Blueprint blueprint = term.blueprint();
     Layout layout = blueprint.layout();
     this.term = term;
-    blockSize = term.blockSize();
-    int capacity = (int) Math.min(blockSize, longest);
+    capacity = (int) Math.min(blockSize, longest);
     isBase = term.coarse() < 0;
     sampler = term.sampler(capacity);
     noise = new Noise(layout, term.fineGrid(), capacity);
     measure = new Measure(blueprint.method().tilt(), noise, capacity);
-    variants = new CoupledPaths[blueprint.variants().size()];
-    weights = new double[variants.length][];
-    for (int k = 0; k < variants.length; k++) {
-      Variant variant = blueprint.variants().get(k);
-      List<Option> contracts = k == 0 ? layout.contracts : layout.contracts.subList(0, 1);
-      variants[k] = new CoupledPaths(variant, contracts, noise, term.coarseGrid(), capacity);
-      weights[k] = unboxed(variant.weights());
+    List<Variant> variants = blueprint.variants();
+    plain = new CoupledPaths(variants.get(0), layout.contracts, noise, term.coarseGrid(), capacity);
+    long state = (long) variants.get(0).model().initialState().length * capacity;
+    for (int k = 1; k < variants.size() && k * state <= KEPT_STATE; k++) {
+      bumped.add(bumpedPaths(k));
     }
     showsControls = blueprint.method().outputs() == Method.Outputs.CONTROLS;
     controlWeights =
@@ -57,24 +59,15 @@ public final class Kernel {
     samples = new double[outputs + (isBase ? 0 : 1)][capacity];
   }
 
-  /** The tallies of samples {@code from} to {@code to - 1}: the outputs, then any fine price. */
-  public List<Tally> tally(long from, long to) {
-    Tally.Builder[] builders = new Tally.Builder[samples.length];
-    Arrays.setAll(builders, k -> new Tally.Builder(term.dependence()));
-    for (long first = from; first < to; ) {
-      int n = (int) Math.min(to - first, blockSize - first % blockSize);
-      sample(first, n);
-      run(n);
-      weigh(n);
-      for (int k = 0; k < builders.length; k++) {
-        builders[k].add(first, samples[k], n);
-      }
-      first += n;
-    }
-    return Arrays.stream(builders).map(Tally.Builder::build).toList();
+  @Override
+  double[][] block(long first, int n) {
+    sample(first, n);
+    run(n);
+    weigh(n);
+    return samples;
   }
 
-  /** The first samples, one by one. */
+  @Override
   public Rung.Draws draw(int count) {
     double[][] values = new double[samples.length][count];
     double[][] unweighted = new double[samples.length][count];
@@ -120,21 +113,29 @@ public final class Kernel {
   /** Fills {@link #samples} from the noise, but for the likelihood ratio. */
   private void run(int n) {
     noise.normaliseAreas(n);
-    for (CoupledPaths variant : variants) {
-      variant.run(n);
-    }
-    double[][] plain = variants[0].corrections;
-    price(plain, isBase, samples[0], n);
+    plain.run(n);
+    price(plain.corrections, isBase, samples[0], n);
     if (!isBase) {
-      price(variants[0].fineValues, true, samples[outputs], n);
+      price(plain.fineValues, true, samples[outputs], n);
     }
     for (int output = 1; output < outputs; output++) {
       if (showsControls) {
-        Rows.affine(1, plain[output], isBase ? -controlPrices[output - 1] : 0, samples[output], n);
+        double known = isBase ? controlPrices[output - 1] : 0;
+        Rows.affine(1, plain.corrections[output], -known, samples[output], n);
       } else {
-        difference(output, n);
+        Rows.fill(0, samples[output], n);
       }
     }
+    List<Variant> variants = term.blueprint().variants();
+    for (int k = 1; k < variants.size(); k++) {
+      addDifferences(variants.get(k), k <= bumped.size() ? bumped.get(k - 1) : bumpedPaths(k), n);
+    }
+  }
+
+  private CoupledPaths bumpedPaths(int variant) {
+    List<Option> priced = noise.layout.contracts.subList(0, 1);
+    return new CoupledPaths(
+        term.blueprint().variants().get(variant), priced, noise, term.coarseGrid(), capacity);
   }
 
   private void weigh(int n) {
@@ -144,7 +145,7 @@ public final class Kernel {
       } else {
         measure.weigh(samples[k], n);
       }
-      requireFinite(samples[k], n);
+      NotANumberException.requireFinite(samples[k], n, () -> lostState(n));
     }
   }
 
@@ -161,29 +162,16 @@ public final class Kernel {
     }
   }
 
-  /** A Greek. Its weights add up to 0, so it is taken from changes, and is 0 where none moved. */
-  private void difference(int output, int n) {
-    double[] out = samples[output];
-    double[] plain = variants[0].corrections[0];
-    Rows.fill(0, out, n);
-    for (int k = 1; k < variants.length; k++) {
-      double weight = weights[k][output];
-      if (weight != 0) {
-        double[] bumped = variants[k].corrections[0];
-        for (int i = 0; i < n; i++) {
-          out[i] += weight * (bumped[i] - plain[i]);
-        }
-      }
-    }
+  /** A Greek's weights add up to 0, so it is taken from changes, and is 0 where none moved. */
+  private void addDifferences(Variant variant, CoupledPaths paths, int n) {
+    paths.run(n);
+    double[] change = paths.corrections[0];
+    Rows.add(-1, plain.corrections[0], change, n);
+    variant.weights().forEach((output, weight) -> Rows.add(weight, change, samples[output], n));
   }
 
-  private void requireFinite(double[] row, int n) {
-    for (int i = 0; i < n; i++) {
-      if (!Double.isFinite(row[i])) {
-        throw new NotANumberException(
-            row[i], Arrays.stream(variants).anyMatch(v -> v.lostState(n)));
-      }
-    }
+  private boolean lostState(int n) {
+    return plain.lostState(n) || bumped.stream().anyMatch(paths -> paths.lostState(n));
   }
 
   private static double[] unboxed(List<Double> values) {

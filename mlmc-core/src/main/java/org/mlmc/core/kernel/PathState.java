@@ -85,7 +85,7 @@ final class PathState implements Step {
 
   @Override
   public Bridge bridge(int asset) {
-    return bridge.of(asset);
+    return bridge.of(known(asset));
   }
 
   /** The part of the discount factor to a node that is the same on all paths. */
@@ -124,17 +124,21 @@ final class PathState implements Step {
 
   @Override
   public double[] price(int asset) {
-    return logarithmic ? convert(asset) : state[asset];
+    return logarithmic ? convert(known(asset)) : state[known(asset)];
   }
 
   @Override
   public double[] logPrice(int asset) {
-    return logarithmic ? state[asset] : convert(asset);
+    return logarithmic ? state[known(asset)] : convert(known(asset));
   }
 
   @Override
   public boolean endsInDividend() {
     return dividend;
+  }
+
+  private int known(int asset) {
+    return NoSuchAssetException.check(asset, converted.length);
   }
 
   private double[] convert(int asset) {

@@ -1,7 +1,7 @@
 package org.mlmc.core.kernel;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 
@@ -10,9 +10,9 @@ import org.mlmc.api.wiener.Grid;
  *
  * @param model the model, in its own coordinates
  * @param elapsed the time that has passed with the model's state unchanged, for theta
- * @param weights the weight of this variant's price in each output
+ * @param weights the weight of this variant's price in each output that it counts in
  */
-public record Variant(Process model, double elapsed, List<Double> weights) {
+public record Variant(Process model, double elapsed, Map<Integer, Double> weights) {
   /** A grid as this variant walks it: the steps before the first date shrink by the time passed. */
   Grid warp(Grid grid, Layout layout) {
     if (elapsed == 0) {

@@ -20,6 +20,9 @@ final class Correlation {
   /** What rounding in a matrix that was typed or computed may explain. */
   private static final double SLACK = 1e-9;
 
+  /** A correlation that changes no digit, and whose square could underflow in the decomposition. */
+  private static final double NEGLIGIBLE = 1e-17;
+
   private final double[][] loadings;
 
   private Correlation(double[][] loadings) {
@@ -46,8 +49,8 @@ final class Correlation {
           throw new InvalidJobException(
               "[" + i + "][" + j + "]", rule + ", but is " + Words.quote(value));
         }
-        matrix[i][j] = mirror;
-        matrix[j][i] = mirror;
+        matrix[i][j] = Math.abs(mirror) < NEGLIGIBLE ? 0 : mirror;
+        matrix[j][i] = matrix[i][j];
       }
     }
     return size <= 1 ? ONE : new Correlation(root(matrix));

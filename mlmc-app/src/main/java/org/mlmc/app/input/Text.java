@@ -4,9 +4,6 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.Writer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
@@ -22,12 +19,16 @@ public final class Text {
   private Text() {}
 
   /**
-   * The text without its byte-order mark: UTF-16 or UTF-32 if it looks so, UTF-8 if valid, else
-   * Windows-1252.
+   * The text without its byte-order mark: UTF-16 or UTF-32 if it looks so, else UTF-8, with
+   * Windows-1252 for the bytes that are not valid in it.
    */
   public static BufferedReader open(Bytes bytes) throws IOException {
     Charset charset = charset(bytes);
-    BufferedReader reader = new BufferedReader(new InputStreamReader(bytes.open(), charset));
+    BufferedReader reader =
+        new BufferedReader(
+            charset.equals(StandardCharsets.UTF_8)
+                ? new LenientUtf8(bytes.open())
+                : new InputStreamReader(bytes.open(), charset));
     reader.mark(1);
     if (reader.read() != 0xfeff) {
       reader.reset();
@@ -55,11 +56,8 @@ public final class Text {
     if (head.matches("(feff|00..).*")) {
       return StandardCharsets.UTF_16BE;
     }
-    try (Reader strict = new InputStreamReader(bytes.open(), StandardCharsets.UTF_8.newDecoder())) {
-      strict.transferTo(Writer.nullWriter());
-      return StandardCharsets.UTF_8;
-    } catch (CharacterCodingException e) {
-      return head.startsWith("efbbbf") ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
-    }
+    return LenientUtf8.isWindows1252(bytes.open())
+        ? LenientUtf8.WINDOWS_1252
+        : StandardCharsets.UTF_8;
   }
 }

@@ -17,6 +17,12 @@ final class Page {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
+  /** How every report since release 1.0.0 starts, and so what tells one from any other file. */
+  static final String START =
+      "<!doctype html>\n<html lang=en><meta charset=utf-8>"
+          + "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'\">"
+          + "<meta name=viewport content='width=device-width, initial-scale=1'>";
+
   private final String title;
   private final StringBuilder body = new StringBuilder();
   private final List<Map<String, Object>> charts = new ArrayList<>();
@@ -74,9 +80,7 @@ final class Page {
   }
 
   String html() throws IOException {
-    return "<!doctype html>\n<html lang=en><meta charset=utf-8>"
-        + "<meta http-equiv=Content-Security-Policy content=\"default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'\">"
-        + "<meta name=viewport content='width=device-width, initial-scale=1'>"
+    return START
         + element("title", title)
         + "<style>"
         + resource("report.css")

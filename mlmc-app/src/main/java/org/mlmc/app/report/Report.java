@@ -1,28 +1,24 @@
 package org.mlmc.app.report;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Digits;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Summary;
 import org.mlmc.app.output.Table;
 
-/** The report of one command. It replaces its file only once it is whole. */
+/** The report of one command. */
 public final class Report {
   /** The rows of a book that are listed, so that memory does not grow with it. */
   private static final int MOST_ROWS = 1000;
 
-  private final Path file;
+  private final ReportFile file;
   private final Page page;
   private final List<Map<String, Object>> rows = new ArrayList<>();
   private final List<Map<String, Object>> troubles = new ArrayList<>();
@@ -30,23 +26,8 @@ public final class Report {
 
   /** Checks, before any work is done, that the file can be written and is none of the inputs. */
   public Report(Path file, String title, List<Path> inputs) {
-    this.file = file;
+    this.file = new ReportFile(file, inputs);
     page = new Page(title);
-    Path target = file.toAbsolutePath().normalize();
-    try {
-      for (Path input : inputs) {
-        if (target.equals(input.toAbsolutePath().normalize())
-            || (Files.exists(file) && Files.exists(input) && Files.isSameFile(file, input))) {
-          throw new BadInputException("--report " + file + ": would overwrite an input");
-        }
-      }
-      if (Files.isDirectory(file)) {
-        throw new BadInputException("--report " + file + ": is a folder");
-      }
-      Files.delete(Files.write(draft(), new byte[0]));
-    } catch (IOException e) {
-      throw new BadInputException("--report " + file, e);
-    }
   }
 
   /** Adds the result of a job. */
@@ -202,15 +183,7 @@ public final class Report {
 
   /** Writes the file. */
   public void save() {
-    try {
-      try {
-        Files.move(Files.writeString(draft(), page.html()), file, StandardCopyOption.ATOMIC_MOVE);
-      } finally {
-        Files.deleteIfExists(draft());
-      }
-    } catch (IOException e) {
-      throw new BadInputException("--report " + file, e);
-    }
+    file.write(page);
   }
 
   private void add(Findings findings, Chart... charts) {
@@ -219,11 +192,6 @@ public final class Report {
     page.charts(charts);
     findings.tables().forEach(page::table);
     page.job(findings.job());
-  }
-
-  private Path draft() {
-    return file.resolveSibling(
-        "." + file.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
   }
 
   private static Chart perLevel(String title) {

@@ -22,8 +22,11 @@ final class OneFactorPde implements Method {
   /** A short period has at least one step of Crank-Nicolson after its restart. */
   private static final int LEAST_STEPS = 3;
 
-  /** Implicit steps after an event; two damp a jump enough for gamma. */
+  /** Implicit steps after an event; two damp a jump enough for the price. */
   private static final int RESTART_STEPS = 2;
+
+  /** The same in the period that starts today, where gamma would magnify the ripples left. */
+  private static final int TODAY_RESTART_STEPS = 4;
 
   /** Steps per expected jump, which keep the explicit jump term stable. */
   private static final int STEPS_PER_JUMP = 4;
@@ -130,6 +133,7 @@ final class OneFactorPde implements Method {
               s -> half * Math.pow(s, 2 * market.beta()),
               s -> drift * s,
               market.rate().after(time));
+      int restart = period.start() == 0 && !american ? TODAY_RESTART_STEPS : RESTART_STEPS;
       double[] values = atEnd;
       double[] earlier = zeros;
       double[] change = new double[values.length];
@@ -140,7 +144,7 @@ final class OneFactorPde implements Method {
         double dt = period.step(k, count, american);
         double[] jumps = jumpTerm(values);
         // A moving boundary of exercise leaves ripples all along, so the last steps damp too.
-        if (k < RESTART_STEPS || (american && period.start() == 0 && k >= count - RESTART_STEPS)) {
+        if (k < restart || (american && period.start() == 0 && k >= count - RESTART_STEPS)) {
           values = damped(operator, dt, values, jumps);
         } else {
           double lead = dt / period.step(k - 1, count, american) / 2;

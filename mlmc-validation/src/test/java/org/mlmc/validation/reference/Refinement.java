@@ -28,6 +28,12 @@ final class Refinement {
   /** Differences magnify the floor by about this much. */
   private static final double GREEK_MAGNIFICATION = 1e3;
 
+  /** A bump moves the boundary of exercise across nodes. On random jobs levels hid up to 2.3e-4. */
+  private static final double EXERCISE_NOISE = 3e-4;
+
+  /** Against the Fourier integral on random jobs, the levels of Heston's PDE hid up to 1e-5. */
+  private static final double TWO_FACTOR_NOISE = 2e-5;
+
   /** The coarsest bump, in standard deviations: wide enough to span a grid's irregularity. */
   private static final double GRID_BUMP = 0.04;
 
@@ -52,7 +58,8 @@ final class Refinement {
   Figure figure(String name) {
     boolean price = name.equals("price");
     double target = price ? PRICE_TARGET : GREEK_TARGET;
-    double floor = FLOOR * market.spot() * (price ? 1 : GREEK_MAGNIFICATION);
+    boolean bySpot = name.equals("delta") || name.equals("gamma");
+    double floor = FLOOR * (bySpot ? 1 : market.spot()) * (price ? 1 : GREEK_MAGNIFICATION);
     int least = method.isSecondOrder() ? 2 : 1;
     List<Double> values = new ArrayList<>();
     for (int level = 0; ; level++) {
@@ -61,10 +68,19 @@ final class Refinement {
         Figure figure = estimate(values);
         boolean settled = figure.uncertainty() <= target * Math.abs(figure.value()) + floor;
         if (settled || level >= method.finestLevel()) {
-          return new Figure(figure.value(), figure.uncertainty() + floor);
+          double noise = hiddenError(name) * Math.abs(figure.value());
+          return new Figure(figure.value(), figure.uncertainty() + floor + noise);
         }
       }
     }
+  }
+
+  /** The relative error that a comparison of levels may miss. */
+  private double hiddenError(String name) {
+    if (contract.kind() == Contract.Kind.AMERICAN && (name.equals("vega") || name.equals("rho"))) {
+      return EXERCISE_NOISE;
+    }
+    return market.isHeston() && method.isSecondOrder() ? TWO_FACTOR_NOISE : 0;
   }
 
   private Figure estimate(List<Double> values) {

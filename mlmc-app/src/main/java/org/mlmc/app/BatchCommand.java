@@ -57,8 +57,10 @@ final class BatchCommand extends JobCommand {
     ResultWriter writer = injector.getInstance(ResultWriter.class);
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     Optional<Report> report = report("Book " + bookFile, checkpoint, List.of(baseFile, bookFile));
-    Source base = read(baseFile, registry);
+    Source base = read(baseFile, injector);
     try (Book book = new Book(bookFile, registry)) {
+      warn(terminal, book.warnings());
+      Batch batch = injector.getInstance(Batch.class);
       String named = Words.canonical(new Fields(base.job().tree()).text("greeks"));
       List<Greek> greeks =
           Arrays.stream(Greek.values())
@@ -90,11 +92,13 @@ final class BatchCommand extends JobCommand {
         if (saved != null) {
           saved.replay(
               base.job().without("threads").tree(),
-              row -> exit = exit.and(Exit.of(results.test(row))));
+              book.reading(base),
+              row -> {
+                boolean read = results.test(batch.reviewed(row, book, base, rows, saved));
+                exit = exit.and(Exit.of(read));
+              });
         }
-        injector
-            .getInstance(Batch.class)
-            .run(book, base, rows, Optional.ofNullable(saved), results);
+        batch.run(book, base, rows, Optional.ofNullable(saved), results);
       } finally {
         progress.clear();
       }

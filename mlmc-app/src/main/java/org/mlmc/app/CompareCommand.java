@@ -22,11 +22,14 @@ final class CompareCommand extends JobCommand {
   Path file = Path.of("");
 
   @Override
+  List<String> keys(Registry registry) {
+    return Study.keys();
+  }
+
+  @Override
   Exit run(Injector injector) {
     Optional<Report> report = report("Study", null, List.of(file));
-    Study study =
-        new Study(
-            injector.getInstance(Pricer.class), read(file, injector.getInstance(Registry.class)));
+    Study study = new Study(injector.getInstance(Pricer.class), read(file, injector));
     Findings findings = study.run(injector.getInstance(Monitor.class));
     print(injector, findings, report, page -> page.study(findings, study.prices()));
     return Exit.of(study.isSound());

@@ -13,7 +13,6 @@ import org.mlmc.app.report.Report;
 import org.mlmc.app.validation.Diagnosis;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
-import org.mlmc.core.Registry;
 import org.mlmc.core.ResolvedJob;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,7 +43,7 @@ final class DiagnoseCommand extends JobCommand {
       throw new BadInputException("--samples must be at least 64, and --levels at least 0");
     }
     Optional<Report> report = report("Diagnosis", null, List.of(file));
-    Source source = read(file, injector.getInstance(Registry.class));
+    Source source = read(file, injector);
     ResolvedJob job = JobModule.wire(injector, source);
     OptionalInt finest = levels == null ? OptionalInt.empty() : OptionalInt.of(levels);
     Diagnosis diagnosis =

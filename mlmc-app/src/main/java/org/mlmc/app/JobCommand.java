@@ -1,6 +1,7 @@
 package org.mlmc.app;
 
 import com.google.inject.Injector;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
+import org.mlmc.app.input.DecimalCommas;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Findings;
@@ -41,9 +43,19 @@ abstract class JobCommand extends Subcommand {
   }
 
   /** A file with the options laid over it. {@code --threads} takes the place of the file's key. */
-  final Source read(Path file, Registry registry) {
-    Source source = Source.read(file).withSettings(settings, registry);
+  final Source read(Path file, Injector injector) {
+    Registry registry = injector.getInstance(Registry.class);
+    List<String> warnings = new ArrayList<>();
+    Source source =
+        Source.read(file, warnings).withoutHelpers(keys(registry)).withSettings(settings, registry);
+    settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
+    warn(injector.getInstance(Terminal.class), warnings);
     return options.threads == null ? source : source.with("threads", null, "--threads", registry);
+  }
+
+  /** The keys at the top of this command's file. */
+  List<String> keys(Registry registry) {
+    return Source.jobKeys(registry);
   }
 
   final Optional<Report> report(String title, @Nullable Path checkpoint, List<Path> files) {
@@ -62,19 +74,21 @@ abstract class JobCommand extends Subcommand {
   static void print(
       Injector injector, Findings findings, Optional<Report> report, Consumer<Report> filling) {
     injector.getInstance(ProgressLine.class).clear();
-    injector
-        .getInstance(Terminal.class)
-        .out()
-        .print(findings.in(injector.getInstance(Format.class)));
+    PrintWriter out = injector.getInstance(Terminal.class).out();
+    out.print(findings.in(injector.getInstance(Format.class)));
+    out.flush(); // The report may go to the same place.
     report.ifPresent(filling.andThen(Report::save));
   }
 
   /** Prints a result's warnings. */
   final void remark(Terminal terminal, String label, Fields result) {
+    warn(
+        terminal, result.list("warnings").stream().map(warning -> label + ": " + warning).toList());
+  }
+
+  final void warn(Terminal terminal, List<String> warnings) {
     if (!options.quiet) {
-      result
-          .list("warnings")
-          .forEach(warning -> terminal.tell("warning: " + label + ": " + warning));
+      warnings.forEach(warning -> terminal.tell("warning: " + warning));
     }
   }
 }

@@ -10,6 +10,7 @@ import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Fields;
+import org.mlmc.app.output.OutOfMemory;
 import org.mlmc.app.output.ResultWriter;
 import org.mlmc.app.report.Report;
 import org.mlmc.core.Greek;
@@ -67,7 +68,7 @@ final class PriceCommand extends JobCommand {
   private Fields price(Injector injector, Path file, Terminal terminal) {
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     try {
-      Source source = read(file, injector.getInstance(Registry.class));
+      Source source = read(file, injector);
       ResolvedJob job = JobModule.wire(injector, source);
       try (Checkpoint saved =
           checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
@@ -82,6 +83,13 @@ final class PriceCommand extends JobCommand {
           e instanceof PluginException ? new PluginException(file + ": " + e.getMessage(), e) : e;
       complain(terminal, named);
       return Fields.error(named);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!OutOfMemory.caused(e)) {
+        throw e;
+      }
+      Fields result = OutOfMemory.result(file.toString());
+      complain(terminal, new IllegalStateException(result.text("error"), e));
+      return result;
     }
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.concurrent.CompletionException;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Format;
+import org.mlmc.app.output.OutOfMemory;
 import org.mlmc.core.PluginException;
 import picocli.CommandLine.Mixin;
 
@@ -41,9 +42,7 @@ abstract class Subcommand {
         return Exit.BAD_INPUT;
       }
       String advice =
-          cause instanceof OutOfMemoryError
-              ? "use fewer threads, or raise -Xmx in JAVA_OPTS"
-              : "--verbose shows where";
+          cause instanceof OutOfMemoryError ? OutOfMemory.ADVICE : "--verbose shows where";
       complain(
           terminal,
           new IllegalStateException("a fault of the program: " + cause + "; " + advice, cause));

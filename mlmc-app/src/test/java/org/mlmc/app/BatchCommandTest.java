@@ -36,7 +36,9 @@ class BatchCommandTest {
       })
   void aSpreadsheetsFileGivesTheCleanResult(String book) throws IOException {
     for (String charset : List.of("UTF-8", "UTF-16", "windows-1252")) {
-      assertThat(batch(book, charset)).isEqualTo(batch(CLEAN, "UTF-8"));
+      Run run = batch(book, charset);
+      assertThat(run.out()).isEqualTo(batch(CLEAN, "UTF-8").out());
+      assertThat(run.status()).isZero();
     }
   }
 

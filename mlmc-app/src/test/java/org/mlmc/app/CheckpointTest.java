@@ -187,7 +187,7 @@ class CheckpointTest {
     List<String> warnings = Collections.synchronizedList(new ArrayList<>());
     String good;
     try (Checkpoint saved = Checkpoint.open(file, "job", List.of(), warnings::add)) {
-      Files.createDirectories(folder.resolve("saved.tmp/in the way"));
+      Files.createDirectories(folder.resolve(".saved.mlmc-draft/in the way"));
       saved.finish(0, new Fields(Map.of("id", "long enough to double the file ".repeat(20))));
       while (!Files.readString(file).contains("\nrow ")
           || Files.readString(file).contains("saved 00000000000000")) {

@@ -129,6 +129,50 @@ class PluginsTest {
     assertNamesTheJar(packAndPrice("1.0"), "newer Java");
   }
 
+  @Test
+  void twoVersionsOfAPluginAreRefusedAndTwoCopiesAreNot() throws IOException {
+    price("own", "", "cash[i] = s[i];", "1.0");
+    Files.copy(folder.resolve("own.jar"), folder.resolve("older.jar"));
+    Files.writeString(folder.resolve("._own.jar"), "attributes");
+    assertThat(packAndPrice("1.0").status()).isZero();
+    assertNamesTheJar(price("own", "", "cash[i] = 2 * s[i];", "1.0"), "older.jar");
+  }
+
+  @Test
+  void jarsMayHoldTwoVersionsOfALibrary() throws IOException {
+    for (String version : List.of("1", "2")) {
+      try (JarOutputStream jar =
+          new JarOutputStream(Files.newOutputStream(folder.resolve(version + ".jar")))) {
+        jar.putNextEntry(new JarEntry("library/Shared.class"));
+        jar.write(version.getBytes(StandardCharsets.UTF_8));
+      }
+    }
+    assertThat(price("own", "", "cash[i] = s[i];", "1.0").status()).isZero();
+  }
+
+  @Test
+  void aJobThatRunsOutOfMemoryCostsThatJobAlone() throws IOException {
+    String payoff =
+        "cash[i] = s[i] * new long[Integer.getInteger(\"test.longs\", Integer.MAX_VALUE)].length;";
+    assertThat(price("own", "", payoff, "1.0").json().text("error")).contains("raise -Xmx");
+    Path call = Files.writeString(folder.resolve("call.conf"), Run.CALL);
+    assertThat(Run.of("price", folder.resolve("job.conf"), call, "--plugins", folder).out())
+        .contains("converged");
+
+    Path book = Files.writeString(folder.resolve("book.csv"), "id,option\na,own\nb,european\n");
+    Object[] batch = {
+      "batch", call, book, "--plugins", folder, "--checkpoint", folder.resolve("saved")
+    };
+    assertThat(Run.of(batch).out())
+        .contains("a,error", "book.csv:2: ran out of memory", "b,converged");
+    System.setProperty("test.longs", "1");
+    try {
+      assertThat(Run.of(batch).out()).contains("a,converged", "b,converged");
+    } finally {
+      System.clearProperty("test.longs");
+    }
+  }
+
   private static void assertNamesTheJar(Run run, String message) {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains(message, "own.jar").doesNotContain("\tat ");

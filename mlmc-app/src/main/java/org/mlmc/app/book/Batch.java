@@ -5,7 +5,10 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -15,6 +18,7 @@ import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Fields;
+import org.mlmc.app.output.OutOfMemory;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Monitor;
@@ -39,6 +43,10 @@ public final class Batch {
   private final Monitor monitor;
   private final Optional<Cluster> cluster;
   private final Deque<Pending> window = new ArrayDeque<>();
+
+  /** Shared by the rows that run side by side, and held alone by one that needs the whole heap. */
+  private final ReadWriteLock heap = new ReentrantReadWriteLock();
+
   private @Nullable RemoteRows remote;
   private volatile boolean abandoned;
   private long rows;
@@ -89,7 +97,11 @@ public final class Batch {
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
               Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
               window.add(
-                  new Pending(index, book.id(row, index), row.line(), start(index, job, journal)));
+                  new Pending(
+                      index,
+                      book.id(row, index),
+                      row.line(),
+                      start(index, book.where(row), job, journal)));
             }
             drain(ROWS_PER_CORE * taker.map(Cluster::cores).orElse(threads), checkpoint, results);
             return !monitor.isCancelled();
@@ -103,15 +115,53 @@ public final class Batch {
     }
   }
 
-  private CompletableFuture<Fields> start(long index, Supplier<Source> row, Journal journal) {
+  /**
+   * The result that a checkpoint holds for a row, if it still stands. An earlier release may have
+   * priced what is no trade, and an earlier run may have had less memory.
+   */
+  public Fields reviewed(Fields saved, Book book, Source base, long index, Checkpoint checkpoint) {
+    long line = (long) saved.number("line");
+    Optional<Fields> fresh =
+        saved.isError() ? Optional.empty() : book.refusal(line).map(Fields::error);
+    if (OutOfMemory.is(saved)) {
+      Row row = book.row(line);
+      Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
+      fresh = Optional.of(price(book.where(row), job, checkpoint.journal(index)));
+    }
+    return fresh.map(result -> result.labelled("id", saved.text("id"), "line", line)).orElse(saved);
+  }
+
+  private CompletableFuture<Fields> start(
+      long index, String where, Supplier<Source> row, Journal journal) {
     if (remote == null) {
-      return CompletableFuture.supplyAsync(() -> price(row, journal), executor);
+      return CompletableFuture.supplyAsync(() -> price(where, row, journal), executor);
     }
     try {
       // It is checked here, where its line is known.
       return remote.price(index, resolve(row.get()).tree());
     } catch (BadInputException | PluginException e) {
       return CompletableFuture.completedFuture(Fields.error(e));
+    }
+  }
+
+  /** The row that finds the heap full need not be the one that filled it, so it is tried alone. */
+  private Fields price(String where, Supplier<Source> row, Journal journal) {
+    return priceIfItFits(heap.readLock(), row, journal)
+        .or(() -> priceIfItFits(heap.writeLock(), row, journal))
+        .orElseGet(() -> OutOfMemory.result(where));
+  }
+
+  private Optional<Fields> priceIfItFits(Lock share, Supplier<Source> row, Journal journal) {
+    share.lock();
+    try {
+      return Optional.of(price(row, journal));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!OutOfMemory.caused(e)) {
+        throw e;
+      }
+      return Optional.empty();
+    } finally {
+      share.unlock();
     }
   }
 

@@ -1,5 +1,6 @@
 package org.mlmc.app.book;
 
+import com.google.common.base.Suppliers;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
@@ -7,15 +8,15 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.app.book.Sheet.Row;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.core.Greek;
@@ -23,17 +24,14 @@ import org.mlmc.core.Registry;
 
 /** A CSV file of trades: each row's cells are values of job keys. */
 public final class Book implements AutoCloseable {
-  private static final Pattern TOTAL =
-      Pattern.compile("(?:grand |sub-?)?totals?:?|sum:?", Pattern.CASE_INSENSITIVE);
-
   private final String name;
   private final Path file;
   private final boolean isCopy;
   private final Sheet sheet;
-  private final Decimals decimals;
-  private final List<String> keys;
-  private final Set<Greek> greeks = EnumSet.noneOf(Greek.class);
-  private long size;
+  private final Survey survey;
+
+  /** The refusals of rows by line, which only a resumed run looks up. */
+  private final Supplier<Map<Long, String>> refusals = Suppliers.memoize(this::findRefusals);
 
   /** Opens a book and checks its header. */
   public Book(Path path, Registry registry) {
@@ -41,14 +39,12 @@ public final class Book implements AutoCloseable {
     isCopy = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     try {
       file = isCopy ? spool(path) : path;
-      Columns columns = new Columns(registry);
-      sheet = new Sheet(file, name, columns::knows);
-      keys = columns.keys(sheet.header().cells(), where(sheet.header()));
-      decimals = new Decimals(sheet.delimiter());
+      sheet = new Sheet(file, name, new Columns(registry));
+      survey = new Survey(name, sheet.delimiter());
     } catch (IOException e) {
       throw new BadInputException(path, e);
     }
-    forEach(this::survey);
+    forEach(survey);
   }
 
   /** What tells this book from any other. */
@@ -62,12 +58,30 @@ public final class Book implements AutoCloseable {
 
   /** The number of rows. */
   public long size() {
-    return size;
+    return survey.rows;
   }
 
   /** The Greeks that any row asks for. */
   public Set<Greek> greeks() {
-    return Collections.unmodifiableSet(greeks);
+    return Collections.unmodifiableSet(survey.greeks);
+  }
+
+  /** The lines that are skipped, and what else a user should know. */
+  public List<String> warnings() {
+    return List.copyOf(survey.warnings);
+  }
+
+  /**
+   * What decides which job a row's number stands for, beside the file and the base job's values. It
+   * is empty where each number stands for the job that it did in release 1.0.0.
+   */
+  public List<Object> reading(Source base) {
+    List<Object> reading = new ArrayList<>();
+    if (survey.isRenumbered) {
+      reading.add("rows under their own headers");
+    }
+    base.dependenceOn(survey.keys).ifPresent(reading::add);
+    return reading;
   }
 
   @Override
@@ -78,7 +92,7 @@ public final class Book implements AutoCloseable {
   }
 
   /** Gives each row in turn, while the visitor returns true. */
-  void forEach(Predicate<Row> visitor) {
+  void forEach(Sheet.Visitor visitor) {
     try {
       sheet.forEach(visitor);
     } catch (IOException e) {
@@ -88,13 +102,28 @@ public final class Book implements AutoCloseable {
 
   /** A row's own id, or else its number among the rows, from 1. */
   String id(Row row, long index) {
-    int column = keys.indexOf(Columns.ID);
-    return column < 0 ? Long.toString(index + 1) : row.cell(column);
+    return row.header().hasId() ? row.id() : Long.toString(index + 1);
+  }
+
+  /** The row that starts on a line. */
+  Row row(long line) {
+    List<Row> found = new ArrayList<>();
+    forEach(row -> row.line() != line || !found.add(row));
+    return found.get(0);
+  }
+
+  /** Why the row that starts on a line is no trade. */
+  Optional<BadInputException> refusal(long line) {
+    return Optional.ofNullable(refusals.get().get(line)).map(BadInputException::new);
   }
 
   /** A row's cells laid over a job: types first, since they decide which of its keys stay. */
   Source layOver(Source base, Row row, Registry registry) {
-    requireTrade(row);
+    Optional<String> refusal = refusal(row);
+    if (refusal.isPresent()) {
+      throw new BadInputException(refusal.get());
+    }
+    List<String> keys = row.header().keys();
     Source job = base.under(where(row));
     for (boolean types : new boolean[] {true, false}) {
       for (int column = 0; column < keys.size(); column++) {
@@ -114,58 +143,54 @@ public final class Book implements AutoCloseable {
     boolean nested = cell.startsWith("[") || cell.startsWith("{");
     return job.with(
         key,
-        nested ? Source.parse(key, cell, where) : decimals.plain(cell, where),
+        nested ? Source.parse(key, cell, where) : survey.decimals.plain(cell, where),
         where,
         registry);
   }
 
-  /** Refuses a row that would be priced as a trade which nobody meant. */
-  private void requireTrade(Row row) {
+  /** Why a row would be priced as a trade which nobody meant. */
+  private Optional<String> refusal(Row row) {
     if (!row.fault().isEmpty()) {
-      throw new BadInputException(where(row) + ": " + row.fault());
+      return Optional.of(where(row) + ": " + row.fault());
     }
+    Header header = row.header();
     int cells = row.cells().size();
-    for (int column = 0; column < Math.max(cells, keys.size()); column++) {
-      String key = column < keys.size() ? keys.get(column) : "";
-      String cell = Words.quote(row.cell(column));
-      String problem = "";
-      if (key.isEmpty() && !row.cell(column).isEmpty()) {
-        problem = cell + " has no heading; a decimal comma or a list needs quotes around its cell";
-      } else if (!key.isEmpty() && column >= cells) {
-        problem =
-            "the row ends before "
-                + Words.quote(sheet.header().cell(column))
-                + ", so it is cut short or is no trade; a cell that keeps the base job's value still needs its delimiter";
-      } else if (key.equals(Columns.ID) && TOTAL.matcher(row.cell(column)).matches()) {
-        problem = cell + " looks like a row of sums; if it is a trade, give it another id";
+    for (int column = 0; column < Math.max(cells, header.keys().size()); column++) {
+      if (header.key(column).isEmpty() && !row.cell(column).isEmpty()) {
+        return Optional.of(
+            where(row, column)
+                + ": "
+                + Words.quote(row.cell(column))
+                + " has no heading; a decimal comma or a list needs quotes around its cell");
       }
-      if (!problem.isEmpty()) {
-        throw new BadInputException(where(row, column) + ": " + problem);
+      if (!header.key(column).isEmpty() && column >= cells) {
+        return Optional.of(
+            where(row, column)
+                + ": the row ends before "
+                + Words.quote(header.headings().get(column))
+                + ", so it is cut short or is no trade; a cell that keeps the base job's value still needs its delimiter");
       }
     }
+    int id = Math.max(0, header.keys().indexOf(Columns.ID));
+    return survey.remarks.refusal(row).map(reason -> where(row, id) + ": " + reason);
   }
 
-  private String where(Row row) {
+  private Map<Long, String> findRefusals() {
+    Map<Long, String> found = new HashMap<>();
+    forEach(
+        row -> {
+          refusal(row).ifPresent(reason -> found.put(row.line(), reason));
+          return true;
+        });
+    return found;
+  }
+
+  String where(Row row) {
     return name + ":" + row.line();
   }
 
   private String where(Row row, int column) {
     return where(row) + ", column " + (column + 1);
-  }
-
-  private boolean survey(Row row) {
-    size++;
-    for (int column = 0; column < keys.size(); column++) {
-      String cell = row.cell(column);
-      if (keys.get(column).equals("greeks")) {
-        Arrays.stream(Greek.values())
-            .filter(greek -> Words.canonical(cell).contains(greek.toString()))
-            .forEach(greeks::add);
-      } else if (Columns.isJobKey(keys.get(column))) {
-        decimals.observe(cell);
-      }
-    }
-    return true;
   }
 
   /** A pipe can be read only once, and a book is read more often. */

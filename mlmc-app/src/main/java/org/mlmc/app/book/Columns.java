@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.core.Greek;
 import org.mlmc.core.Kind;
 import org.mlmc.core.Registry;
 
@@ -27,9 +29,14 @@ final class Columns {
   /** The full keys that each accepted name can mean. */
   private final Map<String, Set<String>> meanings = new TreeMap<>();
 
+  /** The names of components and Greeks, some of which are keys too, such as barrier. */
+  private final Set<String> values = new TreeSet<>();
+
   Columns(Registry registry) {
+    Stream.of(Greek.values()).forEach(greek -> values.add(greek.toString()));
     for (Kind<?> kind : Kind.ALL) {
       add(kind.key(), "type");
+      registry.factories(kind).forEach(factory -> values.add(factory.name()));
       meanings.put(kind.key(), Set.of(kind.key() + ".type"));
       registry
           .factories(kind)
@@ -47,6 +54,37 @@ final class Columns {
 
   boolean knows(String heading) {
     return meanings.containsKey(name(heading));
+  }
+
+  static boolean isId(String heading) {
+    return name(heading).equals(ID);
+  }
+
+  /**
+   * Whether a line within a table starts another. It must have no number, and a key's name where no
+   * trade would have one.
+   *
+   * @param afterGap whether an empty line or a title is above it
+   */
+  boolean isHeader(List<String> cells, Header above, boolean afterGap) {
+    if (cells.stream().anyMatch(Decimals::isNumber)) {
+      return false;
+    }
+    long known = cells.stream().filter(this::knows).count();
+    long filled = cells.stream().filter(cell -> !cell.isEmpty()).count();
+    boolean isId = filled > 1 && cells.stream().anyMatch(Columns::isId);
+    return IntStream.range(0, cells.size())
+            .anyMatch(k -> knows(cells.get(k)) && !isValue(cells.get(k), above.key(k), filled))
+        && (known > 1 || known == filled || isId || afterGap);
+  }
+
+  /** Whether a key's name may be what a trade has in a column. */
+  private boolean isValue(String cell, String key, long filled) {
+    if (key.equals(ID)) {
+      return !isId(cell) || filled == 1;
+    }
+    return key.equals(NOTE)
+        || ((key.endsWith(".type") || key.equals("greeks")) && values.contains(name(cell)));
   }
 
   /** The key of each column; empty for one without a heading. */

@@ -1,5 +1,6 @@
 package org.mlmc.app.book;
 
+import com.google.common.primitives.Doubles;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mlmc.api.parameter.Words;
@@ -25,12 +26,29 @@ final class Decimals {
   private static final Pattern SPACED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}(?:[ '\u2019]\\d{3})++(?:[.,]\\d++)?" + TAIL);
 
+  private static final Pattern NUMBER =
+      Pattern.compile("[+\\-\u2212]?[.,]?\\d[\\d.,' \u2019]*+" + EXPONENT + TAIL);
+
   private final char delimiter;
   private boolean seenPoint;
   private boolean seenComma;
 
   Decimals(char delimiter) {
     this.delimiter = delimiter;
+  }
+
+  /** Whether a cell is a number in any of the ways that it may be written. */
+  static boolean isNumber(String cell) {
+    return NUMBER.matcher(cell).matches();
+  }
+
+  /** A cell's number with a guess at its decimal mark, never to be priced; NaN if it is none. */
+  static double roughly(String cell) {
+    String text = ungrouped(cell).replace("%", "").strip();
+    boolean comma = text.contains(",") && !POINT.matcher(text).matches();
+    Double value =
+        Doubles.tryParse(comma ? text.replace(".", "").replace(',', '.') : text.replace(",", ""));
+    return value == null ? Double.NaN : value;
   }
 
   /** Notes which decimal mark a cell shows, if it shows one beyond doubt. */

@@ -1,129 +1,160 @@
 package org.mlmc.app.book;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.book.Records.Entry;
 import org.mlmc.app.input.Text;
 
-/** The cells of a CSV file, read row by row. Its encoding, delimiter and header are found first. */
+/** The tables of a CSV file, read row by row. */
 final class Sheet {
-  private static final String DELIMITERS = ";\t,|";
-  private static final int HEADER_SEARCH = 100;
-  private static final Pattern ODD_SPACES = Pattern.compile("[\u00a0\u202f\u2009\u200b\ufeff]");
+  /** The most lines above a later header that are taken for its title. */
+  private static final int MOST_TITLES = 10;
 
-  /** The cells of a row that is not empty, or why the rest of the file cannot be read. */
-  record Row(long line, List<String> cells, String fault) {
-    String cell(int column) {
-      return column < cells.size() ? cells.get(column) : "";
-    }
+  /** Is told of every line below the first header. */
+  @FunctionalInterface
+  interface Visitor {
+    /** Takes a row, and returns false to stop. */
+    boolean row(Row row);
+
+    /** Takes a title that is left out, with a message that says so. */
+    default void skipped(String message) {}
+
+    /** Notes a line that is counted as a row where release 1.0.0 did not, or the reverse. */
+    default void renumbered() {}
   }
 
   private final Path file;
-  private Row header = new Row(0, List.of(), "");
-  private char delimiter;
+  private final String name;
+  private final Columns columns;
+  private final Preamble preamble;
+  private final Header first;
 
-  /** The header is the line, and the delimiter the one, that give the most known headings. */
-  Sheet(Path file, String name, Predicate<String> isKnown) throws IOException {
+  Sheet(Path file, String name, Columns columns) throws IOException {
     this.file = file;
-    List<String> lines;
+    this.name = name;
+    this.columns = columns;
     try (BufferedReader text = open()) {
-      lines = text.lines().limit(HEADER_SEARCH).toList();
+      preamble = Preamble.of(text.lines().limit(Preamble.LINES).toList(), name, columns);
     }
-    long most = 0;
-    for (int line = 0; line < lines.size(); line++) {
-      for (int k = 0; k < DELIMITERS.length(); k++) {
-        List<String> cells = split(lines.get(line), DELIMITERS.charAt(k));
-        long known = cells.stream().filter(isKnown).count();
-        if (known > most) {
-          most = known;
-          header = new Row(line + 1L, cells, "");
-          // With one column there is no delimiter, and a tab says nothing about the decimal mark.
-          delimiter = cells.size() == 1 ? '\t' : DELIMITERS.charAt(k);
-        }
-      }
-    }
-    if (most == 0) {
-      String first =
-          lines.stream()
-              .filter(line -> !line.isBlank())
-              .findFirst()
-              .map(line -> "starts with " + Words.quote(line))
-              .orElse("is empty");
-      throw new BadInputException(
-          name + ": has no header that names a key of a job, such as strike; it " + first);
-    }
-  }
-
-  Row header() {
-    return header;
+    first = header(preamble.titles().size() + 1L, preamble.headings());
   }
 
   char delimiter() {
-    return delimiter;
+    return preamble.delimiter();
   }
 
-  /** Gives each row below the header in turn, while the visitor returns true. */
-  void forEach(Predicate<Row> visitor) throws IOException {
+  /** Gives each row in turn, under its own header, while the visitor returns true. */
+  void forEach(Visitor visitor) throws IOException {
+    visitPreamble(visitor);
     try (BufferedReader text = open()) {
-      for (long line = 0; line < header.line(); line++) {
-        text.readLine();
-      }
-      CSVParser parser = format(delimiter).parse(text);
-      Iterator<CSVRecord> records = parser.iterator();
-      for (String fault = ""; fault.isEmpty(); ) {
-        long line = header.line() + parser.getCurrentLineNumber() + 1;
-        List<String> cells;
-        try {
-          if (!records.hasNext()) {
+      Records records = new Records(text, delimiter(), first.line() + 1);
+      Header header = first;
+      List<Row> titles = new ArrayList<>(); // Or rows, if no header follows them.
+      boolean afterGap = false;
+      for (Entry entry = records.next(); entry != null; entry = records.next()) {
+        if (entry.isBlank()) {
+          if (!CharMatcher.ascii().matchesAllOf(entry.lines().get(0))) {
+            visitor.renumbered(); // Whether a hard space is one hangs on the decoding.
+          }
+        } else if (columns.isHeader(entry.cells(), header, afterGap || !titles.isEmpty())) {
+          header = header(entry.line(), entry.cells());
+          titles.forEach(title -> visitor.skipped(skipped(title.line(), title.cell(0))));
+          titles.clear();
+          visitor.renumbered();
+        } else {
+          Row row = new Row(entry.line(), header, entry.cells(), fault(entry, header));
+          if (entry.isOpen()) {
+            visitor.renumbered();
+          }
+          titles.add(row);
+          if ((titles.size() > MOST_TITLES || !Remarks.mayBeTitle(row)) && !give(titles, visitor)) {
             return;
           }
-          cells = cleaned(records.next());
-        } catch (UncheckedIOException e) {
-          cells = List.of();
-          fault = "a quote is not closed, so the rest of the file cannot be read";
         }
-        boolean blank = fault.isEmpty() && cells.stream().allMatch(String::isEmpty);
-        if (!blank && !visitor.test(new Row(line, cells, fault))) {
-          return;
-        }
+        afterGap = entry.isBlank();
+      }
+      give(titles, visitor);
+    }
+  }
+
+  private void visitPreamble(Visitor visitor) {
+    for (int k = 0; k < preamble.titles().size(); k++) {
+      String title = preamble.titles().get(k);
+      if (!Records.splitUnquoted(title, delimiter()).stream().allMatch(String::isEmpty)) {
+        visitor.skipped(skipped(k + 1L, title));
       }
     }
+    if (!preamble.isFullest()) {
+      visitor.renumbered();
+    }
+  }
+
+  private static boolean give(List<Row> rows, Visitor visitor) {
+    boolean more = rows.stream().allMatch(visitor::row);
+    rows.clear();
+    return more;
+  }
+
+  private String fault(Entry entry, Header header) {
+    if (entry.isOpen()) {
+      return "a quote is not closed";
+    }
+    return entry.lines().size() > 1 && swallowsRows(entry.lines(), header)
+        ? "a quote runs to line "
+            + (entry.line() + entry.lines().size() - 1)
+            + ", over lines that look like trades, and none of them is priced; close the quote, or"
+            + " put the note on one line"
+        : "";
+  }
+
+  /** Whether the first line and a later one would each be a whole row, but for the quotes. */
+  private boolean swallowsRows(List<String> lines, Header header) {
+    boolean padded = lines.get(0).contains(delimiter() + " ");
+    Predicate<String> isProse = line -> !padded && line.contains(delimiter() + " ");
+    return !unquoted(lines.get(0), header).isShort()
+        && lines.stream()
+            .skip(1)
+            .anyMatch(
+                line -> isTrade(unquoted(line, header), isProse.test(beforeNotes(line, header))));
+  }
+
+  /** The part of a line that would hold the id and the values. */
+  private String beforeNotes(String line, Header header) {
+    int width = header.jobColumns().max().orElse(0) + 1;
+    List<String> parts = Splitter.on(delimiter()).splitToList(line);
+    return String.join(
+        String.valueOf(delimiter()), parts.subList(0, Math.min(width, parts.size())));
+  }
+
+  private static boolean isTrade(Row row, boolean isProse) {
+    List<String> values = row.header().jobColumns().mapToObj(row::cell).toList();
+    return !isProse
+        && !row.isShort()
+        && values.stream().noneMatch(cell -> cell.startsWith("[") || cell.endsWith("]\""))
+        && values.stream().allMatch(cell -> Decimals.isNumber(cell) || !cell.contains(" "));
+  }
+
+  private Row unquoted(String line, Header header) {
+    return new Row(0, header, Records.splitUnquoted(line, delimiter()), "");
+  }
+
+  private Header header(long line, List<String> headings) {
+    return new Header(line, headings, columns.keys(headings, name + ":" + line));
+  }
+
+  private String skipped(long line, String text) {
+    return name + ":" + line + ": skipped " + Words.quote(text) + ", which is above a header";
   }
 
   private BufferedReader open() throws IOException {
     return Text.open(() -> Files.newInputStream(file));
-  }
-
-  private static List<String> split(String line, char delimiter) {
-    try (CSVParser parser = CSVParser.parse(line, format(delimiter))) {
-      return parser.stream().findFirst().map(Sheet::cleaned).orElse(List.of());
-    } catch (IOException | UncheckedIOException e) {
-      return List.of(); // An open quote, as a title may have.
-    }
-  }
-
-  private static CSVFormat format(char delimiter) {
-    return CSVFormat.DEFAULT
-        .builder()
-        .setDelimiter(delimiter)
-        .setIgnoreEmptyLines(false)
-        .setIgnoreSurroundingSpaces(true)
-        .setTrailingData(true)
-        .get();
-  }
-
-  private static List<String> cleaned(CSVRecord record) {
-    return record.stream().map(cell -> ODD_SPACES.matcher(cell).replaceAll(" ").strip()).toList();
   }
 }

@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Json;
+import org.mlmc.app.output.Links;
 import org.mlmc.core.Journal;
 import org.slf4j.LoggerFactory;
 
@@ -47,6 +48,7 @@ public final class Checkpoint implements AutoCloseable {
   private final CountDownLatch closing = new CountDownLatch(1);
   private final Thread saver = new Thread(this::saveRegularly, "mlmc-checkpoint");
   private String rowPrefix = ROW;
+  private long firstRow;
   private boolean failing;
   private int saves;
   private long nanosSaving;
@@ -67,7 +69,11 @@ public final class Checkpoint implements AutoCloseable {
   public static Checkpoint open(
       Path path, Object identity, Object plugins, Consumer<String> warnings) {
     try {
-      Path real = Files.exists(path) ? path.toRealPath() : path;
+      Path real = Links.target(path);
+      if (Links.isStream(real) || Files.isDirectory(real)) {
+        throw new BadInputException(
+            "the checkpoint " + path + ": must be a plain file, since it is read back");
+      }
       Checkpoint checkpoint =
           new Checkpoint(
               real, new CheckpointFile(real, digest(identity), digest(plugins)), warnings);
@@ -88,9 +94,15 @@ public final class Checkpoint implements AutoCloseable {
    *
    * @param goal the tolerances and budgets of this run; rows that were finished under others stay
    *     in the file
+   * @param reading what, beside the book and the base job, decides which job a row's number stands
+   *     for; rows and tallies that were saved under another reading are not used
    */
-  public void replay(Object goal, Consumer<Fields> finished) {
-    rowPrefix = ROW + digest(goal).substring(0, 16) + " ";
+  public void replay(Object goal, List<Object> reading, Consumer<Fields> finished) {
+    rowPrefix =
+        ROW + digest(reading.isEmpty() ? goal : List.of(goal, reading)).substring(0, 16) + " ";
+    // Each reading has a range of 2^32 row numbers, chosen by its hash.
+    firstRow =
+        reading.isEmpty() ? 0 : (Long.parseLong(digest(reading).substring(0, 7), 16) + 1) << 32;
     try {
       file.read(
           record -> {
@@ -105,13 +117,14 @@ public final class Checkpoint implements AutoCloseable {
 
   /** The journal of a row; a single job is row 0. */
   public Journal journal(long row) {
-    return rowJournal(row);
+    return rowJournal(firstRow + row);
   }
 
   /** Notes the result of the next row after those that were replayed. */
-  public synchronized void finish(long row, Fields result) {
+  public synchronized void finish(long index, Fields result) {
+    long row = firstRow + index;
     unsaved.add(rowPrefix + result);
-    if (!(result.number("cost") >= COSTLY && journals.headMap(row).size() < MOST_KEPT)) {
+    if (!(result.number("cost") >= COSTLY && journals.subMap(firstRow, row).size() < MOST_KEPT)) {
       RowJournal dropped = journals.remove(row);
       if (dropped != null && dropped.wasWritten()) {
         unsaved.add(DROP + row);
@@ -179,6 +192,9 @@ public final class Checkpoint implements AutoCloseable {
                 + ". The last good one is kept, and the run goes on.");
       }
       failing = true;
+    } catch (OutOfMemoryError e) {
+      // A job has filled the heap and is about to fail. What is unsaved waits for the next save.
+      LoggerFactory.getLogger(Checkpoint.class).debug("Checkpoint: no memory for a save");
     }
   }
 

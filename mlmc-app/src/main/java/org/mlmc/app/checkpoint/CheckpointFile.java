@@ -12,6 +12,7 @@ import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
@@ -118,11 +119,11 @@ final class CheckpointFile {
   /** Replaces the file in one step: its records that are to be kept, then the new ones. */
   synchronized void rewrite(Predicate<String> keep, List<String> records) throws IOException {
     checksum = null;
-    Path next = path.resolveSibling(path.getFileName() + ".tmp");
+    Path next = path.resolveSibling("." + path.getFileName() + ".mlmc-draft");
+    removeStaleDraft(next);
     CRC32 sum = new CRC32();
     sum.update(bytes(preamble));
     try {
-      Files.deleteIfExists(next);
       long written;
       try (FileChannel channel =
           FileChannel.open(next, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
@@ -144,6 +145,24 @@ final class CheckpointFile {
     }
     lengthAtRewrite = length;
     checksum = sum;
+  }
+
+  /** Removes the draft that a crash left, however little of it was written, and nothing else. */
+  private static void removeStaleDraft(Path draft) throws IOException {
+    if (Files.exists(draft, LinkOption.NOFOLLOW_LINKS)) {
+      if (!Files.isRegularFile(draft, LinkOption.NOFOLLOW_LINKS) || !startsAsCheckpoint(draft)) {
+        throw new IOException(draft + " is in the way, and mlmc did not write it");
+      }
+      Files.delete(draft);
+    }
+  }
+
+  /** A power cut can leave zeros in place of what was written. */
+  private static boolean startsAsCheckpoint(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      String start = new String(in.readNBytes(MAGIC.length()), StandardCharsets.ISO_8859_1);
+      return MAGIC.startsWith(start.replace("\0", ""));
+    }
   }
 
   /** The first lines, of a file that this version can read. */

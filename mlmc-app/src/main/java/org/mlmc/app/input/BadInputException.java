@@ -14,6 +14,10 @@ public final class BadInputException extends RuntimeException {
     super(message);
   }
 
+  BadInputException(String message, RuntimeException cause) {
+    super(message, cause);
+  }
+
   /** The refusal of a file that cannot be read or written. */
   public BadInputException(Object file, IOException cause) {
     super(file + ": " + reason(cause), cause);

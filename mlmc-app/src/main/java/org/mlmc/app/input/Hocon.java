@@ -1,5 +1,6 @@
 package org.mlmc.app.input;
 
+import com.typesafe.config.Config;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
@@ -22,7 +23,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,16 +60,33 @@ final class Hocon
 
   private final Deque<Open> reading = new ArrayDeque<>();
   private final String name;
+  private final Set<String> warnings = new LinkedHashSet<>();
   private long bytes;
 
   private Hocon(String name) {
     this.name = name;
   }
 
-  /** A file, with its includes and substitutions. */
-  static ConfigObject file(Path file) {
+  /** A file with its includes. Its substitutions are not yet made. */
+  static ConfigObject file(Path file, List<String> warnings) {
     Hocon hocon = new Hocon(file.toString());
-    return hocon.resolve(() -> hocon.parse(file), ConfigResolveOptions.defaults());
+    ConfigObject document = hocon.guarded(() -> hocon.parse(file));
+    warnings.addAll(hocon.warnings);
+    return document;
+  }
+
+  /** A document with its substitutions made, and without any that the options let fail. */
+  static ConfigObject resolve(ConfigObject document, String name, ConfigResolveOptions options) {
+    return new Hocon(name)
+        .guarded(
+            () -> {
+              Limits.checkExpansion(document, name);
+              Config config = document.toConfig().resolve(options);
+              ConfigObject resolved =
+                  config.isResolved() ? config.root() : Substitutions.resolvedPart(config.root());
+              Limits.checkDepth(resolved, 1, name);
+              return resolved;
+            });
   }
 
   /** One value, as in {@code --set} or a cell; null for {@code null}. */
@@ -76,7 +96,10 @@ final class Hocon
     String document =
         (safeKey.isEmpty() || safeKey.equals("include") ? "value" : safeKey) + " = " + text;
     ConfigObject root =
-        hocon.resolve(() -> hocon.parse(document, where, false), ConfigResolveOptions.noSystem());
+        resolve(
+            hocon.guarded(() -> hocon.parse(document, where, false)),
+            where,
+            ConfigResolveOptions.noSystem());
     if (root.size() != 1) {
       throw new BadInputException(where + ": must be one value, but is " + Words.quote(text));
     }
@@ -135,20 +158,16 @@ final class Hocon
         + Words.quote(what);
   }
 
-  private ConfigObject resolve(Supplier<ConfigObject> parser, ConfigResolveOptions options) {
+  private ConfigObject guarded(Supplier<ConfigObject> work) {
     try {
-      ConfigObject root = parser.get();
-      Limits.checkExpansion(root, name);
-      ConfigObject resolved = root.toConfig().resolve(options).root();
-      Limits.checkDepth(resolved, 1, name);
-      return resolved;
+      return work.get();
     } catch (StackOverflowError e) {
       throw Limits.tooDeep(
           reading.isEmpty()
               ? name
               : reading.getLast().path() + Limits.lineTooDeep(reading.getLast().text()));
     } catch (ConfigException | InvalidPathException e) {
-      throw new BadInputException(message(e));
+      throw new BadInputException(message(e), e);
     }
   }
 
@@ -168,7 +187,7 @@ final class Hocon
     }
     reading.addLast(new Open(file, text.toString().replace("\r\n", "\n").replace('\r', '\n')));
     ConfigObject parsed = parse(reading.getLast().text(), file.toString(), true);
-    reading.removeLast();
+    warnings.addAll(DecimalCommas.warnings(reading.removeLast().text(), line -> file + ":" + line));
     return parsed;
   }
 

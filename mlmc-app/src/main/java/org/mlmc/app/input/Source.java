@@ -2,6 +2,8 @@ package org.mlmc.app.input;
 
 import com.typesafe.config.ConfigObject;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +11,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.core.Job;
 import org.mlmc.core.Kind;
@@ -29,19 +33,37 @@ public final class Source {
   /** The place of the book's row that this job is for; empty if it is for none. */
   private final String row;
 
-  private Source(Job job, Origins origins, String row) {
+  private final Substitutions substitutions;
+
+  private Source(Job job, Origins origins, String row, Substitutions substitutions) {
     this.job = job;
     this.origins = origins;
     this.row = row;
+    this.substitutions = substitutions;
   }
 
-  /** Reads a HOCON or JSON file. */
+  /** Reads a HOCON or JSON file, without a word about what is doubtful in it. */
   public static Source read(Path file) {
-    ConfigObject root = Hocon.file(file);
-    if (root.isEmpty()) {
+    return read(file, new ArrayList<>());
+  }
+
+  /** Reads a HOCON or JSON file, and adds what is doubtful in it to a list of warnings. */
+  public static Source read(Path file, List<String> warnings) {
+    ConfigObject document = Hocon.file(file, warnings);
+    if (document.isEmpty()) {
       throw new BadInputException(file + ": is empty; a job needs a process and an option");
     }
-    return new Source(Job.of(root.unwrapped()), new Origins(file.toString(), root, Map.of()), "");
+    Substitutions substitutions = Substitutions.of(document, file.toString());
+    ConfigObject root = substitutions.resolution().root();
+    return new Source(
+        Job.of(root.unwrapped()), new Origins(file.toString(), root, Map.of()), "", substitutions);
+  }
+
+  /** The keys at the top of a job. */
+  public static List<String> jobKeys(Registry registry) {
+    return Stream.concat(
+            Kind.ALL.stream().map(Kind::key), registry.settings().stream().map(Parameter::name))
+        .toList();
   }
 
   /** Parses one HOCON value; null for {@code null}. */
@@ -61,17 +83,35 @@ public final class Source {
 
   /** The object under a key, as a job of its own. */
   public Source part(String key) {
-    return new Source(Job.of(entries(job.tree().get(key))), origins.part(key), row);
+    return new Source(
+        Job.of(entries(job.tree().get(key))), origins.part(key), row, substitutions.part(key));
+  }
+
+  /** This source without the keys that a substitution reads and that are none of the known ones. */
+  public Source withoutHelpers(List<String> known) {
+    Substitutions next = substitutions.withHelpers(key -> known.contains(Words.canonical(key)));
+    Job rest = job;
+    for (String helper : next.helpers()) {
+      rest = rest.without(helper);
+    }
+    return new Source(rest, origins, row, next);
+  }
+
+  /** What decides how other keys follow the given ones; empty if no substitution reads them. */
+  public Optional<Object> dependenceOn(Collection<String> keys) {
+    return keys.stream().anyMatch(substitutions::read)
+        ? Optional.of(substitutions.identity())
+        : Optional.empty();
   }
 
   /** This source as the base of a book's row, which every refusal then names. */
   public Source under(String place) {
-    return new Source(job, origins, place);
+    return new Source(job, origins, place, substitutions);
   }
 
   /** This source with the place at which a key could have been given, in case it is missing. */
   public Source leftEmpty(String key, String where) {
-    return at(key) == null ? new Source(job, origins.with(key, where), row) : this;
+    return at(key) == null ? new Source(job, origins.with(key, where), row, substitutions) : this;
   }
 
   /** This source with each {@code key=value} laid over it in turn. */
@@ -92,7 +132,7 @@ public final class Source {
 
   /**
    * This source with a value at a key. An object is merged, null removes the key, and a component
-   * of another type keeps only those keys that the new type takes.
+   * of another type keeps only those keys that the new type takes. Substitutions follow the value.
    */
   public Source with(String key, @Nullable Object value, String where, Registry registry) {
     if (value instanceof Map<?, ?> map && !map.isEmpty()) {
@@ -110,12 +150,13 @@ public final class Source {
       for (Kind<?> kind : Kind.ALL) {
         if ((key.equals(kind.key()) || key.equals(kind.key() + "." + TYPE))
             && value instanceof String type) {
-          return new Source(
-              retyped(kind, type, registry), origins.with(kind.key() + "." + TYPE, where), row);
+          return changed(retyped(kind, type, registry), kind.key() + "." + TYPE, type, where);
         }
       }
-      return new Source(
-          value == null ? job.without(key) : job.with(key, value), origins.with(key, where), row);
+      if (substitutions.isHelper(key) && substitutions.read(key)) {
+        return changed(job, key, value, where);
+      }
+      return changed(value == null ? job.without(key) : job.with(key, value), key, value, where);
     } catch (InvalidJobException e) {
       throw new BadInputException(where + ": " + e.getMessage());
     }
@@ -123,6 +164,10 @@ public final class Source {
 
   /** Does some work on the job, and turns what is wrong with it into a refusal that says where. */
   public <T> T check(Supplier<T> work) {
+    String fault = substitutions.resolution().fault();
+    if (!fault.isEmpty()) {
+      throw new BadInputException(row.isEmpty() ? fault : row + " with " + fault);
+    }
     try {
       return work.get();
     } catch (InvalidJobException e) {
@@ -131,6 +176,11 @@ public final class Source {
               .map(v -> where(v.key()) + ": " + v)
               .collect(Collectors.joining("\n")));
     }
+  }
+
+  private Source changed(Job changed, String key, @Nullable Object value, String where) {
+    Substitutions next = substitutions.with(key, value);
+    return new Source(next.update(changed, substitutions), origins.with(key, where), row, next);
   }
 
   private Job retyped(Kind<?> kind, String type, Registry registry) {

@@ -74,6 +74,11 @@ public final class Study {
   private final Set<String> warnings = new LinkedHashSet<>();
   private boolean sound = true;
 
+  /** The keys at the top of a study. */
+  public static List<String> keys() {
+    return KEYS.stream().map(Parameter::name).toList();
+  }
+
   /** Reads a study, and checks all its jobs before any is run. */
   public Study(Pricer pricer, Source source) {
     this.pricer = pricer;
@@ -85,7 +90,7 @@ public final class Study {
     List<Map<?, ?>> methods = study.get(METHODS);
     for (Object value : sweep.map(s -> s.get(VALUES)).orElse(List.of(""))) {
       for (int index = 0; index < methods.size(); index++) {
-        Source job = source.part(JOB.name());
+        Source job = source.part(JOB.name()).withoutHelpers(Source.jobKeys(registry));
         for (Map.Entry<?, ?> entry : methods.get(index).entrySet()) {
           if (!entry.getKey().equals(NAME)) {
             job =

@@ -1,0 +1,62 @@
+package org.mlmc.app.book;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.app.input.DecimalCommas;
+import org.mlmc.core.Greek;
+
+/** What a first pass over a book learns, before any row is priced. */
+final class Survey implements Sheet.Visitor {
+  final Decimals decimals;
+  final Remarks remarks = new Remarks();
+  final Set<Greek> greeks = EnumSet.noneOf(Greek.class);
+  final Set<String> keys = new TreeSet<>();
+  final List<String> warnings = new ArrayList<>();
+  long rows;
+  boolean isRenumbered;
+
+  private final String name;
+
+  Survey(String name, char delimiter) {
+    this.name = name;
+    decimals = new Decimals(delimiter);
+  }
+
+  @Override
+  public boolean row(Row row) {
+    rows++;
+    remarks.observe(row);
+    row.header().jobColumns().forEach(column -> observe(row, column));
+    return true;
+  }
+
+  @Override
+  public void skipped(String message) {
+    warnings.add(message);
+  }
+
+  @Override
+  public void renumbered() {
+    isRenumbered = true;
+  }
+
+  private void observe(Row row, int column) {
+    String key = row.header().key(column);
+    String cell = row.cell(column);
+    keys.add(key);
+    if (key.equals("greeks")) {
+      Arrays.stream(Greek.values())
+          .filter(greek -> Words.canonical(cell).contains(greek.toString()))
+          .forEach(greeks::add);
+    } else if (cell.contains("[")) {
+      warnings.addAll(DecimalCommas.warnings(cell, line -> name + ":" + row.line()));
+    } else {
+      decimals.observe(cell);
+    }
+  }
+}

@@ -6,12 +6,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
@@ -36,14 +38,28 @@ final class Bumps {
 
   private record Point(Axis axis, double amount) {}
 
+  /**
+   * Early exercise starts to pay where the rate passes zero or the yield, and rho bends sharply
+   * there.
+   */
+  private static final double EXERCISE_RATE_BUMP = 2.5e-4;
+
   private final Shifter shifter;
   private final Process model;
+  private final boolean expires;
+  private final boolean isRevised;
   private final List<Output> outputs = new ArrayList<>();
   private final Map<Axis, Stencil> stencils = new HashMap<>();
 
   Bumps(Shifter shifter, Option option, Layout layout, Probe probe, List<Greek> greeks) {
     this.shifter = shifter;
     model = shifter.process().value();
+    expires = option.maturity() == 0;
+    isRevised =
+        (greeks.contains(Greek.THETA) && layout.observesEarly())
+            || (greeks.contains(Greek.GAMMA)
+                && Double.isFinite(layout.weakOrder())
+                && layout.thinsDates());
     List<Violation> lacking = new ArrayList<>();
     for (Greek greek : new TreeSet<>(greeks)) {
       int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
@@ -74,6 +90,11 @@ final class Bumps {
     }
   }
 
+  /** Whether release 1.0.0 took other differences, so that its saved samples are not these. */
+  boolean isRevised() {
+    return isRevised;
+  }
+
   List<Output> outputs() {
     return outputs;
   }
@@ -90,15 +111,34 @@ final class Bumps {
   }
 
   /**
-   * A warning for each Greek that an estimator found to have no value, though the price has one.
+   * An estimator's values, with none for theta if gamma has none. Theta holds gamma times the
+   * variance, but at expiry no bump of the time can show that.
    */
+  List<Value> consistent(List<Value> values) {
+    Optional<Value> none =
+        IntStream.range(1, values.size())
+            .filter(
+                k ->
+                    outputs.get(k - 1).greek() == Greek.GAMMA && Double.isNaN(values.get(k).mean()))
+            .mapToObj(values::get)
+            .findAny();
+    return IntStream.range(0, values.size())
+        .mapToObj(
+            k ->
+                k > 0 && expires && outputs.get(k - 1).greek() == Greek.THETA
+                    ? none.orElse(values.get(k))
+                    : values.get(k))
+        .toList();
+  }
+
+  /** A warning for each Greek that has no value, though the price has one. */
   List<String> undefined(List<Value> values) {
     return IntStream.range(1, values.size())
         .filter(k -> Double.isNaN(values.get(k).mean()) && !Double.isNaN(values.get(0).mean()))
         .mapToObj(
             k ->
                 outputs.get(k - 1).greek()
-                    + " has no finite value here: it grows without bound as its bump shrinks")
+                    + " has no finite value here, since the price has a kink or a jump at the spot")
         .distinct()
         .toList();
   }
@@ -174,7 +214,11 @@ final class Bumps {
         switch (factor) {
           case SPOT -> model.spot(axis.asset()) * clamp(0.15 * spread, 1e-4, 0.05);
           case VOLATILITY -> clamp(0.04 * spread / Math.sqrt(years), 1e-4, 0.05);
-          case RATE -> clamp(0.05 * Math.min(spread, 0.5) / years, 1e-5, 0.02);
+          case RATE ->
+              clamp(
+                  0.05 * Math.min(spread, 0.5) / years,
+                  1e-5,
+                  option instanceof Exercisable ? EXERCISE_RATE_BUMP : 0.02);
         };
     if (factor != RiskFactor.SPOT) {
       return shifter.allows(factor, axis.asset(), -2 * size)
@@ -192,7 +236,11 @@ final class Bumps {
     // The variance of a gamma's corrections falls as the cube of the bump, which pays for two more
     // paths.
     double wide = Math.min(2.5 * size, 0.24 * Math.abs(gap));
-    return hasGamma && Double.isFinite(layout.weakOrder()) && wide > 1.5 * size
+    // On many dates, the price may bend within the move to the first, and no wide bump fits that.
+    return hasGamma
+            && Double.isFinite(layout.weakOrder())
+            && !layout.thinsDates()
+            && wide > 1.5 * size
         ? new Stencil(wide, Stencil.Shape.WIDE)
         : new Stencil(Math.min(size, 0.45 * Math.abs(gap)), Stencil.Shape.CENTRAL);
   }

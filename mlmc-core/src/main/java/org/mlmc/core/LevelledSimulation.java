@@ -29,8 +29,7 @@ final class LevelledSimulation implements Simulation {
     this.run = run;
     regularSteps = job.regularSteps();
     blueprint = blueprints.get(method);
-    boolean hasTheta = blueprint.variants().stream().anyMatch(variant -> variant.elapsed() != 0);
-    law = hasTheta && blueprint.layout().observesEarly() ? "theta" : "";
+    law = blueprint.greeks() > 0 && job.bumps().isRevised() ? "bumps" : "";
     Component<Wiener> wiener = job.sampler(method);
     description.put("estimator", job.estimatorName());
     description.put("scheme", job.schemeName());

@@ -6,6 +6,8 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.parameter.Violation;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Prices jobs. One pricer may be used from many threads at once. It never prints or exits, and
@@ -18,6 +20,10 @@ import org.mlmc.api.parameter.Violation;
  * }</pre>
  */
 public final class Pricer implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Pricer.class);
+  private static final String NOT_PORTABLE =
+      "a job that holds objects cannot be distributed, so it ran on local threads; name its components by type to use the backend";
+
   private final Registry registry;
   private final Executor executor;
   private final int threads;
@@ -83,7 +89,9 @@ public final class Pricer implements AutoCloseable {
       warnings.add(
           "this estimator cannot be distributed on this option, so it ran on local threads");
     } else if (backend != null && !job.isPortable()) {
-      warnings.add("a job that holds objects cannot be distributed, so it ran on local threads");
+      // A program that reads no warnings would not notice that its cluster stays idle.
+      LOG.warn(NOT_PORTABLE);
+      warnings.add(NOT_PORTABLE);
     } else if (backend != null) {
       chosen = backend;
     }
@@ -96,7 +104,7 @@ public final class Pricer implements AutoCloseable {
     Run run = new Run(job, team, chosen, journal, meter);
     Estimate estimate = job.blame().guard(() -> job.estimator().estimate(run));
     warnings.addAll(estimate.warnings());
-    warnings.addAll(job.bumps().undefined(estimate.values()));
+
     return new Result(job, estimate, run.cost(), run.seconds(), warnings);
   }
 

@@ -141,7 +141,7 @@ public final class ResolvedJob {
    */
   public Function<Span, Snapshot> worker() {
     Sampling sampling = new Sampling(new Terms(this), Long.MAX_VALUE);
-    return span -> blame().guard(() -> sampling.apply(span));
+    return span -> blame().guard(() -> sampling.compute(span, () -> false).orElseThrow());
   }
 
   Arguments settings() {

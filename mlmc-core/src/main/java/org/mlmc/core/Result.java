@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
@@ -16,6 +17,7 @@ import org.mlmc.api.estimator.Value;
 public final class Result {
   private final ResolvedJob job;
   private final Estimate estimate;
+  private final List<Value> values;
   private final long cost;
   private final double seconds;
   private final List<String> warnings;
@@ -25,7 +27,9 @@ public final class Result {
     this.estimate = estimate;
     this.cost = cost;
     this.seconds = seconds;
-    this.warnings = List.copyOf(warnings);
+    values = job.bumps().consistent(estimate.values());
+    this.warnings =
+        Stream.concat(warnings.stream(), job.bumps().undefined(values).stream()).toList();
   }
 
   /** How the run ended. Check it: only {@code CONVERGED} says that the tolerance was met. */
@@ -58,14 +62,17 @@ public final class Result {
     return new Interval(price() - value().margin(), price() + value().margin());
   }
 
-  /** The Greeks that were asked for. Delta, gamma and vega have one value for each asset. */
+  /**
+   * The Greeks that were asked for. Delta, gamma and vega have one value for each asset. One that
+   * has no finite value is NaN.
+   */
   public Map<Greek, List<Value>> greeks() {
     Map<Greek, List<Value>> greeks = new EnumMap<>(Greek.class);
     List<Bumps.Output> outputs = job.bumps().outputs();
     for (int k = 0; k < outputs.size(); k++) {
       greeks
           .computeIfAbsent(outputs.get(k).greek(), greek -> new ArrayList<>())
-          .add(estimate.values().get(k + 1));
+          .add(values.get(k + 1));
     }
     return greeks;
   }
@@ -76,11 +83,11 @@ public final class Result {
    * @throws IllegalArgumentException if the job did not ask for it
    */
   public Value greek(Greek greek) {
-    List<Value> values = greeks().get(greek);
-    if (values == null) {
+    List<Value> byAsset = greeks().get(greek);
+    if (byAsset == null) {
       throw new IllegalArgumentException("the job did not ask for " + greek);
     }
-    return values.get(0);
+    return byAsset.get(0);
   }
 
   /** For early exercise, what the fitted policy earns. */
@@ -137,7 +144,7 @@ public final class Result {
   }
 
   private Value value() {
-    return estimate.values().get(0);
+    return values.get(0);
   }
 
   /**

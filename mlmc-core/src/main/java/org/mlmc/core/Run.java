@@ -151,9 +151,7 @@ final class Run implements Problem {
         .map(term -> new TalliedRung(term, new TermKey(method, 0, -1, recipe, ""), this));
   }
 
-  /**
-   * The first round always computes one span, so that even a run that is out of time has a price.
-   */
+  /** The first round always starts one span, so that even a run that is out of time has a price. */
   @Override
   public boolean extend(Map<Rung, Long> totals) {
     if (sampled && stopped().isPresent()) {

@@ -1,12 +1,14 @@
 package org.mlmc.core;
 
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.core.kernel.Kernel;
 import org.mlmc.core.kernel.Term;
 
 /** Computes spans on one thread. It keeps one kernel at a time, which bounds its memory. */
-final class Sampling implements Function<Span, Snapshot> {
+final class Sampling {
   private final Function<String, Term> terms;
   private final long longest;
   private String term = "";
@@ -18,13 +20,13 @@ final class Sampling implements Function<Span, Snapshot> {
     this.longest = longest;
   }
 
-  @Override
-  public Snapshot apply(Span span) {
+  /** The tallies of a span; empty if it was stopped on the way. */
+  Optional<Snapshot> compute(Span span, BooleanSupplier stop) {
     if (kernel == null || !span.term().equals(term)) {
       kernel = null; // Let the old buffers go before the new ones are made.
       kernel = terms.apply(span.term()).kernel(longest);
       term = span.term();
     }
-    return new Snapshot(kernel.tally(span.from(), span.to()));
+    return kernel.tally(span.from(), span.to(), stop).map(Snapshot::new);
   }
 }

@@ -18,6 +18,9 @@ final class SamplingRound implements Backend.Round {
 
   private static final int FEW_SPANS = 64;
 
+  /** A span of up to so many time steps is finished even if the run stops meanwhile. */
+  private static final long BRIEF = 1 << 21;
+
   /** One rung's spans, of which the first {@code merged} are in its tallies. */
   private static final class Queue {
     final TalliedRung rung;
@@ -106,7 +109,12 @@ final class SamplingRound implements Backend.Round {
         slots.size(),
         () -> {
           Sampling sampling = new Sampling(key -> Objects.requireNonNull(terms.get(key)), longest);
-          return index -> complete(index, sampling.apply(slots.get(index).span()));
+          return index -> {
+            Span span = slots.get(index).span();
+            sampling
+                .compute(span, () -> span.cost() > BRIEF && isStopped())
+                .ifPresent(tallies -> complete(index, tallies));
+          };
         },
         this::isStopped);
   }

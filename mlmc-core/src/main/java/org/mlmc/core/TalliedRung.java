@@ -75,7 +75,7 @@ final class TalliedRung implements Rung {
     if (count * sampleCost() > run.remainingCost() || !run.spend(count * sampleCost())) {
       return Optional.empty();
     }
-    return Optional.of(term.kernel(count).draw(count));
+    return term.kernel(count).draw(count, () -> run.stopped().isPresent());
   }
 
   Term term() {

@@ -61,6 +61,14 @@ public interface Option {
     return List.of();
   }
 
+  /**
+   * Whether the payments are known to be continuous in the path. If they may jump, a Greek can hang
+   * on the few paths that its bump takes across, and its error allows for those not yet seen.
+   */
+  default boolean isContinuous() {
+    return false;
+  }
+
   /** The contract on one asset that pays a function of one feature at maturity. */
   static Option paying(double maturity, Feature feature, DoubleUnaryOperator amount) {
     return new Option() {

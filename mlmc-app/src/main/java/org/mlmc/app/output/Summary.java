@@ -80,7 +80,9 @@ public final class Summary {
   }
 
   private static String withError(double value, double error) {
-    return Digits.supported(value, error) + " +/- " + Digits.significant(error, 2);
+    return Double.isNaN(value)
+        ? "none"
+        : Digits.supported(value, error) + " +/- " + Digits.significant(error, 2);
   }
 
   private static String method(Fields method) {

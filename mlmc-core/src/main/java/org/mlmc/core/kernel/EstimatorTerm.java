@@ -1,5 +1,7 @@
 package org.mlmc.core.kernel;
 
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.mlmc.api.estimator.CustomTerm;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.numerics.RandomStream;
@@ -83,7 +85,7 @@ public record EstimatorTerm(Blueprint blueprint, String recipe, CustomTerm custo
       }
 
       @Override
-      public Rung.Draws draw(int count) {
+      public Optional<Rung.Draws> draw(int count, BooleanSupplier stop) {
         throw new UnsupportedOperationException(
             "an estimator computes its own term's samples itself");
       }

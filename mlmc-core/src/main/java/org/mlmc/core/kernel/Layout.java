@@ -107,6 +107,11 @@ public final class Layout {
     return integrates || firstDate() < required[Math.min(1, required.length - 1)];
   }
 
+  /** Whether any feature has dates that coarse grids may lack. */
+  public boolean thinsDates() {
+    return thinnable.length > 0;
+  }
+
   double maturity() {
     return maturity;
   }

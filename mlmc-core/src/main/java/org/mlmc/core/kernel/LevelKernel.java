@@ -2,6 +2,8 @@ package org.mlmc.core.kernel;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Tilt;
@@ -68,11 +70,14 @@ final class LevelKernel extends Kernel {
   }
 
   @Override
-  public Rung.Draws draw(int count) {
+  public Optional<Rung.Draws> draw(int count, BooleanSupplier stop) {
     double[][] values = new double[samples.length][count];
     double[][] unweighted = new double[samples.length][count];
     double[][] motions = new double[Tilt.PERIODS * measure.sources()][count];
     for (int first = 0; first < count; first += blockSize) {
+      if (first > 0 && stop.getAsBoolean()) {
+        return Optional.empty();
+      }
       int n = Math.min(count - first, blockSize);
       sample(first, n);
       measure.addMotions(motions, first, n);
@@ -81,22 +86,23 @@ final class LevelKernel extends Kernel {
       weigh(n);
       keep(values, first, n);
     }
-    return new Rung.Draws() {
-      @Override
-      public double[] values(int output) {
-        return values[output];
-      }
+    return Optional.of(
+        new Rung.Draws() {
+          @Override
+          public double[] values(int output) {
+            return values[output];
+          }
 
-      @Override
-      public double[] unweighted(int output) {
-        return unweighted[output];
-      }
+          @Override
+          public double[] unweighted(int output) {
+            return unweighted[output];
+          }
 
-      @Override
-      public double[] motion(int index) {
-        return motions[index];
-      }
-    };
+          @Override
+          public double[] motion(int index) {
+            return motions[index];
+          }
+        });
   }
 
   private void keep(double[][] copy, int first, int n) {

@@ -133,6 +133,11 @@ public record Asian(
   }
 
   @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
+  @Override
   public OptionalDouble closedForm(Process process) {
     return Keys.price(
         Formulas.of(process)

@@ -130,6 +130,12 @@ public record Barrier(
     };
   }
 
+  /** A chance of survival is continuous, and a look at a date is not. */
+  @Override
+  public boolean isContinuous() {
+    return monitoring.isBridged();
+  }
+
   @Override
   public OptionalDouble closedForm(Process process) {
     if (isTouched(process.spot(0))) {

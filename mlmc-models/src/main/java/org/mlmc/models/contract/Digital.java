@@ -65,6 +65,12 @@ public record Digital(Right right, double strike, double maturity, OptionalDoubl
     return n -> Rows.scale(amount, paid, cash, n);
   }
 
+  /** Its feature smooths the jump. */
+  @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
   @Override
   public OptionalDouble closedForm(Process process) {
     return Keys.price(

@@ -62,6 +62,11 @@ public record European(Right right, double strike, double maturity, Underlying u
   }
 
   @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
+  @Override
   public OptionalDouble closedForm(Process process) {
     return underlying.isSingle()
         ? Formulas.of(process).european(right.sign(), strike, maturity)

@@ -95,6 +95,11 @@ public record Lookback(
   }
 
   @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
+  @Override
   public OptionalDouble closedForm(Process process) {
     return Keys.price(
         Formulas.of(process)

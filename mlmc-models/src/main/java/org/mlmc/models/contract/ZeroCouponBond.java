@@ -36,6 +36,11 @@ public record ZeroCouponBond(double maturity) implements Option {
   }
 
   @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
+  @Override
   public OptionalDouble closedForm(Process process) {
     return process instanceof PathDiscount
         ? Formulas.of(process).bond(maturity)

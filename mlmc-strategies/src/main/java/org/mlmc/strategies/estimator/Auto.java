@@ -2,6 +2,7 @@ package org.mlmc.strategies.estimator;
 
 import java.util.Map;
 import java.util.Optional;
+import org.mlmc.api.estimator.CustomTerm;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.EstimatorFactory;
@@ -48,8 +49,8 @@ public record Auto() implements Estimator {
   }
 
   @Override
-  public boolean isDistributable(Option option) {
-    return !(option instanceof Exercisable);
+  public Optional<CustomTerm> customTerm(Problem problem, String recipe) {
+    return new LongstaffSchwartz().customTerm(problem, recipe);
   }
 
   static Map<String, String> sobol(String construction) {

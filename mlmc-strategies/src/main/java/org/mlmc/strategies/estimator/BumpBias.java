@@ -4,13 +4,15 @@ import java.util.List;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
+import org.mlmc.strategies.estimator.internal.error.BumpError;
 
 /**
  * Estimates the error that its bump leaves in each Greek, on a coarse level.
  *
  * @param rung whose outputs are those errors
+ * @param first of the sum, which gives the size of each Greek
  */
-record BumpBias(LevelErrors errors, Rung rung) {
+record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung first) {
   /** The share of a Greek's target that its bump may take before it is halved. */
   static final double SHARE = 0.35;
 
@@ -27,7 +29,7 @@ record BumpBias(LevelErrors errors, Rung rung) {
    */
   private static final double DIVERGENCE = 1.8;
 
-  static BumpBias of(Problem problem, LevelErrors errors, int level) {
+  static BumpBias of(Problem problem, LevelErrors errors, int level, Rung first) {
     Method method =
         errors
             .simulation()
@@ -35,7 +37,7 @@ record BumpBias(LevelErrors errors, Rung rung) {
             .withOutputs(Method.Outputs.BUMP_ERRORS)
             .withControlWeights(List.of())
             .withStream(Streams.BUMPS);
-    return new BumpBias(errors, problem.simulation(method).base(level));
+    return new BumpBias(problem, errors, problem.simulation(method).base(level), first);
   }
 
   double bias(int output) {
@@ -65,7 +67,9 @@ record BumpBias(LevelErrors errors, Rung rung) {
   }
 
   private double size(int output) {
-    return Math.abs(rung.tally(output).mean());
+    double mean = Math.abs(rung.tally(output).mean());
+    double clear = Math.max(0, mean - noise(output));
+    return mean - clear + BumpError.of(clear, problem, output, k -> errors.tally(first, k).mean());
   }
 
   private double noise(int output) {

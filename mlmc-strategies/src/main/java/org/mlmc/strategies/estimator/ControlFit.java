@@ -9,6 +9,7 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.wiener.Dependence;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /** Least-squares weights for control variates, from a pilot. */
 final class ControlFit {

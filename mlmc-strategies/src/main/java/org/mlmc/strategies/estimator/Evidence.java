@@ -3,7 +3,9 @@ package org.mlmc.strategies.estimator;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Rung;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
  * Whether the samples have seen enough of the payoff to support an error estimate. A rare payoff
@@ -12,6 +14,9 @@ import org.mlmc.api.estimator.Rung;
 record Evidence(List<Rung> rungs, Forecaster forecaster) {
   /** The time steps that a rung may be given only to look for a rare payoff. */
   private static final long SEARCH_COST = 1 << 24;
+
+  /** The same for a Greek, whose few outliers may be mere rounding. */
+  private static final long GREEK_SEARCH_COST = 1 << 19;
 
   /** The search is on so many rungs, since the first may have no randomness at all. */
   private static final int SEARCHED = 2;
@@ -26,9 +31,9 @@ record Evidence(List<Rung> rungs, Forecaster forecaster) {
   /**
    * Asks for samples until one rung has seen enough of the payoff. Then every rung must have had
    * the chance to see as much, and some jumps; and each finer one must have seen its own payoff,
-   * which may be far rarer.
+   * which may be far rarer. A Greek that hangs on a few paths is looked at further too.
    */
-  Requests gather(double jumpChance) {
+  Requests gather(double jumpChance, int outputs) {
     Rung best = bestSeen();
     double rarity = Math.max(best.fineTally().kurtosis(), 1 / jumpChance);
     Requests requests = new Requests();
@@ -43,6 +48,13 @@ record Evidence(List<Rung> rungs, Forecaster forecaster) {
         requests.add(
             rung, forecaster.towards(rung, Math.max(due, searches ? 2.0 * rung.samples() : 0)));
       }
+    }
+    Rung first = rungs.get(0);
+    if (first.samples() * first.sampleCost() < GREEK_SEARCH_COST
+        && IntStream.range(1, outputs)
+            .mapToDouble(k -> Errors.hits(first.tally(k)))
+            .anyMatch(hits -> hits > 0 && hits < Errors.ENOUGH_HITS)) {
+      requests.add(first, forecaster.towards(first, 2.0 * first.samples()));
     }
     return requests;
   }

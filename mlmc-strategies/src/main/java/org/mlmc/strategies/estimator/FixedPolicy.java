@@ -2,6 +2,7 @@ package org.mlmc.strategies.estimator;
 
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Status;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /** Takes a given number of samples, and claims no tolerance. An open grid is settled first. */
 record FixedPolicy(long samples) implements Policy {

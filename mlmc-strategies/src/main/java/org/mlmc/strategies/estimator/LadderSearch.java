@@ -7,6 +7,7 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
  * Finds the cheapest ladder (Inui, "A modified multilevel Monte Carlo method for European style

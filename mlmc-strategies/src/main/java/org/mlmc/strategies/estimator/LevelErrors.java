@@ -2,30 +2,43 @@ package org.mlmc.strategies.estimator;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.process.Jumps;
 import org.mlmc.api.wiener.Dependence;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
- * Says what the sampling error of a level is: the largest of what its samples show, and of three
- * things that they may have missed. It only reads; its answers follow from the tallies and from its
- * components.
+ * Says what the sampling error of a level is: the largest of what its samples show, and of what
+ * they may have missed. It only reads; its answers follow from the tallies and from its components.
  *
  * @param dependence how a rung's samples are taken to depend on each other
  * @param tails what pilots found of rare paths
  * @param retired the same job with larger bumps, whose samples of the price still count
  * @param isRandom false if equal samples are known to be the truth
+ * @param hasJumps whether the model has jumps
+ * @param leverage by output, the largest weight of a bumped price if the payoff may jump; else 0
  */
 record LevelErrors(
     Simulation simulation,
     Function<Rung, Dependence> dependence,
     Tails tails,
     List<Simulation> retired,
-    boolean isRandom) {
+    boolean isRandom,
+    boolean hasJumps,
+    List<Double> leverage) {
   /** Once so many outliers are due, a level is taken to have shown them. */
   private static final double OUTLIERS_DUE = 3;
+
+  // The paths that may have been missed, and how many must be seen for that doubt to start fading.
+  // Lower values let rare knock-outs under jumps through in DeskJobsStudy.
+  private static final double MISSED_PATHS = 2;
+  private static final double TELLING_PATHS = 6;
 
   /** A variance below this share of the payoff's is rounding. */
   private static final double ROUNDING = 1e-24;
@@ -33,14 +46,41 @@ record LevelErrors(
   /** The variance and kurtosis of one sample of a correction. */
   private record Spread(double variance, double kurtosis) {}
 
+  static LevelErrors of(
+      Problem problem,
+      Simulation simulation,
+      Function<Rung, Dependence> dependence,
+      boolean isRandom) {
+    boolean jumps = problem.process() instanceof Jumps model && model.jumpUniforms() > 0;
+    List<Scenario> bumped =
+        problem.outputs() > 1 && isRandom && !problem.option().isContinuous()
+            ? simulation.scenarios(0)
+            : List.of();
+    List<Double> leverage =
+        IntStream.range(0, problem.outputs())
+            .mapToObj(
+                k ->
+                    bumped.stream().skip(1).mapToDouble(s -> Math.abs(s.weight(k))).max().orElse(0))
+            .toList();
+    return new LevelErrors(
+        simulation, dependence, Tails.NONE, List.of(), isRandom, jumps, leverage);
+  }
+
   LevelErrors with(Tails found) {
-    return new LevelErrors(simulation, dependence, found, retired, isRandom);
+    return new LevelErrors(simulation, dependence, found, retired, isRandom, hasJumps, leverage);
   }
 
   /** The errors under other bumps, which change no sample of the price. */
-  LevelErrors movedTo(Simulation next) {
+  LevelErrors movedTo(Problem problem, Simulation next) {
     List<Simulation> all = Stream.concat(retired.stream(), Stream.of(simulation)).toList();
-    return new LevelErrors(next, dependence, Tails.NONE, all, isRandom);
+    return new LevelErrors(
+        next,
+        dependence,
+        Tails.NONE,
+        all,
+        isRandom,
+        hasJumps,
+        of(problem, next, dependence, isRandom).leverage);
   }
 
   /** The rung that holds the most samples of an output on the levels of a given one. */
@@ -67,7 +107,8 @@ record LevelErrors(
     Tally tally = tally(rung, output);
     double inherited = inherited(rung, output).variance() / Math.max(1, tally.count());
     return Math.max(
-        Errors.variance(tally, dependence.apply(rung)), Math.max(inherited, unseen(rung, output)));
+        Errors.variance(tally, dependence.apply(rung)),
+        Math.max(inherited, Math.max(unseen(rung, output), uncrossed(rung, output))));
   }
 
   /** The mean square of the error from the rare paths that so many samples may miss. */
@@ -77,10 +118,10 @@ record LevelErrors(
   }
 
   /**
-   * A correction that has shown nothing is not known to be zero: on a share 1/n of the paths, it
-   * may be as large as the payoff itself. The doubt fades with each path that shows the payoff. On
-   * a level that takes in more dates, a path must show the correction itself, since the payoff may
-   * jump there.
+   * A correction that has shown nothing is not known to be zero: on a few paths in n, it may be as
+   * large as the payoff itself. The doubt fades with each path that shows the payoff. Under jumps,
+   * or on a level that takes in more dates, a path must show the correction itself, since a finer
+   * path can then differ by the whole payoff.
    */
   private double unseen(Rung rung, int output) {
     boolean takesInDates = rung.coarseLevel() < simulation.completeLevel();
@@ -92,8 +133,17 @@ record LevelErrors(
     double shown =
         tally.variance() <= ROUNDING * square
             ? 0
-            : Errors.hits(takesInDates ? tally : source(rung, output).fineTally());
-    return Math.exp(-shown) * square / Math.pow((double) Math.max(1, tally.count()), 2);
+            : Errors.hits(takesInDates || hasJumps ? tally : source(rung, output).fineTally());
+    double share = MISSED_PATHS / (double) Math.max(1, tally.count());
+    return Math.exp(-Math.pow(shown / TELLING_PATHS, 2)) * square * share * share;
+  }
+
+  /**
+   * If the payoff jumps, a few paths in n may be taken across by a bump, whatever the rest show.
+   */
+  private double uncrossed(Rung rung, int output) {
+    double share = MISSED_PATHS * leverage.get(output) / (double) Math.max(1, rung.samples());
+    return share == 0 ? 0 : outlierSquare(rung.level(), 0) * share * share;
   }
 
   /** The squared size of the samples that carry an output's variance, on the levels up to one. */

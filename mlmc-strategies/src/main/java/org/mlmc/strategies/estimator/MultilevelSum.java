@@ -69,9 +69,7 @@ final class MultilevelSum {
     rungs = plan.ladder().rungs(simulation, first, finest);
     boolean random = !problem.isCertain() && !tuning.isConstant();
     forecaster =
-        new Forecaster(
-            new LevelErrors(simulation, policy::dependence, Tails.NONE, List.of(), random),
-            Map.of());
+        new Forecaster(LevelErrors.of(problem, simulation, policy::dependence, random), Map.of());
   }
 
   Problem problem() {
@@ -121,7 +119,7 @@ final class MultilevelSum {
   Optional<BumpBias> bumpBias() {
     int level = Math.max(first, simulation().isExact() ? 0 : Math.min(FIRST_CORRECTIONS, finest));
     return problem.outputs() > 1
-        ? Optional.of(BumpBias.of(problem, errors(), level))
+        ? Optional.of(BumpBias.of(problem, errors(), level, rungs.get(0)))
         : Optional.empty();
   }
 
@@ -165,7 +163,7 @@ final class MultilevelSum {
   /** The samples that it takes to see the payoff on every level. */
   Requests evidence() {
     return errors().isRandom()
-        ? new Evidence(rungs, forecaster).gather(problem.jumpChance())
+        ? new Evidence(rungs, forecaster).gather(problem.jumpChance(), problem.outputs())
         : new Requests();
   }
 
@@ -273,7 +271,7 @@ final class MultilevelSum {
     largerBump = bumpBias();
     Method method = simulation().method();
     Simulation next = problem.simulation(method.withBumpScale(method.bumpScale() / 2));
-    forecaster = new Forecaster(errors().movedTo(next), Map.of());
+    forecaster = new Forecaster(errors().movedTo(problem, next), Map.of());
     rungs = plan.ladder().rungs(next, first, finest);
   }
 

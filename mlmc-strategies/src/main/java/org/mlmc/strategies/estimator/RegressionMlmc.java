@@ -14,6 +14,7 @@ import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
  * Multilevel Monte Carlo that fits |mean| = c1 M^(-alpha l) and variance = c2 M^(-beta l) on a few

@@ -50,7 +50,7 @@ final class SampleCounts {
       return samples;
     }
     long power = Long.highestOneBit(2 * samples - 1);
-    long unit = Math.max(2 * REPLICATES, counted == Dependence.REPLICATES ? power : power / PARTS);
+    long unit = Math.max(2L * REPLICATES, counted == Dependence.REPLICATES ? power : power / PARTS);
     return (samples + unit - 1) / unit * unit;
   }
 }

@@ -121,6 +121,24 @@ final class Scouts {
     }
   }
 
+  /**
+   * Sends parties so many standard deviations from a drift, in ways that change when the first
+   * source moves. A barrier on dates is reached in as many ways as it has dates.
+   */
+  void exploreAround(double[] centre, double distance) {
+    double length = distance * Math.sqrt(Tilt.PERIODS / problem.option().maturity() / 2);
+    for (int later = 1; later < Tilt.PERIODS; later++) {
+      for (int earlier = 0; earlier < later; earlier++) {
+        for (int sign = 1; sign >= -1; sign -= 2) {
+          double[] drift = centre.clone();
+          drift[earlier] += sign * length;
+          drift[later] -= sign * length;
+          send(drift, PARTY);
+        }
+      }
+    }
+  }
+
   /** Pools new samples under a drift, unless the run has stopped. */
   void send(double[] drift, int count) {
     Method shifted = method.withTilt(tilt(drift, 0)).withStream(stream++);
@@ -166,6 +184,13 @@ final class Scouts {
     weighedBatches = batches.size();
     weighedSamples = samples.size();
     return samples;
+  }
+
+  /** The drift under which a sample's motion is about the usual one. */
+  double[] driftTo(Sample sample) {
+    double[] drift = new double[places.length];
+    Rows.scale(Tilt.PERIODS / problem.option().maturity(), sample.motion, drift, drift.length);
+    return drift;
   }
 
   /** d.Qd / 2. */

@@ -7,6 +7,7 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Tilt;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
  * Finds the drift that minimises the estimator's second moment, for any payoff. Scouts go out in

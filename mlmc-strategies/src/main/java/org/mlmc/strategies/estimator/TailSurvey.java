@@ -1,8 +1,10 @@
 package org.mlmc.strategies.estimator;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
@@ -20,6 +22,15 @@ final class TailSurvey {
 
   /** A rung with so many samples has cost several times what its own survey would. */
   private static final long WORTH_A_SURVEY = 4096;
+
+  /**
+   * Pilots that only graze a region underrate it. So under importance sampling, this many more
+   * follow the outlier that matters most.
+   */
+  private static final int PURSUITS = 4;
+
+  /** An outlier is so many times the mean size. */
+  private static final double OUTLIER = 300;
 
   private TailSurvey() {}
 
@@ -66,13 +77,30 @@ final class TailSurvey {
         new Scouts(
             problem, pilot(method), problem.uniforms(), grids -> Rungs.of(grids, fine, coarse));
     double[] drift = scouts.drift(method.tilt());
+    double offset = coarse < 0 ? method.tilt().offset() : 0;
     scouts.send(drift, ORDINARY);
     scouts.explore(DISTANCE);
+    if (!method.tilt().drift().isEmpty()
+        && problem.simulation(pilot(method)).grid(fine).steps() > 2) {
+      scouts.exploreAround(drift, DISTANCE);
+      for (int round = 0; round < PURSUITS && scouts.allReturned(); round++) {
+        weigh(scouts, drift, offset)
+            .gravest()
+            .ifPresent(
+                sample -> scouts.send(scouts.driftTo(scouts.samples().get(sample)), ORDINARY));
+      }
+    }
     if (!scouts.allReturned()) {
       return Optional.empty();
     }
+    Weighted seen = weigh(scouts, drift, offset);
+    List<Tail> tails =
+        Arrays.stream(seen.values()).map(row -> Tail.of(row, seen.chances())).toList();
+    return Optional.of(new Tails.Survey(fine, coarse, tails));
+  }
+
+  private static Weighted weigh(Scouts scouts, double[] drift, double offset) {
     List<Scouts.Sample> samples = scouts.samples();
-    double offset = coarse < 0 ? method.tilt().offset() : 0;
     double[] weights = new double[samples.size()];
     double[][] values = new double[samples.get(0).values.length][weights.length];
     double halfSquare = scouts.halfSquare(drift);
@@ -85,7 +113,20 @@ final class TailSurvey {
             Elementary.exp(logRatio) * (sample.values[output] - (output == 0 ? offset : 0));
       }
     }
-    List<Tail> tails = Arrays.stream(values).map(row -> Tail.of(row, weights)).toList();
-    return Optional.of(new Tails.Survey(fine, coarse, tails));
+    return new Weighted(values, weights);
+  }
+
+  /** The pilots as samples of the method: their values by output, and the chance of each. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Weighted(double[][] values, double[] chances) {
+    /** Of the outliers of the price, the one that adds most to its mean. */
+    Optional<Integer> gravest() {
+      IntToDoubleFunction mass = i -> chances[i] * Math.abs(values[0][i]);
+      double mean = IntStream.range(0, chances.length).mapToDouble(mass).sum();
+      return IntStream.range(0, chances.length)
+          .filter(i -> Math.abs(values[0][i]) > OUTLIER * mean)
+          .boxed()
+          .max(Comparator.comparingDouble(mass::applyAsDouble));
+    }
   }
 }

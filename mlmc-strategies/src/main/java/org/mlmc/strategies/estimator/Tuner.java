@@ -10,6 +10,7 @@ import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.wiener.Dependence;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
  * Chooses the shift, the control variates and the construction from small pilots on one coarse

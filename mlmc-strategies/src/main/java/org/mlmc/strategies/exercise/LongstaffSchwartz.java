@@ -1,33 +1,33 @@
 package org.mlmc.strategies.exercise;
 
+import java.util.Map;
 import java.util.Optional;
+import org.mlmc.api.estimator.CustomTerm;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.EstimatorFactory;
+import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
-import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
 
 /**
- * Early exercise by regression. The price is the lower bound that the fitted policy earns on fresh
- * paths, and its bias covers the gap to a dual upper bound and the spacing of exercise dates.
+ * Early exercise by a fitted value of holding on. The price is what the policy earns on fresh
+ * paths, extrapolated to exercise at any time. Its bias covers the gap to a dual upper bound, and
+ * what the extrapolation leaves.
  */
 public record LongstaffSchwartz() implements Estimator {
   @Override
   public Estimate estimate(Problem problem) {
-    Estimate estimate = new Refinement(problem).run();
-    boolean otherSampler = !"pseudo-random".equals(estimate.method().get("wiener"));
-    if (otherSampler
-        || problem.controlVariates() == Switch.TRUE
-        || problem.importanceSampling() == Switch.TRUE) {
-      return estimate
-          .withMethod("wiener", "pseudo-random")
-          .withWarning(
-              "early exercise uses pseudo-random paths and its own control, so the job's sampler, controls and shift were not used");
-    }
-    return estimate;
+    boolean sobol = !problem.hasWiener() && !problem.needsIndependentPaths();
+    Method method = sobol ? Method.plain().withWiener(Map.of("type", "sobol")) : Method.plain();
+    return new Refinement(problem, method).run();
+  }
+
+  @Override
+  public Optional<CustomTerm> customTerm(Problem problem, String recipe) {
+    return Bounds.of(problem, Recipe.parse(recipe)).map(bounds -> bounds);
   }
 
   @Override
@@ -35,11 +35,6 @@ public record LongstaffSchwartz() implements Estimator {
     return option instanceof Exercisable
         ? Optional.empty()
         : Optional.of("the option has no early exercise");
-  }
-
-  @Override
-  public boolean isDistributable(Option option) {
-    return false;
   }
 
   /** Registers {@code longstaff-schwartz}. */

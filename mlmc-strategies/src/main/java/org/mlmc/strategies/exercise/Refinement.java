@@ -1,257 +1,266 @@
 package org.mlmc.strategies.exercise;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.mlmc.api.estimator.Estimate;
-import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
-import org.mlmc.api.estimator.Scenario;
-import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Status;
-import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.estimator.Value;
-import org.mlmc.api.numerics.Elementary;
-import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.option.Exercisable;
+import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
- * Prices early exercise on ever finer grids, and with ever more effort, until the bias is within
- * the tolerance. The bias is the gap between the bounds, and the change since the last grids.
+ * Prices early exercise. It starts on the coarsest grids that give an estimate of the bias. Then it
+ * works on the largest part of the error of the output that is furthest from its target: the noise,
+ * the grid, the policy or the bump. So it has a true error whenever it is stopped.
  */
 final class Refinement {
-  private static final int FEWEST_STEPS = 8;
   private static final int MOST_STEPS = 2048;
-  private static final long FEWEST_PATHS = 2048;
-  private static final double ENOUGH_PAYING_PATHS = 20;
-  private static final long SEARCH_COST = 1L << 28;
+  private static final long FIRST_SAMPLES = 256;
+
+  /** The samples that cost as much as a new set of stages at the next grade, several times over. */
+  private static final double MANY_SAMPLES = 4096;
+
+  private static final double SMALLEST_BUMP = 1.0 / 256;
+
+  /** The time steps that one grid may be given only to look for paths that are paid. */
+  private static final long SEARCH_COST = 1L << 26;
+
+  /** A bias is worked on once it is so many times its own noise. */
+  private static final double CLEAR = 2;
+
+  /** Noise below this share of a bias that cannot be lowered is not worth more samples. */
+  private static final double HOPELESS = 0.3;
+
+  /** A finer grid or a higher grade costs up to about this many times the one before. */
+  private static final double GROWTH = 4;
+
+  /** The pilot and the first stages cost about so many times the rough one. */
+  private static final double FIRST_STAGES = 30;
+
+  /** Each grade costs about so many times the one before. */
+  private static final double GRADE_GROWTH = 2.5;
 
   /**
-   * The shares of a target that the gap may take before more effort is spent, and the noise of a
-   * bound.
+   * Under a tight budget, a stage starts with fewer samples: at most this share of what is left.
    */
-  private static final double GAP_SHARE = 0.35;
+  private static final int BUDGET_PARTS = 16;
 
-  private static final double NOISE_SHARE = 0.15;
+  private static final long FEWEST_SAMPLES = 64;
 
   private final Problem problem;
-  private final Simulation simulation;
-  private final Simulation bumped;
+  private final Method method;
+  private final boolean isExact;
+  private Boundary boundary = Boundary.FAR;
+  private List<Stage> stages = List.of();
+  private Optional<Stage> bumpErrors = Optional.empty();
 
-  /** Whether the grid leaves a bias: from the spacing of exercise dates, or from the scheme. */
-  private final boolean refines;
+  /** What the newest stage cost when it was new, its fit included. */
+  private long newestCost;
 
-  /** The bounds on each grid so far, coarsest first. */
-  private final List<Bounds> stages = new ArrayList<>();
-
-  private @Nullable Bounds bumpErrors;
-  private int grade;
-
-  Refinement(Problem problem) {
+  Refinement(Problem problem, Method method) {
     this.problem = problem;
+    this.method = method;
     Exercisable option = (Exercisable) problem.option();
-    boolean exact = problem.simulation(Method.plain()).isExact();
-    refines = option.maturity() > 0 && (option.exercise().isContinuous() || !exact);
-    Method method =
-        Method.plain()
-            .withSteps(
-                refines && option.exercise().dates(option.maturity()).size() < FEWEST_STEPS
-                    ? FEWEST_STEPS
-                    : 0);
-    simulation = problem.simulation(method);
-    bumped = problem.simulation(method.withOutputs(Method.Outputs.BUMP_ERRORS));
+    isExact =
+        option.maturity() == 0
+            || (!option.exercise().isContinuous() && problem.simulation(method).isExact());
   }
 
   Estimate run() {
-    for (int level = 0; ; ) {
-      if (!bound(level)) {
-        return estimate(problem.stopped().orElseThrow());
-      }
-      Bounds last = last();
-      problem.report(value(0).mean(), value(0).rmse(), 2.0 * problem.cost());
-      if (!isSupported(last)) {
-        return estimate(Status.UNRELIABLE)
-            .withWarning("too few paths end in the money to support an error estimate");
-      }
-      double[] targets = targets(last);
-      boolean tested = !refines || stages.size() >= 3;
-      if (tested && outputs().allMatch(k -> value(k).rmse() <= targets[k])) {
-        return estimate(Status.CONVERGED);
-      }
-      boolean gapIsLarge =
-          outputs()
-              .anyMatch(
-                  k ->
-                      gap(k)
-                          > Math.max(GAP_SHARE * targets[k], tested ? spacing(k) / 2 : targets[k]));
-      boolean gridIsCoarse =
-          !tested
-              || outputs().anyMatch(k -> spacing(k) > Math.max(GAP_SHARE * targets[k], gap(k) / 2));
-      if (gapIsLarge && grade < Effort.HIGHEST) {
-        grade++;
-      } else if (refines
-          && (gridIsCoarse || !gapIsLarge)
-          && level < simulation.deepestLevel()
-          && (!tested || last.steps() < MOST_STEPS)) {
-        level++;
-      } else {
-        String cause =
-            gapIsLarge
-                ? "the gap between the bounds"
-                : "the bias from the grid or the Greeks' bumps";
-        return estimate(Status.LEVEL_LIMIT)
-            .withWarning(cause + " cannot be brought within the tolerance");
-      }
+    Optional<Status> ending = start() ? Optional.empty() : problem.stopped();
+    while (ending.isEmpty()) {
+      Value price = outcome().value(0);
+      problem.report(price.mean(), price.rmse(), 2.0 * problem.cost());
+      ending = improve();
     }
+    return outcome().estimate(ending.get(), problem.simulation(method));
   }
 
-  /**
-   * Fits a policy on a level's grid and bounds the price, in place of any earlier try on that grid.
-   */
-  private boolean bound(int level) {
-    List<Scenario> scenarios = simulation.scenarios(level);
-    Effort effort = new Effort(grade, scenarios.get(0), problem.isCertain());
-    long key = RandomStream.key(RandomStream.key(problem.seed(), -1 - level), grade);
-    List<double[]> starts =
-        bumped.scenarios(level).stream().map(s -> s.process().initialState()).toList();
-    Optional<Policy> policy = new Regression(problem, effort, RandomStream.key(key, 0)).fit(starts);
-    if (policy.isEmpty()) {
+  private Outcome outcome() {
+    boolean isSupported =
+        problem.isCertain() || stages.stream().allMatch(s -> s.paid() >= Errors.ENOUGH_HITS);
+    return new Outcome(
+        problem, new Extrapolation(stages, isExact), bumpErrors, boundary, isSupported);
+  }
+
+  /** A rough price comes first, so that even a run with little time has one. */
+  private boolean start() {
+    Exercisable option = (Exercisable) problem.option();
+    Recipe recipe = boundary.recipe(option.maturity());
+    if (!replace(List.of(recipe))) {
       return false;
     }
-    Bounds bounds =
-        new Bounds(problem, policy.get(), scenarios, effort.pairs(), RandomStream.key(key, 1));
-    boolean whole = sample(bounds, bounds);
-    if (whole || stages.isEmpty()) {
-      stages.subList(level, stages.size()).clear();
-      stages.add(bounds);
+    int grade = 0;
+    double needed = isExact ? 0 : FIRST_STAGES * newestCost;
+    while (grade > Effort.LOWEST && needed > (double) problem.remainingCost()) {
+      grade--;
+      needed /= GRADE_GROWTH;
     }
-    if (whole && problem.outputs() > 1 && (!refines || level == 2)) {
-      bumpErrors =
-          new Bounds(
-              problem,
-              policy.get(),
-              bumped.scenarios(level),
-              effort.pairs(),
-              RandomStream.key(key, 2));
-      return sample(bumpErrors, bounds);
-    }
-    return whole;
-  }
-
-  /** Samples until each output's noise is within a share of its target, or small beside the gap. */
-  private boolean sample(Bounds bounds, Bounds prices) {
-    long total = problem.isCertain() ? 1 : FEWEST_PATHS;
-    while (bounds.extend(total)) {
-      double[] targets = targets(prices);
-      double excess =
-          outputs()
-              .mapToDouble(
-                  k ->
-                      Math.max(noise(bounds.lower(k)), noise(bounds.gap(k)))
-                          / (NOISE_SHARE * Math.max(targets[k], Math.abs(bounds.gap(k).mean()) / 2)
-                              + Elementary.TINY))
-              .max()
-              .orElse(0);
-      if (!isSupported(bounds)) {
-        excess = bounds.samples() * bounds.sampleCost() < SEARCH_COST ? 2 : 0;
+    if (option.exercise().isContinuous() && !isExact) {
+      Optional<Boundary> found = Boundary.find(problem, grade);
+      if (found.isEmpty()) {
+        return false;
       }
-      if (excess <= 1) {
-        return true;
+      boundary = found.get();
+      recipe = boundary.recipe(option.maturity());
+    }
+    int first = recipe.level();
+    return replace(
+        IntStream.range(0, isExact ? 1 : Extrapolation.GRIDS)
+            .map(k -> k + first)
+            .mapToObj(recipe.withGrade(grade)::onLevel)
+            .toList());
+  }
+
+  /** Takes one step towards the targets, and returns how the run ends if it does. */
+  private Optional<Status> improve() {
+    Outcome outcome = outcome();
+    if (!outcome.isSupported()) {
+      Stage blind = Collections.min(stages, Comparator.comparingDouble(Stage::paid));
+      return blind.cost() < SEARCH_COST && redouble(blind)
+          ? Optional.empty()
+          : stopped(Status.UNRELIABLE);
+    }
+    int output = outcome.furthest();
+    if (outcome.shortfall(output) <= 1) {
+      return Optional.of(Status.CONVERGED);
+    }
+    Extrapolation sum = outcome.extrapolation();
+    double noise = Math.sqrt(sum.variance(output));
+    double grid = clear(sum.gridBias(output), sum.gridBiasNoise(output));
+    double gap = clear(sum.gap(output), sum.gapNoise(output));
+    double bump = clear(outcome.bumpBias(output), outcome.bumpNoise(output));
+    double allNoise =
+        noise + sum.gridBiasNoise(output) + sum.gapNoise(output) + outcome.bumpNoise(output);
+    // A policy's loss differs from grid to grid, and would pass for the grid's own bias.
+    List<Remedy> remedies =
+        Stream.of(
+                new Remedy(2 * gap, this::raiseGrade),
+                new Remedy(grid, this::addLevel),
+                new Remedy(bump, this::halveBump))
+            .filter(
+                remedy -> remedy.error() > allNoise / 2 && remedy.error() > (grid + gap + bump) / 5)
+            .sorted(Comparator.comparingDouble(remedy -> -remedy.error()))
+            .toList();
+    if (remedies.stream().anyMatch(remedy -> remedy.action().getAsBoolean())) {
+      return Optional.empty();
+    }
+    if (isWorthBetterTables(outcome.shortfall(output)) && raiseGrade()) {
+      return Optional.empty();
+    }
+    double stuck = grid + gap + bump + outcome.straddle(output);
+    if (stuck > outcome.target(output) && allNoise < HOPELESS * stuck) {
+      return stopped(
+          isAffordable(Extrapolation.GRIDS) ? Status.LEVEL_LIMIT : Status.BUDGET_EXHAUSTED);
+    }
+    return outcome.noisiest(output).stream().anyMatch(this::redouble)
+        ? Optional.empty()
+        : stopped(Status.BUDGET_EXHAUSTED);
+  }
+
+  /** A part of the error, and what lowers it if that can be done. */
+  private record Remedy(double error, BooleanSupplier action) {}
+
+  private static double clear(double bias, double noise) {
+    return bias > CLEAR * noise ? bias : 0;
+  }
+
+  private Optional<Status> stopped(Status otherwise) {
+    return Optional.of(problem.stopped().orElse(otherwise));
+  }
+
+  /** A table's noise falls as a high power of its effort, and a sample's only as the root. */
+  private boolean isWorthBetterTables(double shortfall) {
+    double samples =
+        stages.stream().mapToLong(stage -> stage.rung().samples()).average().orElseThrow();
+    return Effort.tabulates(problem.process())
+        && samples > FIRST_SAMPLES
+        && samples * shortfall * shortfall > MANY_SAMPLES;
+  }
+
+  private boolean raiseGrade() {
+    Recipe recipe = stages.get(0).recipe();
+    return recipe.grade() < Effort.highest(problem.process())
+        && isAffordable(stages.size())
+        && replace(
+            stages.stream().map(stage -> stage.recipe().withGrade(recipe.grade() + 1)).toList());
+  }
+
+  private boolean addLevel() {
+    return 2 * stages.get(stages.size() - 1).rung().steps() <= MOST_STEPS
+        && isAffordable(1)
+        && replace(
+            stages.stream()
+                .map(Stage::recipe)
+                .map(recipe -> recipe.onLevel(recipe.level() + 1))
+                .toList());
+  }
+
+  private boolean halveBump() {
+    double scale = stages.get(0).recipe().bumpScale() / 2;
+    return scale >= SMALLEST_BUMP
+        && isAffordable(1)
+        && replace(stages.stream().map(stage -> stage.recipe().withBumpScale(scale)).toList());
+  }
+
+  /** Whether the budget holds so many dearer stages, each coarser one at half the cost. */
+  private boolean isAffordable(int count) {
+    return GROWTH * (2 - Math.pow(0.5, count - 1)) * newestCost <= (double) problem.remainingCost();
+  }
+
+  /** Moves to other stages, unless the run stops before they all have samples. */
+  private boolean replace(List<Recipe> recipes) {
+    List<Stage> next = new ArrayList<>();
+    for (Recipe recipe : recipes) {
+      long before = problem.cost();
+      Optional<Stage> stage =
+          stages.stream().filter(s -> s.recipe().equals(recipe)).findAny().or(() -> sample(recipe));
+      if (stage.isEmpty()) {
+        return false;
       }
-      total = (long) (bounds.samples() * Math.min(4, 1.1 * excess * excess));
+      next.add(stage.get());
+      newestCost = problem.cost() > before ? problem.cost() - before : newestCost;
     }
-    return false;
-  }
-
-  private boolean isSupported(Bounds bounds) {
-    return problem.isCertain() || bounds.payingPaths() >= ENOUGH_PAYING_PATHS;
-  }
-
-  private IntStream outputs() {
-    return IntStream.range(0, problem.outputs());
-  }
-
-  private double[] targets(Bounds bounds) {
-    double[] means = outputs().mapToDouble(k -> bounds.lower(k).mean()).toArray();
-    return outputs().mapToDouble(k -> problem.target(k, means)).toArray();
-  }
-
-  private Bounds last() {
-    return stages.get(stages.size() - 1);
-  }
-
-  /** The standard error, raised where few paths carry it. */
-  private static double noise(Tally tally) {
-    return Math.sqrt(
-        tally.varianceOfMean() * (1 + 6 * tally.kurtosis() / (double) Math.max(1, tally.count())));
-  }
-
-  private double gap(int output) {
-    return Math.abs(last().gap(output).mean());
-  }
-
-  /**
-   * What the grid leaves, at first order: the last change, or half the one before. For the price it
-   * is read off the value of holding on, since exercise today can hide it on coarse grids.
-   */
-  private double spacing(int output) {
-    double[] values =
-        stages.stream()
-            .mapToDouble(
-                b -> (output == 0 ? b.held() : b.lower(output)).mean() + b.gap(output).mean() / 2)
-            .toArray();
-    double change = 0;
-    for (int back = 1; back <= 2 && back < values.length; back++) {
-      change =
-          Math.max(
-              change,
-              Math.abs(values[values.length - back] - values[values.length - back - 1]) / back);
+    Optional<Stage> errors = bumpErrors;
+    Recipe wanted = recipes.get(recipes.size() / 2).withOutputs(Method.Outputs.BUMP_ERRORS);
+    boolean isStale =
+        errors.filter(stage -> stage.recipe().onLevel(wanted.level()).equals(wanted)).isEmpty();
+    if (problem.outputs() > 1 && new Extrapolation(next, isExact).knowsBias() && isStale) {
+      errors = sample(wanted);
+      if (errors.isEmpty()) {
+        return false;
+      }
     }
-    return output == 0
-        ? Math.max(0, change - Math.max(0, last().lower(0).mean() - last().held().mean()))
-        : change;
+    stages = List.copyOf(next);
+    bumpErrors = errors;
+    return true;
   }
 
-  private Value value(int output) {
-    if (stages.isEmpty() || last().samples() == 0) {
-      return new Value(Double.NaN, Double.NaN, OptionalDouble.empty());
-    }
-    double bias =
-        gap(output)
-            + spacing(output)
-            + (output > 0 && bumpErrors != null ? Math.abs(bumpErrors.lower(output).mean()) : 0);
-    Tally lower = last().lower(output);
-    return new Value(
-        lower.mean(),
-        noise(lower),
-        refines && stages.size() < 2 ? OptionalDouble.empty() : OptionalDouble.of(bias));
+  private Optional<Stage> sample(Recipe recipe) {
+    return problem
+        .customRung(method, recipe.toString())
+        .filter(rung -> problem.extend(Map.of(rung, firstSamples(rung))))
+        .map(rung -> new Stage(recipe, rung, problem.outputs()));
   }
 
-  private Estimate estimate(Status status) {
-    List<Value> values = outputs().mapToObj(this::value).toList();
-    if (Double.isNaN(values.get(0).mean())) {
-      return Estimate.of(status, values, List.of(), simulation)
-          .withWarning("the run stopped before a policy was fitted");
-    }
-    Bounds last = last();
-    Tally lower = last.lower(0);
-    Level level =
-        new Level(
-            stages.size() - 1,
-            last.steps(),
-            last.samples(),
-            lower.mean(),
-            lower.variance(),
-            last.samples() * last.sampleCost());
-    return Estimate.of(status, values, List.of(level), simulation)
-        .withUpperBound(
-            new Value(
-                lower.mean() + last.gap(0).mean(),
-                noise(lower) + noise(last.gap(0)),
-                OptionalDouble.of(spacing(0))));
+  private long firstSamples(Rung rung) {
+    long affordable =
+        Long.highestOneBit(problem.remainingCost() / BUDGET_PARTS / rung.sampleCost());
+    return Math.max(FEWEST_SAMPLES, Math.min(FIRST_SAMPLES, affordable));
+  }
+
+  private boolean redouble(Stage stage) {
+    return stage.cost() <= problem.remainingCost()
+        && problem.extend(Map.of(stage.rung(), 2 * stage.rung().samples()));
   }
 }

@@ -14,7 +14,7 @@ import org.mlmc.api.wiener.Dependence;
  * the first with each further one. Local bases and a penalty on bending keep the fit well
  * conditioned, also where there are no paths.
  */
-final class Spline {
+final class Spline implements Surface {
   /** Variables beyond this many are left out. */
   static final int MOST_VARIABLES = 8;
 
@@ -67,8 +67,8 @@ final class Spline {
     fit(variables, targets);
   }
 
-  /** Writes the function's values. The variables are overwritten. */
-  void evaluate(double[][] variables, double[] out, int n) {
+  @Override
+  public void evaluate(double[][] variables, double[] out, int n) {
     Rows.affine(
         coefficients[0] * scales[0], variables[0], -coefficients[0] * scales[0] * means[0], out, n);
     squash(variables, n);

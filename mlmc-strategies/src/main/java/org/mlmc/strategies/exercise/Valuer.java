@@ -9,96 +9,102 @@ import org.mlmc.api.wiener.Grid;
 
 /** Values states under a policy, in money of today. It belongs to one thread. */
 final class Valuer {
-  /** The paths in a block. */
+  /** The most paths in a block. */
   static final int BLOCK = 256;
 
   /** What exercise pays; 0 where it is not allowed. */
   final double[] exercise = new double[BLOCK];
 
-  /** The fitted value of holding on. */
-  final double[] holding = new double[BLOCK];
-
-  /** The larger of the two. */
+  /** The larger of that and the fitted value of holding on. */
   final double[] value = new double[BLOCK];
 
-  private final Policy policy;
-  private final Scenario scenario;
+  private final ExercisePolicy policy;
+  private final Grid grid;
   private final Process process;
   private final double[][] prices;
-  private final double[][] regressors;
-  private final double[] discount = new double[BLOCK];
+  private final double[][] variables;
+  private final double[] pathDiscount = new double[BLOCK];
+  private int discountedNode = -1;
+  private double discount;
 
-  Valuer(Policy policy, Scenario scenario) {
+  Valuer(ExercisePolicy policy, Scenario scenario) {
     this.policy = policy;
-    this.scenario = scenario;
+    grid = scenario.grid();
     process = scenario.process();
     prices = new double[process.assets()][BLOCK];
-    regressors = newRegressors();
+    variables = policy.readsState ? States.block(process) : newRegressors();
   }
 
   double[][] newRegressors() {
-    return new double
-        [policy.option.regressorCount(prices.length)
-            + process.initialState().length
-            - prices.length]
-        [BLOCK];
+    int others = process.initialState().length - prices.length;
+    return new double[policy.option.regressorCount(prices.length) + others][BLOCK];
   }
 
   /** Writes the option's regressors, and then the model's other state. */
-  void regressors(double[][] x, double[][] out) {
-    readPrices(x);
-    writeRegressors(x, out);
+  void regressors(double[][] x, double[][] out, int n) {
+    readPrices(x, n);
+    writeRegressors(x, out, n);
   }
 
-  /** Fills {@link #exercise}, {@link #holding} and {@link #value} for states at a node. */
-  void value(int node, double[][] x) {
-    readPrices(x);
-    Grid grid = scenario.grid();
-    if (policy.canExercise(node)) {
-      policy.option.exerciseValue(Math.max(0, grid.time(node)), prices, exercise, BLOCK);
-      Rows.scale(
-          process.discount(grid.time(node)) / process.discount(grid.time(0)),
-          exercise,
-          exercise,
-          BLOCK);
-      if (process instanceof PathDiscount random) {
-        random.pathDiscount(x, discount, BLOCK);
-        Rows.multiply(discount, exercise, exercise, BLOCK);
-      }
-    } else {
-      Rows.fill(0, exercise, BLOCK);
+  /** Fills {@link #exercise} and {@link #value} for states at a node. */
+  void value(int node, double[][] x, int n) {
+    boolean canExercise = policy.canExercise(node);
+    if (canExercise || !policy.readsState) {
+      readPrices(x, n);
     }
-    Spline spline = policy.holding[node];
-    if (spline == null) {
-      Rows.fill(0, holding, BLOCK);
+    if (canExercise) {
+      payExercise(node, x, n);
     } else {
-      writeRegressors(x, regressors);
-      spline.evaluate(regressors, holding, BLOCK);
+      Rows.fill(0, exercise, n);
     }
-    for (int i = 0; i < BLOCK; i++) {
-      value[i] = Math.max(exercise[i], holding[i]);
+    Surface surface = policy.holding[node];
+    if (surface == null) {
+      Rows.copy(exercise, value, n);
+      return;
+    }
+    if (policy.readsState) {
+      States.copy(x, variables, n);
+    } else {
+      writeRegressors(x, variables, n);
+    }
+    surface.evaluate(variables, value, n);
+    for (int i = 0; i < n; i++) {
+      value[i] = Math.max(exercise[i], value[i]);
     }
   }
 
   /** Whether the policy exercises a path at the node last valued. */
   boolean exercises(int path) {
-    return exercise[path] > 0 && exercise[path] >= holding[path];
+    return exercise[path] > 0 && exercise[path] >= value[path];
   }
 
-  private void readPrices(double[][] x) {
+  private void payExercise(int node, double[][] x, int n) {
+    if (node != discountedNode) {
+      discountedNode = node;
+      discount = process.discount(grid.time(node)) / process.discount(grid.time(0));
+    }
+    policy.option.exerciseValue(Math.max(0, grid.time(node)), prices, exercise, n);
+    Rows.scale(discount, exercise, exercise, n);
+    if (process instanceof PathDiscount random) {
+      random.pathDiscount(x, pathDiscount, n);
+      Rows.multiply(pathDiscount, exercise, exercise, n);
+    }
+  }
+
+  private void readPrices(double[][] x, int n) {
     for (int asset = 0; asset < prices.length; asset++) {
       if (process.isLogarithmic()) {
-        Elementary.exp(x[asset], prices[asset], BLOCK);
+        Elementary.exp(x[asset], prices[asset], n);
       } else {
-        Rows.copy(x[asset], prices[asset], BLOCK);
+        Rows.copy(x[asset], prices[asset], n);
       }
     }
   }
 
-  private void writeRegressors(double[][] x, double[][] out) {
-    policy.option.regressors(prices, out, BLOCK);
+  private void writeRegressors(double[][] x, double[][] out, int n) {
+    policy.option.regressors(prices, out, n);
     for (int c = prices.length; c < x.length; c++) {
-      Rows.copy(x[c], out[out.length - x.length + c], BLOCK);
+      Rows.copy(x[c], out[out.length - x.length + c], n);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.mlmc.strategies.wiener;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.mlmc.api.wiener.Grid;
@@ -9,6 +10,9 @@ import org.mlmc.api.wiener.Grid;
  * interval's increment is kept in the row of its first step, so the work is done in place.
  */
 final class BrownianBridge implements PathBuilder {
+  /** Later splits are on pseudo-random numbers, and sorting a million of them takes a second. */
+  private static final int ORDERED_SPLITS = 1 << 16;
+
   private final Grid grid;
   private final int given;
 
@@ -28,13 +32,16 @@ final class BrownianBridge implements PathBuilder {
     shares = new double[steps];
     deviations = new double[steps];
     // Lengths are rounded, so that equal intervals are taken from left to right.
-    java.util.PriorityQueue<int[]> open =
+    java.util.Queue<int[]> open =
         new java.util.PriorityQueue<>(
             Comparator.<int[]>comparingDouble(
                     ends -> (float) (grid.time(ends[0]) - grid.time(ends[1])))
                 .thenComparingInt(ends -> ends[0]));
     open.add(new int[] {0, steps});
     for (int split = 1; split < steps; split++) {
+      if (split == ORDERED_SPLITS) {
+        open = new ArrayDeque<>(open);
+      }
       int[] ends = open.remove();
       int middle = nearestToMiddle(ends[0], ends[1]);
       double left = grid.time(middle) - grid.time(ends[0]);

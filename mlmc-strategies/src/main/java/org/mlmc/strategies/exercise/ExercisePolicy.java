@@ -6,17 +6,23 @@ import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.wiener.Grid;
 
 /** When to exercise: wherever that pays more than the fitted value of holding on. */
-final class Policy {
+final class ExercisePolicy {
   final Exercisable option;
 
-  /** By node; null at maturity, and where nothing has been fitted yet. */
-  final @Nullable Spline[] holding;
+  /**
+   * Whether the surfaces are functions of the model's state, and not of the option's regressors.
+   */
+  final boolean readsState;
+
+  /** By node, in money of today; null at maturity, and where nothing has been fitted yet. */
+  final @Nullable Surface[] holding;
 
   private final boolean[] exercisable;
 
-  Policy(Exercisable option, Grid grid) {
+  ExercisePolicy(Exercisable option, Grid grid, boolean readsState) {
     this.option = option;
-    holding = new Spline[grid.steps() + 1];
+    this.readsState = readsState;
+    holding = new Surface[grid.steps() + 1];
     exercisable = new boolean[grid.steps() + 1];
     Arrays.fill(exercisable, option.exercise().isContinuous());
     option.exercise().dates(option.maturity()).forEach(date -> exercisable[grid.node(date)] = true);

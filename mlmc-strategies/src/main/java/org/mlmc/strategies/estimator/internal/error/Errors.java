@@ -1,4 +1,4 @@
-package org.mlmc.strategies.estimator;
+package org.mlmc.strategies.estimator.internal.error;
 
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.wiener.Dependence;
@@ -7,12 +7,12 @@ import org.mlmc.api.wiener.Dependence;
  * How far a tally's own estimate of its error can be trusted. The margins come from the coverage
  * study.
  */
-final class Errors {
+public final class Errors {
   /** How many samples must carry the variance before it is believed. */
-  static final double ENOUGH_HITS = 20;
+  public static final double ENOUGH_HITS = 20;
 
   /** With fewer samples than this to carry it, a variance says next to nothing. */
-  static final double FEW_HITS = 5;
+  public static final double FEW_HITS = 5;
 
   /**
    * Makes up for 31 degrees of freedom, for skewed replicates, and for stopping on a low estimate.
@@ -25,17 +25,17 @@ final class Errors {
   private Errors() {}
 
   /** The squared size of the samples that carry the variance. */
-  static double outlierSquare(Tally tally) {
+  public static double outlierSquare(Tally tally) {
     return tally.kurtosis() * tally.variance();
   }
 
   /** Roughly how many samples carry the variance: 1 if one outlier does, and 0 if all are equal. */
-  static double hits(Tally tally) {
+  public static double hits(Tally tally) {
     return tally.kurtosis() > 0 ? tally.count() / tally.kurtosis() : 0;
   }
 
   /** The variance of the mean, with its margins. */
-  static double variance(Tally tally, Dependence dependence) {
+  public static double variance(Tally tally, Dependence dependence) {
     double n = (double) Math.max(1, tally.count());
     double variance =
         dependence == Dependence.INDEPENDENT ? tally.variance() / n : tally.varianceOfMean();

@@ -29,7 +29,10 @@ public final class Main {
 
   private Main() {}
 
-  /** Runs a command and exits. Ctrl-C gives it a little time to print its result so far. */
+  /**
+   * Runs a command and exits: at once if it failed, and otherwise when the calling thread ends.
+   * Ctrl-C gives it a little time to print its result so far.
+   */
   public static void main(String[] arguments) {
     Terminal terminal =
         new Terminal(
@@ -59,7 +62,23 @@ public final class Main {
     } finally {
       done.countDown();
     }
-    System.exit(status.get());
+    if (status.get() != Exit.OK.status) {
+      System.exit(status.get());
+    }
+    exitAfter(Thread.currentThread());
+  }
+
+  /**
+   * YARN's cluster mode counts a run as failed unless main returns. Yet a thread that a plugin has
+   * left running must not keep the process alive.
+   */
+  private static void exitAfter(Thread caller) {
+    Runnable exit =
+        () -> {
+          Uninterruptibles.joinUninterruptibly(caller);
+          System.exit(Exit.OK.status);
+        };
+    new Thread(exit, "mlmc-exit").start();
   }
 
   /** Runs a command, and returns its exit status. */

@@ -121,4 +121,28 @@ class BookLinesTest {
           .isEqualTo(id + "=95");
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1251,\u041e\u043f\u0446\u0438\u043e\u043d",
+    "GBK,\u671f\u6743",
+    "windows-31j,\u30b3\u30fc\u30eb",
+    "x-windows-949,\uc635\uc158",
+    "windows-1252,caf\u00e9"
+  })
+  void aCodePageIsNotGuessedWithoutAWord(String charset, String id) throws IOException {
+    String book = "id,strike\r\nA,90\r\n" + id + ",95\r\n" + id + "2,99\r\n";
+    Run run = batch(book.getBytes(charset));
+    assertThat(run.status()).isZero();
+    assertThat(run.err()).hasLineCount(1).contains("book.csv:3:", "Windows-1252", "as UTF-8");
+    assertThat(batch(book.getBytes(StandardCharsets.UTF_8)).err()).isEmpty();
+    assertThat(batch(book.getBytes(StandardCharsets.UTF_16)).err()).isEmpty();
+  }
+
+  @Test
+  void aStrayByteInUtf8IsWarnedOfAtItsOwnLine() throws IOException {
+    byte[] book = "id,strike\nK\u00f6ln,95\n?,90".getBytes(StandardCharsets.UTF_8);
+    book[book.length - 4] = (byte) 0xc4;
+    assertThat(batch(book).err()).contains("book.csv:3:", "Windows-1252");
+  }
 }

@@ -41,6 +41,7 @@ public final class Book implements AutoCloseable {
       file = isCopy ? spool(path) : path;
       sheet = new Sheet(file, name, new Columns(registry));
       survey = new Survey(name, sheet.delimiter());
+      sheet.encodingWarning().ifPresent(survey.warnings::add);
     } catch (IOException e) {
       throw new BadInputException(path, e);
     }

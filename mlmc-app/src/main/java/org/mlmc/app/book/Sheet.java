@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.book.Records.Entry;
@@ -49,6 +50,19 @@ final class Sheet {
 
   char delimiter() {
     return preamble.delimiter();
+  }
+
+  /** A warning if the encoding is a guess: no code page can be told from another by its bytes. */
+  Optional<String> encodingWarning() throws IOException {
+    return Text.firstWindows1252Line(() -> Files.newInputStream(file)).stream()
+        .mapToObj(
+            line ->
+                name
+                    + ":"
+                    + line
+                    + ": is not UTF-8, so it is read as Windows-1252, which garbles the letters of"
+                    + " other code pages; save the file as UTF-8")
+        .findFirst();
   }
 
   /** Gives each row in turn, under its own header, while the visitor returns true. */

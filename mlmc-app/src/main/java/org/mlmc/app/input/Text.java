@@ -1,11 +1,14 @@
 package org.mlmc.app.input;
 
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Utf8;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.OptionalLong;
 
 /** Decodes text as editors and spreadsheets save it. */
 public final class Text {
@@ -34,6 +37,27 @@ public final class Text {
       reader.reset();
     }
     return reader;
+  }
+
+  /** The number of the first line of which {@link #open} reads some byte as Windows-1252. */
+  public static OptionalLong firstWindows1252Line(Bytes bytes) throws IOException {
+    Charset charset = charset(bytes);
+    boolean throughout = charset.equals(LenientUtf8.WINDOWS_1252);
+    if (!throughout && !charset.equals(StandardCharsets.UTF_8)) {
+      return OptionalLong.empty();
+    }
+    Charset byteForByte = StandardCharsets.ISO_8859_1;
+    try (BufferedReader lines =
+        new BufferedReader(new InputStreamReader(bytes.open(), byteForByte))) {
+      long number = 1;
+      for (String line = lines.readLine(); line != null; line = lines.readLine(), number++) {
+        if (!CharMatcher.ascii().matchesAllOf(line)
+            && (throughout || !Utf8.isWellFormed(line.getBytes(byteForByte)))) {
+          return OptionalLong.of(number);
+        }
+      }
+      return OptionalLong.empty();
+    }
   }
 
   private static Charset charset(Bytes bytes) throws IOException {

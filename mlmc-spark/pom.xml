@@ -56,6 +56,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>"@${project.basedir}/src/dist/lib/jvm.options"</argLine>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

@@ -12,6 +12,7 @@ import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.OutOfMemory;
 import org.mlmc.app.output.ResultWriter;
+import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.app.report.Report;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Journal;
@@ -79,6 +80,7 @@ final class PriceCommand extends JobCommand {
         progress.clear();
       }
     } catch (BadInputException | PluginException e) {
+      ClusterException.rethrowFrom(e);
       RuntimeException named =
           e instanceof PluginException ? new PluginException(file + ": " + e.getMessage(), e) : e;
       complain(terminal, named);

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletionException;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Format;
 import org.mlmc.app.output.OutOfMemory;
+import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.core.PluginException;
 import picocli.CommandLine.Mixin;
 
@@ -37,6 +38,10 @@ abstract class Subcommand {
       return exit;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Throwable cause = unwrapped(e);
+      if (cause instanceof ClusterException) {
+        complain(terminal, cause);
+        return Exit.FAULT;
+      }
       if (cause instanceof BadInputException || cause instanceof PluginException) {
         complain(terminal, cause);
         return Exit.BAD_INPUT;
@@ -50,9 +55,12 @@ abstract class Subcommand {
     }
   }
 
-  /** The failure itself, without what carried it out of a provider or another thread. */
+  /** The failure itself, without what carried it out of a provider, a pricer or another thread. */
   static Throwable unwrapped(Throwable failure) {
-    boolean wraps = failure instanceof ProvisionException || failure instanceof CompletionException;
+    boolean wraps =
+        failure instanceof ProvisionException
+            || failure instanceof CompletionException
+            || failure.getCause() instanceof ClusterException;
     return wraps && failure.getCause() != null ? unwrapped(failure.getCause()) : failure;
   }
 

@@ -2,21 +2,24 @@ package org.mlmc.spark;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import org.apache.spark.SimpleFutureAction;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.core.Backend;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.Span;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import scala.runtime.BoxedUnit;
 
 /**
  * Computes a pricer's rounds on Spark: {@code Pricer.builder().backend(new SparkBackend(context))}.
- * The workers need the jars of mlmc and of any plugin.
+ * The workers need the jars of mlmc and of any plugin. If Spark gives up, or has no executor for
+ * {@code spark.mlmc.executorWait}, the pricer throws a {@link PluginException} that names the
+ * cause.
  */
 public final class SparkBackend implements Backend {
   /** The Spark setting for the time steps below which a round stays on the driver. */
@@ -24,13 +27,6 @@ public final class SparkBackend implements Backend {
 
   private static final Logger LOG = LoggerFactory.getLogger(SparkBackend.class);
   private static final long USUAL_SMALLEST_ROUND = 1 << 24;
-
-  /**
-   * A task is at most a second or two, so that little is lost with a worker, and all cores end
-   * together.
-   */
-  private static final long LONGEST_TASK = 1 << 28;
-
   private static final int TASKS_PER_CORE = 4;
   private static final long NANOS_BETWEEN_LOOKS = 2_000_000;
 
@@ -45,17 +41,25 @@ public final class SparkBackend implements Backend {
 
   @Override
   public void run(Round round) {
+    try {
+      compute(round);
+    } catch (ClusterException e) {
+      throw e.throughPricer();
+    }
+  }
+
+  private void compute(Round round) {
     List<Span> spans = round.spans();
     long cost = spans.stream().mapToLong(Span::cost).sum();
     if (cost < smallestRound) {
       round.runLocally();
       return;
     }
-    long share = cost / ((long) TASKS_PER_CORE * context.defaultParallelism());
-    List<Task> tasks = Task.cut(spans, Math.min(LONGEST_TASK, Math.max(smallestRound / 2, share)));
+    long share = cost / ((long) TASKS_PER_CORE * cores(context));
+    List<Task> tasks = Task.cut(spans, Math.max(smallestRound / 2, share));
     AtomicReference<String> failure = new AtomicReference<>();
     AtomicLong numbers = new AtomicLong();
-    SimpleFutureAction<BoxedUnit> action =
+    CompletableFuture<Void> job =
         Submission.start(
             context,
             tasks,
@@ -71,7 +75,7 @@ public final class SparkBackend implements Backend {
                     Arrays.stream(outcome.tallies[k]).mapToLong(tally -> tally.length).sum());
               }
             });
-    while (!action.isCompleted() && !round.isStopped() && failure.get() == null) {
+    while (!job.isDone() && !round.isStopped() && failure.get() == null) {
       java.util.concurrent.locks.LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
     }
     LOG.debug(
@@ -80,14 +84,26 @@ public final class SparkBackend implements Backend {
         spans.size(),
         tasks.size(),
         Double.BYTES * numbers.get() / tasks.size());
-    if (action.isCompleted()) {
-      action.value().get().get(); // Throws if Spark gave up.
-    } else {
-      action.cancel();
+    try {
+      job.getNow(null);
+    } catch (CompletionException e) {
+      ClusterException.rethrowFrom(e);
+      throw e;
+    } finally {
+      job.cancel(false);
     }
     String message = failure.get();
     if (message != null) {
       throw new PluginException(message, null);
+    }
+  }
+
+  /** The cores that a cluster has now. Spark counts 2 until executors have registered. */
+  static int cores(JavaSparkContext context) {
+    try {
+      return context.defaultParallelism();
+    } catch (IllegalStateException e) { // The context has stopped.
+      throw Submission.failure(e);
     }
   }
 }

@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -13,6 +14,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.plugins.Cluster;
+import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.core.Backend;
 import org.mlmc.core.Job;
 import org.mlmc.core.PluginException;
@@ -48,8 +50,16 @@ public final class SparkDriver implements Cluster.Driver {
         context.isLocal() || settings.contains("spark.app.submitTime")
             ? Stream.empty()
             : applicationJars();
-    Stream.concat(own, pluginJars.stream()).forEach(jar -> context.addJar(jar.toUri().toString()));
-    return new Connection(context, new SparkBackend(context));
+    WorkerJars jars = new WorkerJars(context);
+    try {
+      Stream.concat(own, pluginJars.stream()).forEach(jars::send);
+      return new Connection(context, new SparkBackend(context), jars);
+    } catch (Exception e) {
+      try (jars;
+          context) {
+        throw e instanceof ClusterException named ? named : Submission.failure(e);
+      }
+    }
   }
 
   private static Stream<Path> applicationJars() {
@@ -59,7 +69,8 @@ public final class SparkDriver implements Cluster.Driver {
         .filter(jar -> String.valueOf(jar.getFileName()).matches("mlmc-.*\\.jar"));
   }
 
-  private record Connection(JavaSparkContext context, Backend backend) implements Cluster {
+  private record Connection(JavaSparkContext context, Backend backend, WorkerJars jars)
+      implements Cluster {
     @Override
     public void run(Round round) {
       backend.run(round);
@@ -67,7 +78,15 @@ public final class SparkDriver implements Cluster.Driver {
 
     @Override
     public int cores() {
-      return context.defaultParallelism();
+      return SparkBackend.cores(context);
+    }
+
+    /** It takes a task, however empty, to make dynamic allocation ask for an executor. */
+    @Override
+    public CompletableFuture<Void> started() {
+      return context.isLocal()
+          ? Cluster.super.started()
+          : Submission.start(context, List.of(0), input -> input, (result, index) -> {});
     }
 
     @Override
@@ -75,7 +94,7 @@ public final class SparkDriver implements Cluster.Driver {
         List<Map<String, Object>> jobs,
         java.util.function.ObjIntConsumer<Fields> results,
         Consumer<Throwable> failure) {
-      int size = (jobs.size() + cores() - 1) / cores();
+      int size = (jobs.size() - 1) / cores() + 1;
       List<List<Map<String, Object>>> tasks =
           com.google.common.collect.Lists.partition(jobs, size).stream().map(List::copyOf).toList();
       Submission.start(
@@ -87,19 +106,18 @@ public final class SparkDriver implements Cluster.Driver {
                   results.accept(Fields.parse(rows.get(k)), task * size + k);
                 }
               })
-          .onComplete(
-              outcome -> {
-                if (outcome.isFailure()) {
-                  failure.accept(outcome.failed().get());
-                }
-                return outcome;
-              },
-              scala.concurrent.ExecutionContext.fromExecutor(Runnable::run));
+          .exceptionally(
+              cause -> {
+                failure.accept(cause);
+                return null;
+              });
     }
 
     @Override
     public void close() {
-      context.close();
+      try (jars) {
+        context.close();
+      }
     }
   }
 

@@ -18,14 +18,20 @@ import org.mlmc.core.Span;
  * @param first the index of the first in the round
  */
 record Task(int first, List<Span> spans) implements java.io.Serializable {
-  /** Cuts a round into tasks of about the given time steps. */
+  /**
+   * A task is at most a second or two, so that little is lost with a worker, and all cores end
+   * together.
+   */
+  private static final long MOST_STEPS = 1 << 28;
+
+  /** Cuts a round into tasks of about the given time steps. Only a lone span exceeds the most. */
   static List<Task> cut(List<Span> spans, long steps) {
     List<Task> tasks = new ArrayList<>();
     int first = 0;
     long cost = 0;
     for (int k = 0; k < spans.size(); k++) {
       cost += spans.get(k).cost();
-      if (cost >= steps || k == spans.size() - 1) {
+      if (k == spans.size() - 1 || cost >= steps || cost + spans.get(k + 1).cost() > MOST_STEPS) {
         tasks.add(new Task(first, List.copyOf(spans.subList(first, k + 1))));
         first = k + 1;
         cost = 0;

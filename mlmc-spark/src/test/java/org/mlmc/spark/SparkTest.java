@@ -3,18 +3,14 @@ package org.mlmc.spark;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mlmc.app.Main;
-import org.mlmc.app.Terminal;
 import org.mlmc.app.input.Source;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
@@ -22,6 +18,12 @@ import org.mlmc.core.Pricer;
 import org.mlmc.core.Result;
 
 class SparkTest {
+  /** The strictest serialiser: it takes none of our classes. */
+  private static final Map<String, String> KRYO =
+      Map.of(
+          "spark.serializer", "org.apache.spark.serializer.KryoSerializer",
+          "spark.kryo.registrationRequired", "true");
+
   @Test
   void everyEstimatorGivesTheDigitsOfThreadsOrSaysThatItCannot() {
     SparkConf settings =
@@ -31,6 +33,7 @@ class SparkTest {
             .set("spark.ui.enabled", "false")
             .set("spark.driver.host", "127.0.0.1")
             .set(SparkBackend.SMALLEST_ROUND, "4000");
+    KRYO.forEach(settings::set);
     Job asian =
         Source.read(Path.of("../config/asian.conf"))
             .job()
@@ -63,20 +66,12 @@ class SparkTest {
     Path book =
         Files.writeString(
             folder.resolve("book.csv"), "strike\n90\n91\n92\n93\nbad\n95\n96\n97\n98\n99\n");
-    assertThat(batch(book, "--spark=local[2]"))
-        .hasLineCount(11)
-        .isEqualTo(batch(book, "--threads=2"));
+    String threads = batch(Map.of(), book, "--threads=2");
+    assertThat(batch(Map.of(), book, "--spark=local[2]")).hasLineCount(11).isEqualTo(threads);
+    assertThat(batch(KRYO, book, "--spark=local[2]")).isEqualTo(threads);
   }
 
-  private static String batch(Path book, String option) {
-    StringWriter out = new StringWriter();
-    Main.run(
-        new Terminal(
-            new PrintWriter(out), new PrintWriter(new StringWriter()), false, new AtomicBoolean()),
-        "batch",
-        "../config/book.conf",
-        book.toString(),
-        option);
-    return out.toString();
+  private static String batch(Map<String, String> settings, Path book, String option) {
+    return Command.run(settings, "batch", "../config/book.conf", book, option).out();
   }
 }

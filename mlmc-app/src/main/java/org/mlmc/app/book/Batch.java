@@ -20,6 +20,7 @@ import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.OutOfMemory;
 import org.mlmc.app.plugins.Cluster;
+import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
@@ -35,7 +36,8 @@ public final class Batch {
   private static final int ROWS_PER_CORE = 256;
   private static final long NANOS_BETWEEN_LOOKS = 5_000_000;
 
-  private record Pending(long index, String id, long line, CompletableFuture<Fields> result) {}
+  private record Pending(
+      long index, String id, long line, boolean isRemote, CompletableFuture<Fields> result) {}
 
   private final Pricer pricer;
   private final Executor executor;
@@ -85,25 +87,32 @@ public final class Batch {
       long firstRow,
       Optional<Checkpoint> checkpoint,
       Predicate<Fields> results) {
-    // A few rows cannot fill a cluster, so each is then spread over it by itself.
-    Optional<Cluster> taker = cluster.filter(machines -> book.size() >= 4L * machines.cores());
-    remote = taker.map(machines -> new RemoteRows(machines, ROWS_PER_CORE / 4)).orElse(null);
+    remote =
+        cluster
+            .map(machines -> new RemoteRows(machines, book.size(), ROWS_PER_CORE / 4))
+            .orElse(null);
     try {
       book.forEach(
           row -> {
             long index = rows++;
-            if (index >= firstRow) {
+            if (index >= firstRow && awaitTurn(checkpoint, results)) {
               Journal journal =
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
               Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
+              RemoteRows taker = remote != null && remote.fillsCluster() ? remote : null;
+              CompletableFuture<Fields> result =
+                  taker == null
+                      ? CompletableFuture.supplyAsync(
+                          () -> price(book.where(row), job, journal), executor)
+                      : send(taker, index, job);
               window.add(
-                  new Pending(
-                      index,
-                      book.id(row, index),
-                      row.line(),
-                      start(index, book.where(row), job, journal)));
+                  new Pending(index, book.id(row, index), row.line(), taker != null, result));
             }
-            drain(ROWS_PER_CORE * taker.map(Cluster::cores).orElse(threads), checkpoint, results);
+            drain(
+                ROWS_PER_CORE
+                    * cluster.map(Cluster::cores).filter(cores -> cores > threads).orElse(threads),
+                checkpoint,
+                results);
             return !monitor.isCancelled();
           });
       if (remote != null && !monitor.isCancelled()) {
@@ -131,14 +140,22 @@ public final class Batch {
     return fresh.map(result -> result.labelled("id", saved.text("id"), "line", line)).orElse(saved);
   }
 
-  private CompletableFuture<Fields> start(
-      long index, String where, Supplier<Source> row, Journal journal) {
-    if (remote == null) {
-      return CompletableFuture.supplyAsync(() -> price(where, row, journal), executor);
+  /** Hands on results until the cluster is ready for a row, and returns false if the run stops. */
+  private boolean awaitTurn(Optional<Checkpoint> checkpoint, Predicate<Fields> results) {
+    while (remote != null && remote.mustWait()) {
+      drain(Integer.MAX_VALUE, checkpoint, results);
+      if (monitor.isCancelled()) {
+        return false;
+      }
+      LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
     }
+    return true;
+  }
+
+  private CompletableFuture<Fields> send(RemoteRows taker, long index, Supplier<Source> row) {
     try {
       // It is checked here, where its line is known.
-      return remote.price(index, resolve(row.get()).tree());
+      return taker.price(index, resolve(row.get()).tree());
     } catch (BadInputException | PluginException e) {
       return CompletableFuture.completedFuture(Fields.error(e));
     }
@@ -156,7 +173,7 @@ public final class Batch {
     try {
       return Optional.of(price(row, journal));
     } catch (RuntimeException | OutOfMemoryError e) {
-      if (!OutOfMemory.caused(e)) {
+      if (e instanceof ClusterException || !OutOfMemory.caused(e)) {
         throw e;
       }
       return Optional.empty();
@@ -170,6 +187,7 @@ public final class Batch {
       Source source = row.get();
       return Fields.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
     } catch (BadInputException | PluginException e) {
+      ClusterException.rethrowFrom(e);
       return Fields.error(e);
     }
   }
@@ -184,7 +202,7 @@ public final class Batch {
         && !window.isEmpty()
         && (window.size() > most || window.getFirst().result().isDone())) {
       Pending next = window.removeFirst();
-      if (remote != null && !arrives(remote, next)) {
+      if (remote != null && next.isRemote() && !arrives(remote, next)) {
         abandoned = true;
         return;
       }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Fields;
@@ -16,6 +17,11 @@ import org.mlmc.core.Backend;
 public interface Cluster extends Backend, AutoCloseable {
   /** How many cores it has now. */
   int cores();
+
+  /** Completes once it has begun to work, before which {@link #cores} is a guess. */
+  default CompletableFuture<Void> started() {
+    return CompletableFuture.completedFuture(null);
+  }
 
   /**
    * Starts to price valid jobs, in about one task for each core.

@@ -17,6 +17,15 @@ final class TalliedRung implements Rung {
   /** The most spans between a number of samples and twice that number. */
   private static final long SPANS_PER_DOUBLING = 4096;
 
+  /** The most time steps of a span, unless the least group of dependent samples takes more. */
+  private static final long LONGEST_SPAN = 1 << 28;
+
+  /**
+   * After this many of the longest spans, over 2^44 steps, they grow again. A round lists all its
+   * spans, and a job may ask for 10^15 samples in order to run until its time is up.
+   */
+  private static final long MOST_LONGEST_SPANS = 1 << 17;
+
   private final Term term;
   private final String key;
   private final Run run;
@@ -103,9 +112,13 @@ final class TalliedRung implements Rung {
   List<Span> spansTo(long total) {
     long shortest = Math.max(term.blockSize(), dependence().stride());
     shortest = Math.max(shortest, Long.highestOneBit(SHORTEST_SPAN / sampleCost()));
+    long longest = Math.max(dependence().stride(), Long.highestOneBit(LONGEST_SPAN / sampleCost()));
     List<Span> spans = new ArrayList<>();
     for (long from = samples(); from < total; ) {
       long length = Math.max(shortest, Long.highestOneBit(from) / SPANS_PER_DOUBLING);
+      if (from / longest < MOST_LONGEST_SPANS) {
+        length = Math.min(length, longest);
+      }
       long to = from + Math.min(total - from, length - from % length);
       spans.add(new Span(key, from, to, (to - from) * sampleCost()));
       from = to;

@@ -60,7 +60,7 @@ public final class ResolvedJob {
     warnings = reading.warnings();
     Map<?, ?> given = (Map<?, ?>) reading.plain();
     components().forEach(component -> tree.put(component.kind().key(), component.shown()));
-    given.forEach((key, value) -> tree.put(key.toString(), value));
+
     tolerance =
         statesTolerance
             ? settings.find(Settings.TOLERANCE).orElse(0.0)
@@ -68,6 +68,7 @@ public final class ResolvedJob {
     if (tolerance > 0) {
       tree.put(Settings.TOLERANCE.name(), tolerance);
     }
+    given.forEach((key, value) -> tree.put(key.toString(), value));
     for (Parameter<Switch> technique :
         List.of(Settings.CONTROL_VARIATES, Settings.IMPORTANCE_SAMPLING)) {
       tree.put(technique.name(), Words.canonical(use(technique).name()));

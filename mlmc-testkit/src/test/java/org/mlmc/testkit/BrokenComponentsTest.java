@@ -104,6 +104,31 @@ class BrokenComponentsTest {
     fails("does not telescope", option(a -> Option.paying(1, pieces, x -> x))::telescopes);
   }
 
+  /** Every even grid holds half the maturity, so this passes for right until theta moves that. */
+  @Test
+  void aFeatureThatCountsOnADateItHasNotDeclared() {
+    Feature halfway =
+        new Feature() {
+          @Override
+          public Tracker tracker(int capacity) {
+            return new Tracker() {
+              @Override
+              public void start(Step today, double[][] out) {
+                Rows.fill(0, out[0], today.size());
+              }
+
+              @Override
+              public void advance(Step step, double[][] out) {
+                if (step.endTime() == 0.5) {
+                  Rows.copy(step.price(0), out[0], step.size());
+                }
+              }
+            };
+          }
+        };
+    fails("on other grids", option(a -> Option.paying(1, halfway, x -> x))::needsNoDatesButItsOwn);
+  }
+
   @Test
   void aWrongClosedForm() {
     Option wrong =

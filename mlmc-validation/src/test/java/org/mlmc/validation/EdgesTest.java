@@ -174,4 +174,33 @@ class EdgesTest {
         .hasMessageContaining("the option")
         .hasMessageContaining("NaN");
   }
+
+  @Test
+  void anAssetThatTheModelLacksIsTheOptionsFault() {
+    Job job = Jobs.call("").with("option", Option.paying(1, Features.price(3, 1), s -> s));
+    assertThatThrownBy(() -> Jobs.PRICER.price(job))
+        .isInstanceOf(PluginException.class)
+        .hasMessageStartingWith("the option")
+        .hasMessageContaining("asks for asset 3, but the process has 1");
+  }
+
+  @Test
+  void aTypedJobSaysThatItBypassesTheBackend() {
+    try (Pricer pricer = Pricer.builder().backend(round -> {}).build()) {
+      Result result =
+          pricer.price(Job.of(Gbm.of(100, 0.05, 0.2), Lookback.floating(Right.CALL, 1)));
+      assertThat(result.warnings()).singleElement().asString().contains("ran on local threads");
+    }
+  }
+
+  @Test
+  void aCorrelationTooSmallToSquareIsZero() {
+    String asset = "{ spot = 100, volatility = 0.2 }";
+    String job =
+        "process { type = multi-gbm, rate = 0.05, assets = ["
+            + String.join(",", asset, asset, asset)
+            + "], correlation = [[1, X, X], [X, 1, X], [X, X, 1]] }, option { type = rainbow, of = best, right = call, strike = 100, maturity = 1 }";
+    assertThat(Jobs.converged(Jobs.of(job.replace("X", "1e-160"))).price())
+        .isEqualTo(Jobs.converged(Jobs.of(job.replace("X", "0"))).price());
+  }
 }

@@ -22,6 +22,7 @@ import org.mlmc.strategies.estimator.internal.error.Errors;
  * @param retired the same job with larger bumps, whose samples of the price still count
  * @param isRandom false if equal samples are known to be the truth
  * @param hasJumps whether the model has jumps
+ * @param isContinuous whether the payoff is known to be continuous in the path
  * @param leverage by output, the largest weight of a bumped price if the payoff may jump; else 0
  */
 record LevelErrors(
@@ -31,6 +32,7 @@ record LevelErrors(
     List<Simulation> retired,
     boolean isRandom,
     boolean hasJumps,
+    boolean isContinuous,
     List<Double> leverage) {
   /** Once so many outliers are due, a level is taken to have shown them. */
   private static final double OUTLIERS_DUE = 3;
@@ -39,6 +41,11 @@ record LevelErrors(
   // Lower values let rare knock-outs under jumps through in DeskJobsStudy.
   private static final double MISSED_PATHS = 2;
   private static final double TELLING_PATHS = 6;
+
+  // Outliers whose square is below these shares of a nearby level's are not the same kind of path.
+  // No order of convergence in use falls that fast, and none rises.
+  private static final double AFTER_COARSER = 1e-3;
+  private static final double BEFORE_FINER = 0.03;
 
   /** A variance below this share of the payoff's is rounding. */
   private static final double ROUNDING = 1e-24;
@@ -63,11 +70,19 @@ record LevelErrors(
                     bumped.stream().skip(1).mapToDouble(s -> Math.abs(s.weight(k))).max().orElse(0))
             .toList();
     return new LevelErrors(
-        simulation, dependence, Tails.NONE, List.of(), isRandom, jumps, leverage);
+        simulation,
+        dependence,
+        Tails.NONE,
+        List.of(),
+        isRandom,
+        jumps,
+        problem.option().isContinuous(),
+        leverage);
   }
 
   LevelErrors with(Tails found) {
-    return new LevelErrors(simulation, dependence, found, retired, isRandom, hasJumps, leverage);
+    return new LevelErrors(
+        simulation, dependence, found, retired, isRandom, hasJumps, isContinuous, leverage);
   }
 
   /** The errors under other bumps, which change no sample of the price. */
@@ -80,6 +95,7 @@ record LevelErrors(
         all,
         isRandom,
         hasJumps,
+        isContinuous,
         of(problem, next, dependence, isRandom).leverage);
   }
 
@@ -120,8 +136,9 @@ record LevelErrors(
   /**
    * A correction that has shown nothing is not known to be zero: on a few paths in n, it may be as
    * large as the payoff itself. The doubt fades with each path that shows the payoff. Under jumps,
-   * or on a level that takes in more dates, a path must show the correction itself, since a finer
-   * path can then differ by the whole payoff.
+   * on a level that takes in more dates of a payoff that jumps, and at a weak order below 1, which
+   * comes from missed hits, a path must show the correction itself, since a finer path can then
+   * differ by the whole payoff.
    */
   private double unseen(Rung rung, int output) {
     boolean takesInDates = rung.coarseLevel() < simulation.completeLevel();
@@ -130,10 +147,11 @@ record LevelErrors(
     }
     Tally tally = tally(rung, output);
     double square = outlierSquare(rung.level(), output);
-    double shown =
+    boolean mayJump = (takesInDates && !isContinuous) || hasJumps || simulation.weakOrder() < 1;
+    boolean isSilent =
         tally.variance() <= ROUNDING * square
-            ? 0
-            : Errors.hits(takesInDates || hasJumps ? tally : source(rung, output).fineTally());
+            || (mayJump && Errors.outlierSquare(tally) < expectedOutlierSquare(rung, output));
+    double shown = isSilent ? 0 : Errors.hits(mayJump ? tally : source(rung, output).fineTally());
     double share = MISSED_PATHS / (double) Math.max(1, tally.count());
     return Math.exp(-Math.pow(shown / TELLING_PATHS, 2)) * square * share * share;
   }
@@ -144,6 +162,21 @@ record LevelErrors(
   private double uncrossed(Rung rung, int output) {
     double share = MISSED_PATHS * leverage.get(output) / (double) Math.max(1, rung.samples());
     return share == 0 ? 0 : outlierSquare(rung.level(), 0) * share * share;
+  }
+
+  /**
+   * The least squared size that a correction's outliers should have, from the two levels on each
+   * side.
+   */
+  private double expectedOutlierSquare(Rung rung, int output) {
+    double least = 0;
+    int last = Math.min(rung.level() + 2, simulation.deepestLevel());
+    for (int level = Math.max(1, rung.coarseLevel() - 1); level <= last; level++) {
+      double square = Errors.outlierSquare(tally(simulation.correction(level, level - 1), output));
+      least =
+          Math.max(least, square * (level <= rung.coarseLevel() ? AFTER_COARSER : BEFORE_FINER));
+    }
+    return least;
   }
 
   /** The squared size of the samples that carry an output's variance, on the levels up to one. */

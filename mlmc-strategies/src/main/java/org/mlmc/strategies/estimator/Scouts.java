@@ -122,21 +122,32 @@ final class Scouts {
   }
 
   /**
-   * Sends parties so many standard deviations from a drift, in ways that change when the first
-   * source moves. A barrier on dates is reached in as many ways as it has dates.
+   * Sends parties along a drift's own path, with each of its turning points at another time. A
+   * barrier on dates is reached in as many ways as it has dates.
    */
-  void exploreAround(double[] centre, double distance) {
-    double length = distance * Math.sqrt(Tilt.PERIODS / problem.option().maturity() / 2);
-    for (int later = 1; later < Tilt.PERIODS; later++) {
-      for (int earlier = 0; earlier < later; earlier++) {
-        for (int sign = 1; sign >= -1; sign -= 2) {
-          double[] drift = centre.clone();
-          drift[earlier] += sign * length;
-          drift[later] -= sign * length;
-          send(drift, PARTY);
+  void exploreTimings(double[] drift) {
+    for (int from = 1; from < Tilt.PERIODS; from++) {
+      for (int to = 1; to < Tilt.PERIODS; to++) {
+        if (from != to) {
+          send(retimed(drift, from, to), PARTY);
         }
       }
     }
+  }
+
+  /**
+   * The drift that takes {@code to} periods to move as far as this one does in {@code from}, and
+   * ends with it.
+   */
+  private static double[] retimed(double[] drift, int from, int to) {
+    double[] retimed = new double[drift.length];
+    for (int first = 0; first < drift.length; first += Tilt.PERIODS) {
+      double out = Arrays.stream(drift, first, first + from).sum();
+      double back = Arrays.stream(drift, first + from, first + Tilt.PERIODS).sum();
+      Arrays.fill(retimed, first, first + to, out / to);
+      Arrays.fill(retimed, first + to, first + Tilt.PERIODS, back / (Tilt.PERIODS - to));
+    }
+    return retimed;
   }
 
   /** Pools new samples under a drift, unless the run has stopped. */

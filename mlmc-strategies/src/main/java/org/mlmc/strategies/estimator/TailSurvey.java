@@ -27,10 +27,10 @@ final class TailSurvey {
    * Pilots that only graze a region underrate it. So under importance sampling, this many more
    * follow the outlier that matters most.
    */
-  private static final int PURSUITS = 4;
+  private static final int PURSUITS = 2;
 
   /** An outlier is so many times the mean size. */
-  private static final double OUTLIER = 300;
+  private static final double OUTLIER = 100;
 
   private TailSurvey() {}
 
@@ -82,7 +82,7 @@ final class TailSurvey {
     scouts.explore(DISTANCE);
     if (!method.tilt().drift().isEmpty()
         && problem.simulation(pilot(method)).grid(fine).steps() > 2) {
-      scouts.exploreAround(drift, DISTANCE);
+      scouts.exploreTimings(drift);
       for (int round = 0; round < PURSUITS && scouts.allReturned(); round++) {
         weigh(scouts, drift, offset)
             .gravest()

@@ -68,6 +68,6 @@ final class Quadrature {
 
   /** The branches of one step. */
   long branches(int step) {
-    return rules[step].size + (strata.get(step).isPresent() ? jumpRule.size : 0);
+    return (long) rules[step].size + (strata.get(step).isPresent() ? jumpRule.size : 0);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * Somewhere to compute samples other than the pricer's own threads, such as a cluster. It only
  * carries spans out and tallies back: the core merges them in a fixed order, so the digits do not
- * depend on the backend.
+ * depend on the backend, as long as its processors are of the caller's family.
  */
 @FunctionalInterface
 public interface Backend {

@@ -3,8 +3,11 @@ package org.mlmc.core;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Violation;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -95,17 +98,32 @@ public final class Pricer implements AutoCloseable {
     } else if (backend != null) {
       chosen = backend;
     }
-    Team team = new Team(executor, job.settings().find(Settings.THREADS).orElse(threads));
-    Meter meter =
-        new Meter(
-            job.settings().get(Settings.MAX_TIME),
-            job.settings().find(Settings.MAX_COST).orElse(Long.MAX_VALUE),
-            monitor);
-    Run run = new Run(job, team, chosen, journal, meter);
+    Run run = run(job, chosen, journal, monitor);
     Estimate estimate = job.blame().guard(() -> job.estimator().estimate(run));
     warnings.addAll(estimate.warnings());
 
     return new Result(job, estimate, run.cost(), run.seconds(), warnings);
+  }
+
+  /**
+   * Hands a job to other work than its estimator's, such as a study of its levels. The work samples
+   * through the problem, under the job's budgets and on this pricer's threads or backend.
+   *
+   * @return what the work returns
+   */
+  public <T> T inspect(Job job, Monitor monitor, Function<Problem, T> work) {
+    ResolvedJob resolved = registry.resolve(job);
+    Backend chosen = backend != null && resolved.isPortable() ? backend : Backend.Round::runLocally;
+    Run run = run(resolved, chosen, Journal.none(), monitor);
+    return resolved.blame().guard(() -> work.apply(run));
+  }
+
+  private Run run(ResolvedJob job, Backend chosen, Journal journal, Monitor monitor) {
+    Arguments settings = job.settings();
+    Team team = new Team(executor, settings.find(Settings.THREADS).orElse(threads));
+    long maxCost = settings.find(Settings.MAX_COST).orElse(Long.MAX_VALUE);
+    return new Run(
+        job, team, chosen, journal, new Meter(settings.get(Settings.MAX_TIME), maxCost, monitor));
   }
 
   /**

@@ -4,20 +4,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.mlmc.api.estimator.Estimate;
-import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Method;
-import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
-import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Tally;
-import org.mlmc.api.option.Option;
 import org.mlmc.core.Job;
+import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 
 /** Measures how a job's levels converge. */
@@ -96,30 +91,21 @@ public final class Convergence {
       int refinement,
       long samples,
       Function<Simulation, List<Rung>> wanted) {
-    List<Rung> rungs = new ArrayList<>();
-    Estimator survey =
-        new Estimator() {
-          @Override
-          public Estimate estimate(Problem problem) {
-            Method method = Method.plain().withRefinement(refinement);
-            Simulation simulation =
-                problem.simulation(
-                    problem.needsIndependentPaths()
-                        ? method
-                        : method.withWiener(Map.of("type", "sobol")));
-            rungs.addAll(wanted.apply(simulation));
-            Map<Rung, Long> totals = new LinkedHashMap<>();
-            rungs.forEach(rung -> totals.put(rung, samples));
-            problem.extend(totals);
-            return Estimate.of(Status.FIXED, List.of(), List.of(), simulation);
-          }
-
-          @Override
-          public Optional<String> objection(Option option) {
-            return Optional.empty();
-          }
-        };
-    pricer.price(job.withEstimator(survey));
-    return rungs;
+    return pricer.inspect(
+        job,
+        Monitor.none(),
+        problem -> {
+          Method method = Method.plain().withRefinement(refinement);
+          List<Rung> rungs =
+              wanted.apply(
+                  problem.simulation(
+                      problem.needsIndependentPaths()
+                          ? method
+                          : method.withWiener(Map.of("type", "sobol"))));
+          Map<Rung, Long> totals = new LinkedHashMap<>();
+          rungs.forEach(rung -> totals.put(rung, samples));
+          problem.extend(totals);
+          return rungs;
+        });
   }
 }

@@ -11,6 +11,8 @@ import org.mlmc.core.kernel.NotANumberException;
 
 /** Traces a failure to the component whose code it came from. */
 record Blame(List<Component<?>> components) {
+  private static final String KERNEL = Kernel.class.getPackageName() + ".";
+
   /** Does some work, and turns what a component throws into a failure that names it. */
   <T> T guard(Supplier<T> work) {
     try {
@@ -50,14 +52,14 @@ record Blame(List<Component<?>> components) {
         return found;
       }
 
-      if (thrower.equals(Kernel.class.getPackageName() + ".Mover")) {
+      if (thrower.equals(KERNEL + "Mover")) {
         return of(Kind.SCHEME); // A helper class of the scheme's, or of its process.
       }
-      if (thrower.equals(Kernel.class.getPackageName() + ".Walk")) {
+      if (thrower.equals(KERNEL + "Walk")) {
         return of(Kind.OPTION); // Beside its mover, a walk calls only trackers and payoffs.
       }
-      if (thrower.equals(Sampling.class.getName()) || thrower.equals(TalliedRung.class.getName())) {
-        break; // Below these is the estimator, which only asked for the samples.
+      if (thrower.equals(KERNEL + "LevelKernel")) {
+        break; // Below this is the estimator, which only asked for the samples.
       }
     }
     return Optional.empty();

@@ -18,11 +18,11 @@ import org.mlmc.core.kernel.Layout;
 
 /** Builds, and remembers, what fixes a job's samples under each method. Thread-safe. */
 final class Blueprints {
-  private final ResolvedJob job;
+  private final PreparedJob job;
   private final Map<Method, Blueprint> built = new HashMap<>();
   private @Nullable List<Control> controls;
 
-  Blueprints(ResolvedJob job) {
+  Blueprints(PreparedJob job) {
     this.job = job;
   }
 
@@ -72,7 +72,7 @@ final class Blueprints {
     return new Blueprint(
         layout,
         new Grids(layout, method.refinement(), method.steps()),
-        job.sampler(method).value(),
+        job.job().sampler(method).value(),
         method,
         job.bumps().variants(method),
         job.bumps().count(method),

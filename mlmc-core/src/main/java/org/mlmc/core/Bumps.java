@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Value;
-import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
@@ -25,9 +24,8 @@ import org.mlmc.core.kernel.Probe;
 import org.mlmc.core.kernel.Variant;
 
 /**
- * The finite differences that give a job's Greeks, all on common random numbers. A bump is a fixed
- * share of the model's own spread, so it is never tiny beside a kink. Its error is estimated from a
- * bump twice as large: (D(2d) - D(d)) / (2^order - 1).
+ * The finite differences that give a job's Greeks, all on common random numbers. A bump's error is
+ * estimated from a bump twice as large: (D(2d) - D(d)) / (2^order - 1).
  */
 final class Bumps {
   /** One output after the price. */
@@ -38,11 +36,12 @@ final class Bumps {
 
   private record Point(Axis axis, double amount) {}
 
-  /**
-   * Early exercise starts to pay where the rate passes zero or the yield, and rho bends sharply
-   * there.
-   */
-  private static final double EXERCISE_RATE_BUMP = 2.5e-4;
+  // A Greek's target is its value over RELATIVE_TARGET, or the price's tolerance over a typical
+  // move:
+  // the spot over SPOT_MOVES, and OTHER_MOVE for anything else.
+  private static final double RELATIVE_TARGET = 100;
+  private static final double SPOT_MOVES = 10;
+  private static final double OTHER_MOVE = 0.1;
 
   private final Shifter shifter;
   private final Process model;
@@ -60,6 +59,7 @@ final class Bumps {
             || (greeks.contains(Greek.GAMMA)
                 && Double.isFinite(layout.weakOrder())
                 && layout.thinsDates());
+    BumpSizes sizes = new BumpSizes(shifter, option, layout, probe, greeks.contains(Greek.GAMMA));
     List<Violation> lacking = new ArrayList<>();
     for (Greek greek : new TreeSet<>(greeks)) {
       int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
@@ -82,7 +82,7 @@ final class Bumps {
         outputs.add(output);
         stencils.computeIfAbsent(
             axis(output),
-            axis -> choose(axis, option, layout, probe, greeks.contains(Greek.GAMMA)));
+            axis -> axis.factor() == null ? sizes.time() : sizes.of(axis.factor(), axis.asset()));
       }
     }
     if (!lacking.isEmpty()) {
@@ -103,11 +103,11 @@ final class Bumps {
   double target(Output output, double value, double tolerance) {
     double move =
         switch (output.greek()) {
-          case DELTA -> model.spot(output.asset()) / 10;
-          case GAMMA -> Math.pow(model.spot(output.asset()) / 10, 2);
-          default -> 0.1;
+          case DELTA -> model.spot(output.asset()) / SPOT_MOVES;
+          case GAMMA -> Math.pow(model.spot(output.asset()) / SPOT_MOVES, 2);
+          default -> OTHER_MOVE;
         };
-    return Math.max(Math.abs(value) / 100, tolerance / move);
+    return Math.max(Math.abs(value) / RELATIVE_TARGET, tolerance / move);
   }
 
   /**
@@ -201,51 +201,5 @@ final class Bumps {
       case RHO -> new Axis(RiskFactor.RATE, 0);
       case THETA -> new Axis(null, 0);
     };
-  }
-
-  private Stencil choose(Axis axis, Option option, Layout layout, Probe probe, boolean hasGamma) {
-    RiskFactor factor = axis.factor();
-    if (factor == null) {
-      return new Stencil(0.05 * layout.firstDate(), Stencil.Shape.CENTRAL);
-    }
-    double years = Math.max(option.maturity(), 1e-4);
-    double spread = model.assets() == 0 ? 0.05 : probe.spread(axis.asset());
-    double size =
-        switch (factor) {
-          case SPOT -> model.spot(axis.asset()) * clamp(0.15 * spread, 1e-4, 0.05);
-          case VOLATILITY -> clamp(0.04 * spread / Math.sqrt(years), 1e-4, 0.05);
-          case RATE ->
-              clamp(
-                  0.05 * Math.min(spread, 0.5) / years,
-                  1e-5,
-                  option instanceof Exercisable ? EXERCISE_RATE_BUMP : 0.02);
-        };
-    if (factor != RiskFactor.SPOT) {
-      return shifter.allows(factor, axis.asset(), -2 * size)
-          ? new Stencil(size, Stencil.Shape.CENTRAL)
-          : new Stencil(size / 2, Stencil.Shape.ONE_SIDED);
-    }
-    double gap = Double.POSITIVE_INFINITY;
-    for (double kink : option.kinks(axis.asset())) {
-      double away = model.spot(axis.asset()) - kink;
-      gap = Math.abs(away) < Math.abs(gap) ? away : gap;
-    }
-    if (Math.abs(gap) < size) {
-      return new Stencil(Math.copySign(size / 2, gap), Stencil.Shape.ONE_SIDED);
-    }
-    // The variance of a gamma's corrections falls as the cube of the bump, which pays for two more
-    // paths.
-    double wide = Math.min(2.5 * size, 0.24 * Math.abs(gap));
-    // On many dates, the price may bend within the move to the first, and no wide bump fits that.
-    return hasGamma
-            && Double.isFinite(layout.weakOrder())
-            && !layout.thinsDates()
-            && wide > 1.5 * size
-        ? new Stencil(wide, Stencil.Shape.WIDE)
-        : new Stencil(Math.min(size, 0.45 * Math.abs(gap)), Stencil.Shape.CENTRAL);
-  }
-
-  private static double clamp(double value, double lowest, double highest) {
-    return Math.max(lowest, Math.min(highest, value));
   }
 }

@@ -24,8 +24,8 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Object aut
   static final String TYPE = "type";
 
   /** The type that reads a name, an object with {@code type}, or the component itself. */
-  static <T> ValueType<Component<T>> type(Kind<T> kind, Registry registry) {
-    List<String> names = registry.factories(kind).stream().map(Factory::name).toList();
+  static <T> ValueType<Component<T>> type(Kind<T> kind, Factories factories) {
+    List<String> names = factories.of(kind).stream().map(Factory::name).toList();
     String description = "an object whose type is one of " + String.join(", ", names);
     return Types.of(
         description,
@@ -45,7 +45,7 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Object aut
                 TYPE, "is missing; it must be one of " + String.join(", ", names));
           }
           Factory<T> factory =
-              registry.find(kind, name.toString()).orElseThrow(() -> unknown(kind, name, names));
+              factories.find(kind, name.toString()).orElseThrow(() -> unknown(kind, name, names));
           return create(kind, factory, entries);
         });
   }
@@ -71,7 +71,7 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Object aut
               + " "
               + factory.name()
               + " ("
-              + Registry.origin(factory)
+              + Jars.of(factory)
               + ") could not be made: "
               + e
               + LoadFailure.advice(e),
@@ -93,7 +93,7 @@ record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Object aut
   /** The component as a message names it. */
   @Override
   public String toString() {
-    return "the " + kind + " " + name() + " (" + Registry.origin(author) + ")";
+    return "the " + kind + " " + name() + " (" + Jars.of(author) + ")";
   }
 
   private static InvalidJobException unknown(Kind<?> kind, Object name, List<String> names) {

@@ -20,19 +20,19 @@ import org.mlmc.core.kernel.LevelTerm;
 final class LevelledSimulation implements Simulation {
   private final Blueprint blueprint;
   private final Map<String, Object> description = new LinkedHashMap<>();
-  private final Run run;
+  private final Meter meter;
   private final String law;
   private final double regularSteps;
   private final Map<List<Integer>, Rung> rungs = new HashMap<>();
 
-  LevelledSimulation(ResolvedJob job, Blueprints blueprints, Method method, Run run) {
-    this.run = run;
+  LevelledSimulation(PreparedJob job, Blueprints blueprints, Method method, Meter meter) {
+    this.meter = meter;
     regularSteps = job.regularSteps();
     blueprint = blueprints.get(method);
     law = blueprint.greeks() > 0 && job.bumps().isRevised() ? "bumps" : "";
-    Component<Wiener> wiener = job.sampler(method);
-    description.put("estimator", job.estimatorName());
-    description.put("scheme", job.schemeName());
+    Component<Wiener> wiener = job.job().sampler(method);
+    description.put("estimator", job.job().estimator().name());
+    description.put("scheme", job.job().scheme().name());
     description.put("wiener", wiener.name());
     wiener
         .plain()
@@ -120,7 +120,7 @@ final class LevelledSimulation implements Simulation {
         key ->
             new TalliedRung(
                 new LevelTerm(blueprint, fine, coarse),
-                new TermKey(method(), fine, coarse, "", law),
-                run));
+                new TermKey(method(), fine, coarse, "", law).toString(),
+                meter));
   }
 }

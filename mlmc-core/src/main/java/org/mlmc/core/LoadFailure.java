@@ -26,8 +26,7 @@ final class LoadFailure {
           } catch (ReflectiveOperationException | LinkageError | ClassCastException e) {
             Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
             String jar =
-                Registry.fileName(
-                    list.getPath().replace("!/" + resource, "").replace(resource, ""));
+                Jars.fileName(list.getPath().replace("!/" + resource, "").replace(resource, ""));
             return "the "
                 + kind
                 + " provider "

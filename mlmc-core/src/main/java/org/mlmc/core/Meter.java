@@ -59,6 +59,20 @@ final class Meter {
     return maxCost - cost;
   }
 
+  /**
+   * Counts steps that are about to be simulated, unless the run has stopped or cannot afford them.
+   */
+  boolean afford(long steps) {
+    if (steps > remainingCost()) {
+      exhaust();
+    }
+    if (stopped().isPresent()) {
+      return false;
+    }
+    spend(steps);
+    return true;
+  }
+
   synchronized void spend(long steps) {
     cost += steps;
     if (System.nanoTime() - lastReport > NANOS_BETWEEN_REPORTS) {

@@ -98,11 +98,12 @@ public final class Pricer implements AutoCloseable {
     } else if (backend != null) {
       chosen = backend;
     }
-    Run run = run(job, chosen, journal, monitor);
-    Estimate estimate = job.blame().guard(() -> job.estimator().estimate(run));
+    Dispatcher dispatcher = dispatcher(job, chosen, journal, monitor);
+    Run run = new Run(job.prepared(), dispatcher);
+    Estimate estimate = job.guard(() -> job.estimator().estimate(run));
     warnings.addAll(estimate.warnings());
 
-    return new Result(job, estimate, run.cost(), run.seconds(), warnings);
+    return new Result(job, estimate, run.cost(), dispatcher.meter().seconds(), warnings);
   }
 
   /**
@@ -114,15 +115,15 @@ public final class Pricer implements AutoCloseable {
   public <T> T inspect(Job job, Monitor monitor, Function<Problem, T> work) {
     ResolvedJob resolved = registry.resolve(job);
     Backend chosen = backend != null && resolved.isPortable() ? backend : Backend.Round::runLocally;
-    Run run = run(resolved, chosen, Journal.none(), monitor);
-    return resolved.blame().guard(() -> work.apply(run));
+    Run run = new Run(resolved.prepared(), dispatcher(resolved, chosen, Journal.none(), monitor));
+    return resolved.guard(() -> work.apply(run));
   }
 
-  private Run run(ResolvedJob job, Backend chosen, Journal journal, Monitor monitor) {
-    Arguments settings = job.settings();
+  private Dispatcher dispatcher(ResolvedJob job, Backend chosen, Journal journal, Monitor monitor) {
+    Arguments settings = job.prepared().settings();
     Team team = new Team(executor, settings.find(Settings.THREADS).orElse(threads));
     long maxCost = settings.find(Settings.MAX_COST).orElse(Long.MAX_VALUE);
-    return new Run(
+    return new Dispatcher(
         job, team, chosen, journal, new Meter(settings.get(Settings.MAX_TIME), maxCost, monitor));
   }
 

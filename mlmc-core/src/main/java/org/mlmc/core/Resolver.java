@@ -28,14 +28,14 @@ import org.mlmc.core.kernel.Layout;
 final class Resolver {
   private static final String AUTO = "auto";
 
-  private final Registry registry;
+  private final Factories factories;
   private final List<Violation> violations = new ArrayList<>();
 
-  Resolver(Registry registry) {
-    this.registry = registry;
+  Resolver(Factories factories) {
+    this.factories = factories;
   }
 
-  ResolvedJob resolve(Job job) {
+  CheckedJob resolve(Map<String, Object> tree) {
     Parameter<Component<Process>> processKey = key(Kind.PROCESS);
     Parameter<Component<Option>> optionKey = key(Kind.OPTION);
     Parameter<Component<Scheme>> schemeKey = key(Kind.SCHEME).optional();
@@ -44,7 +44,7 @@ final class Resolver {
     List<Parameter<?>> keys =
         new ArrayList<>(List.of(processKey, optionKey, schemeKey, wienerKey, estimatorKey));
     keys.addAll(Settings.ALL);
-    Reading<Arguments> reading = Types.group(keys).read(withDefaults(job.tree()));
+    Reading<Arguments> reading = Types.group(keys).read(withDefaults(tree));
     Arguments arguments = reading.value();
 
     Component<Process> process = arguments.get(processKey);
@@ -70,20 +70,20 @@ final class Resolver {
               if (!violations.isEmpty()) {
                 throw new InvalidJobException(violations);
               }
-              return new ResolvedJob(
-                  registry,
+              return new CheckedJob(
+                  factories,
                   process,
                   option,
                   scheme,
-                  wiener.orElse(null),
+                  wiener,
                   estimator,
                   reading,
-                  statesTolerance(job));
+                  statesTolerance(tree));
             });
   }
 
   private <T> Parameter<Component<T>> key(Kind<T> kind) {
-    return Parameter.of(kind.key(), Component.type(kind, registry), "");
+    return Parameter.of(kind.key(), Component.type(kind, factories), "");
   }
 
   private static Map<String, Object> withDefaults(Map<String, Object> given) {
@@ -100,9 +100,9 @@ final class Resolver {
     return tree;
   }
 
-  private static boolean statesTolerance(Job job) {
-    return job.tree().containsKey(Settings.TOLERANCE.name())
-        || job.tree().containsKey(Settings.RELATIVE_TOLERANCE.name());
+  private static boolean statesTolerance(Map<String, Object> tree) {
+    return tree.containsKey(Settings.TOLERANCE.name())
+        || tree.containsKey(Settings.RELATIVE_TOLERANCE.name());
   }
 
   private Component<Scheme> preferredScheme(Component<Process> process, Component<Option> option) {
@@ -110,17 +110,19 @@ final class Resolver {
     List<String> names = blame.guard(process.value()::preferredSchemes);
     List<Component<Scheme>> fitting =
         names.stream()
-            .flatMap(name -> registry.find(Kind.SCHEME, name).stream())
+            .flatMap(name -> factories.find(Kind.SCHEME, name).stream())
             .flatMap(factory -> example(Kind.SCHEME, factory).stream())
             .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
             .toList();
-    for (int k = 0; k < fitting.size(); k++) {
+    for (int k = 0; k + 1 < fitting.size(); k++) {
       Scheme scheme = fitting.get(k).value();
-      Scheme next = fitting.get(Math.min(k + 1, fitting.size() - 1)).value();
-      if (k == fitting.size() - 1
-          || !blame.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
+      Scheme next = fitting.get(k + 1).value();
+      if (!blame.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
         return fitting.get(k);
       }
+    }
+    if (!fitting.isEmpty()) {
+      return fitting.get(fitting.size() - 1);
     }
     throw new InvalidJobException(
         "scheme", "is missing, and none of " + names + " is on the class path and fits");
@@ -144,7 +146,7 @@ final class Resolver {
     Optional<String> reason = objection.apply(component.value());
     if (reason.isPresent()) {
       List<String> fitting =
-          registry.factories(component.kind()).stream()
+          factories.of(component.kind()).stream()
               .flatMap(factory -> example(component.kind(), factory).stream())
               .filter(candidate -> objection.apply(candidate.value()).isEmpty())
               .map(Component::name)

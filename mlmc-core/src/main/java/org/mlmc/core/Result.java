@@ -27,9 +27,10 @@ public final class Result {
     this.estimate = estimate;
     this.cost = cost;
     this.seconds = seconds;
-    values = job.bumps().consistent(estimate.values());
+    values = job.prepared().bumps().consistent(estimate.values());
     this.warnings =
-        Stream.concat(warnings.stream(), job.bumps().undefined(values).stream()).toList();
+        Stream.concat(warnings.stream(), job.prepared().bumps().undefined(values).stream())
+            .toList();
   }
 
   /** How the run ended. Check it: only {@code CONVERGED} says that the tolerance was met. */
@@ -68,7 +69,7 @@ public final class Result {
    */
   public Map<Greek, List<Value>> greeks() {
     Map<Greek, List<Value>> greeks = new EnumMap<>(Greek.class);
-    List<Bumps.Output> outputs = job.bumps().outputs();
+    List<Bumps.Output> outputs = job.prepared().bumps().outputs();
     for (int k = 0; k < outputs.size(); k++) {
       greeks
           .computeIfAbsent(outputs.get(k).greek(), greek -> new ArrayList<>())
@@ -104,7 +105,7 @@ public final class Result {
    * The exact price, where the option knows one. It is computed on request, apart from the price.
    */
   public OptionalDouble closedForm() {
-    OptionalDouble exact = job.blame().guard(() -> job.option().closedForm(job.process()));
+    OptionalDouble exact = job.guard(() -> job.option().closedForm(job.process()));
     return exact.stream().filter(Double::isFinite).findFirst();
   }
 

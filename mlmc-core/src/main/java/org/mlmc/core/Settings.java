@@ -78,6 +78,9 @@ final class Settings {
   static final Parameter<Switch> IMPORTANCE_SAMPLING =
       technique("importance-sampling", "a shift of measure");
 
+  /** The keys whose default depends on the estimator. */
+  static final List<Parameter<Switch>> TECHNIQUES = List.of(CONTROL_VARIATES, IMPORTANCE_SAMPLING);
+
   static final List<Parameter<?>> ALL =
       List.of(
           TOLERANCE,

@@ -14,7 +14,7 @@ import org.mlmc.api.scheme.Scheme;
 /**
  * Moves one risk factor of a job's model: through the model itself, or else through its factory.
  */
-record Shifter(Component<Process> process, Scheme scheme, Registry registry) {
+record Shifter(Component<Process> process, Scheme scheme, Factories factories) {
   /** Whether the model has the factor. */
   boolean has(RiskFactor factor, int asset) {
     return shift(factor, asset, 0).isPresent();
@@ -50,6 +50,6 @@ record Shifter(Component<Process> process, Scheme scheme, Registry registry) {
       Curve curve = Curve.type(Types.number()).read(value).value().map(v -> v + amount);
       moved.put(key, Map.of("times", curve.times(), "values", curve.values()));
     }
-    return Optional.of(Component.type(Kind.PROCESS, registry).read(moved).value().value());
+    return Optional.of(Component.type(Kind.PROCESS, factories).read(moved).value().value());
   }
 }

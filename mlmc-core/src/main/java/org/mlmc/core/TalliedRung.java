@@ -28,14 +28,14 @@ final class TalliedRung implements Rung {
 
   private final Term term;
   private final String key;
-  private final Run run;
+  private final Meter meter;
   private final long steps;
   private @Nullable Snapshot snapshot;
 
-  TalliedRung(Term term, TermKey name, Run run) {
+  TalliedRung(Term term, String key, Meter meter) {
     this.term = term;
-    this.run = run;
-    key = name.toString();
+    this.meter = meter;
+    this.key = key;
     steps = term.sampleCost();
   }
 
@@ -81,10 +81,10 @@ final class TalliedRung implements Rung {
 
   @Override
   public Optional<Draws> draw(int count) {
-    if (count * sampleCost() > run.remainingCost() || !run.spend(count * sampleCost())) {
+    if (count * sampleCost() > meter.remainingCost() || !meter.afford(count * sampleCost())) {
       return Optional.empty();
     }
-    return term.kernel(count).draw(count, () -> run.stopped().isPresent());
+    return term.kernel(count).draw(count, () -> meter.stopped().isPresent());
   }
 
   Term term() {

@@ -9,11 +9,13 @@ import org.mlmc.core.kernel.Term;
 
 /** Makes a job's terms again from their keys, as a worker must. */
 final class Terms implements Function<String, Term> {
-  private final ResolvedJob job;
+  private final PreparedJob job;
+  private final Dispatcher dispatcher;
   private final Blueprints blueprints;
 
-  Terms(ResolvedJob job) {
+  Terms(PreparedJob job, Dispatcher dispatcher) {
     this.job = job;
+    this.dispatcher = dispatcher;
     blueprints = new Blueprints(job);
   }
 
@@ -24,7 +26,8 @@ final class Terms implements Function<String, Term> {
     if (key.recipe().isEmpty()) {
       return new LevelTerm(blueprint, key.fine(), key.coarse());
     }
-    CustomTerm custom = job.estimator().customTerm(Run.unbounded(job), key.recipe()).orElseThrow();
+    CustomTerm custom =
+        job.estimator().customTerm(new Run(job, dispatcher), key.recipe()).orElseThrow();
     return new EstimatorTerm(blueprint, key.recipe(), custom);
   }
 }

@@ -20,6 +20,15 @@ public final class Grids {
   /** The random numbers of one path, beyond which a job is refused. */
   private static final long MOST_ROWS = 1 << 22;
 
+  /** While dates are taken in, a step is cut if it is over this share of its level's even step. */
+  private static final double LONG_STEP = 0.75;
+
+  /** An even time within this share of a step from a date is left out. */
+  private static final double NEAR = 1e-6;
+
+  /** A step below this share of its end time is not cut, since rounding would merge the parts. */
+  private static final double SHORTEST = 1e-12;
+
   private final Layout layout;
   private final int refinement;
   private final List<Grid> levels = new ArrayList<>();
@@ -85,7 +94,7 @@ public final class Grids {
             .sorted()
             .distinct()
             .toArray();
-    double near = 1e-6 * layout.maturity() / steps;
+    double near = NEAR * layout.maturity() / steps;
     DoubleStream equal =
         IntStream.range(1, steps)
             .mapToDouble(k -> layout.maturity() * k / steps)
@@ -100,7 +109,7 @@ public final class Grids {
     // rest.
     double longStep =
         Double.isFinite(layout.weakOrder())
-            ? 0.75 * layout.maturity() / Math.pow(refinement, level)
+            ? LONG_STEP * layout.maturity() / Math.pow(refinement, level)
             : Double.POSITIVE_INFINITY;
     DoubleStream.Builder times = DoubleStream.builder().add(0);
     for (int step = 0; step < coarse.steps(); step++) {
@@ -113,7 +122,7 @@ public final class Grids {
         for (int part = 1; part < parts; part++) {
           times.add(dates[first - 1 + (int) ((long) part * (inside + 1) / parts)]);
         }
-      } else if ((complete || to - from > longStep) && to - from > 1e-12 * to * refinement) {
+      } else if ((complete || to - from > longStep) && to - from > SHORTEST * to * refinement) {
         for (int part = 1; part < refinement; part++) {
           times.add(from + (to - from) * part / refinement);
         }

@@ -24,7 +24,7 @@ final class AdaptivePolicy implements Policy {
   @Override
   public Decision decide(MultilevelSum sum) {
     Problem problem = sum.problem();
-    if (sum.errors().isRandom()) {
+    if (sum.isRandom()) {
       Optional<Tails> tails =
           TailSurvey.update(problem, sum.errors(), sum.firstLevel(), sum.rungs());
       if (tails.isEmpty()) {

@@ -13,7 +13,10 @@ import org.mlmc.api.wiener.Dependence;
  * that a level's samples go as the square root of its variance over its cost.
  */
 final class Allocation {
+  /** Independent samples are planned in steps of this factor. */
   private static final double FINE_STEP = 1.03;
+
+  /** The most that a count can hold, with room to spare. */
   private static final double MOST_SAMPLES = 1e17;
 
   private final List<Rung> rungs;

@@ -1,6 +1,5 @@
 package org.mlmc.strategies.estimator;
 
-import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.estimator.CustomTerm;
 import org.mlmc.api.estimator.Estimate;
@@ -28,12 +27,12 @@ public record Auto() implements Estimator {
           .withMethod("estimator", "longstaff-schwartz");
     }
     boolean sobol = !problem.hasWiener() && !problem.needsIndependentPaths();
-    Method method = sobol ? Method.plain().withWiener(sobol("bridge")) : Method.plain();
+    Method method = sobol ? Method.plain().withWiener(Tuner.sobol("bridge")) : Method.plain();
     Estimate estimate =
         Driver.run(
             problem,
             Tuner.tune(problem, method, sobol),
-            Plan.of(Ladder.best()),
+            Plan.of(LevelChoice.BEST),
             new AdaptivePolicy());
     return estimate.withMethod("estimator", estimate.levels().size() > 1 ? "mlmc" : "mc");
   }
@@ -51,10 +50,6 @@ public record Auto() implements Estimator {
   @Override
   public Optional<CustomTerm> customTerm(Problem problem, String recipe) {
     return new LongstaffSchwartz().customTerm(problem, recipe);
-  }
-
-  static Map<String, String> sobol(String construction) {
-    return Map.of("type", "sobol", "construction", construction);
   }
 
   /** Registers {@code auto}. */

@@ -29,6 +29,9 @@ record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung first) {
    */
   private static final double DIVERGENCE = 1.8;
 
+  /** A Greek diverges only if its bump's error is over this share of it. */
+  static final double DIVERGENT_SHARE = 0.1;
+
   static BumpBias of(Problem problem, LevelErrors errors, int level, Rung first) {
     Method method =
         errors

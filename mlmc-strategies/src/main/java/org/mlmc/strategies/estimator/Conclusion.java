@@ -18,11 +18,9 @@ record Conclusion(MultilevelSum sum) {
   Estimate estimate(Status ending) {
     PartialSum best = best(ending);
     List<Rung> sampled =
-        best.sampled().stream().map(rung -> best.errors().source(rung, 0)).toList();
+        best.sampled().stream().map(rung -> best.errors().samples().source(rung, 0)).toList();
     boolean unsupported =
-        best.errors().isRandom()
-            && !sampled.isEmpty()
-            && !new Evidence(sampled, sum.forecaster()).isEnough();
+        sum.isRandom() && !sampled.isEmpty() && !new Evidence(sampled, sum.forecaster()).isEnough();
     Status status = unsupported && ending == Status.BUDGET_EXHAUSTED ? Status.UNRELIABLE : ending;
     Simulation simulation = best.errors().simulation();
     List<Value> values =

@@ -16,7 +16,19 @@ final class ControlFit {
   /** More controls than this would fit a pilot's noise. */
   private static final int MOST_CONTROLS = 50;
 
+  /** The 32 replicates can support a fit of no more than this many. */
   private static final int FEW_CONTROLS = 6;
+
+  /** The standard errors within which a control's error must have mean 0. */
+  private static final double SOUND = 4;
+
+  /** What a fit leaves, or how much a control varies, is rounding below these shares. */
+  private static final double ROUNDING_OF_VARIANCE = 1e-12;
+
+  private static final double ROUNDING_OF_SIZE = 1e-10;
+
+  /** It lets controls be constant, or copies of each other. */
+  private static final double RIDGE = 1e-9;
 
   private ControlFit() {}
 
@@ -55,7 +67,7 @@ final class ControlFit {
    */
   private static boolean isSound(Tally error) {
     return Errors.hits(error) >= Errors.ENOUGH_HITS
-        && Math.abs(error.mean()) < 4 * Math.sqrt(error.varianceOfMean());
+        && Math.abs(error.mean()) < SOUND * Math.sqrt(error.varianceOfMean());
   }
 
   /**
@@ -65,7 +77,7 @@ final class ControlFit {
    */
   private static boolean isSupported(Tally payoff, Tally residual) {
     return Errors.hits(residual) >= 2 * Errors.ENOUGH_HITS
-        && residual.variance() > 1e-12 * payoff.variance();
+        && residual.variance() > ROUNDING_OF_VARIANCE * payoff.variance();
   }
 
   static double[] residuals(Rung.Draws draws, List<Double> weights) {
@@ -85,10 +97,7 @@ final class ControlFit {
     return sums;
   }
 
-  /**
-   * Regresses row 0 on the others. A small ridge lets controls be constant, or copies of each
-   * other.
-   */
+  /** Regresses row 0 on the others. */
   private static List<Double> fit(double[][] rows) {
     int count = rows.length - 1;
     double[][] unit = new double[rows.length][rows[0].length];
@@ -96,7 +105,7 @@ final class ControlFit {
     for (int k = 0; k <= count; k++) {
       Tally tally = Tally.of(rows[k]);
       double norm = Math.sqrt(tally.variance() * (double) (tally.count() - 1));
-      scales[k] = norm > 1e-10 * Math.abs(tally.mean()) && norm > 0 ? 1 / norm : 0;
+      scales[k] = norm > ROUNDING_OF_SIZE * Math.abs(tally.mean()) && norm > 0 ? 1 / norm : 0;
       Rows.affine(1, rows[k], -tally.mean(), unit[k], unit[k].length);
       Rows.scale(scales[k], unit[k], unit[k], unit[k].length);
     }
@@ -105,7 +114,7 @@ final class ControlFit {
     for (int j = 0; j < count; j++) {
       right[j] = Vectors.dot(unit[0], unit[j + 1]);
       for (int k = 0; k < count; k++) {
-        normal[j][k] = Vectors.dot(unit[j + 1], unit[k + 1]) + (j == k ? 1e-9 : 0);
+        normal[j][k] = Vectors.dot(unit[j + 1], unit[k + 1]) + (j == k ? RIDGE : 0);
       }
     }
     double[] solution = Vectors.solve(normal, right);

@@ -37,7 +37,7 @@ record FixedPolicy(long samples) implements Policy {
     }
     Rung only = sum.rungs().get(0);
     boolean isBlind = Errors.hits(only.fineTally()) < FEWEST_HITS && only.samples() > FEWEST_HITS;
-    return Decision.end(sum.errors().isRandom() && isBlind ? Status.UNRELIABLE : Status.FIXED);
+    return Decision.end(sum.isRandom() && isBlind ? Status.UNRELIABLE : Status.FIXED);
   }
 
   @Override

@@ -19,6 +19,13 @@ import org.mlmc.strategies.estimator.internal.error.Errors;
  * of their variances, since finer detail of a path is nearly uncorrelated with coarser.
  */
 final class LadderSearch {
+  // The logarithm of the price of variance is bisected from 0 to this, to within 5% of the price.
+  private static final double HIGHEST_LOG_PRICE = 100;
+  private static final int HALVINGS = 11;
+
+  /** A variance in budgets is capped here, so that a budget of 0 leaves sums finite. */
+  private static final double HOPELESS = 1e30;
+
   /** A rung with the forecast of its variance, in units of the budget. */
   private record Edge(Rung rung, Forecast forecast, double least) {
     double samples(double price) {
@@ -71,8 +78,8 @@ final class LadderSearch {
    */
   List<Rung> best(double allowance) {
     double low = 0;
-    double high = 100;
-    for (int halving = 0; halving < 11; halving++) {
+    double high = HIGHEST_LOG_PRICE;
+    for (int halving = 0; halving < HALVINGS; halving++) {
       double middle = (low + high) / 2;
       Route route = shortest(Math.exp(middle));
       if (route.variance() > 1 && route.cost() < allowance) {
@@ -112,7 +119,7 @@ final class LadderSearch {
     Forecast worst = new Forecast(1, 0, 1);
     for (int output = 0; output < budgets.length; output++) {
       Forecast own = rung.samples() > 0 ? forecaster.forecast(rung, output) : guess(rung, output);
-      double variance = Math.min(1e30, own.variance() / (budgets[output] + Elementary.TINY));
+      double variance = Math.min(HOPELESS, own.variance() / (budgets[output] + Elementary.TINY));
       if (output == 0 || variance > worst.variance()) {
         worst = new Forecast(own.samples(), variance, own.rate());
       }

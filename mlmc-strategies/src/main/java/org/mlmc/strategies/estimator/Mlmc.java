@@ -90,7 +90,7 @@ public final class Mlmc implements Estimator {
 
   /** The estimator with all its defaults. */
   public Mlmc() {
-    this(2, Plan.of(Ladder.all()), Variance.REPLICATE);
+    this(2, Plan.of(LevelChoice.ALL), Variance.REPLICATE);
   }
 
   private Mlmc(int refinement, Plan plan, Variance allocation) {
@@ -121,9 +121,9 @@ public final class Mlmc implements Estimator {
 
   /** This estimator on another ladder. */
   public Mlmc withLevels(Ladder value) {
-    Mlmc changed = with(plan.withLadder(value));
-    return value.fixedFinest().isPresent()
-        ? changed.withFinestLevel(value.fixedFinest().getAsInt())
+    Mlmc changed = with(plan.withLadder(value.choice));
+    return value.choice.fixedFinest().isPresent()
+        ? changed.withFinestLevel(value.choice.fixedFinest().getAsInt())
         : changed;
   }
 

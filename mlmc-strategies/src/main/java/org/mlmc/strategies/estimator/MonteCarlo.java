@@ -33,6 +33,18 @@ public record MonteCarlo(OptionalInt steps, OptionalLong samples) implements Est
               "The number of paths; chosen if left out.")
           .optional();
 
+  /** One level can start with more samples than each of many. */
+  private static final long FIRST_SAMPLES = 4 * Plan.INITIAL_SAMPLES;
+
+  /**
+   * The first samples also test the Greeks' bumps, which deserves one part in so many of a fixed
+   * run.
+   */
+  private static final int BUMP_PARTS = 32;
+
+  /** At weak order 1, the cost is least when bias takes a third of the squared tolerance. */
+  private static final double BIAS_SHARE = 1.0 / 3;
+
   /** Validates the estimator. */
   public MonteCarlo {
     steps.ifPresent(STEPS::check);
@@ -57,15 +69,9 @@ public record MonteCarlo(OptionalInt steps, OptionalLong samples) implements Est
   @Override
   public Estimate estimate(Problem problem) {
     long fixed = samples.orElse(0);
-    long usual = 4 * Plan.INITIAL_SAMPLES;
-    // The first samples also test the Greeks' bumps, which deserves a share of a fixed run.
-    long initial =
-        fixed == 0
-            ? usual
-            : Math.min(
-                fixed, Math.max(usual, problem.outputs() > 1 ? Long.highestOneBit(fixed / 32) : 0));
-    // At weak order 1, the cost is least when bias takes a third of the squared tolerance.
-    Plan plan = Plan.of(Ladder.finest()).withInitialSamples(initial).withBiasShare(1.0 / 3);
+    long forBumps = problem.outputs() > 1 ? Long.highestOneBit(fixed / BUMP_PARTS) : 0;
+    long initial = fixed == 0 ? FIRST_SAMPLES : Math.min(fixed, Math.max(FIRST_SAMPLES, forBumps));
+    Plan plan = Plan.of(LevelChoice.FINEST).withInitialSamples(initial).withBiasShare(BIAS_SHARE);
     return Driver.run(
         problem,
         Tuner.tune(problem, Method.plain().withSteps(steps.orElse(0)), false),

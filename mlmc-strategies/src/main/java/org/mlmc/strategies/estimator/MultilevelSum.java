@@ -68,8 +68,7 @@ final class MultilevelSum {
     finest = Math.min(deepest, Math.max(least, Math.max(first, complete) + corrections));
     rungs = plan.ladder().rungs(simulation, first, finest);
     boolean random = !problem.isCertain() && !tuning.isConstant();
-    forecaster =
-        new Forecaster(LevelErrors.of(problem, simulation, policy::dependence, random), Map.of());
+    forecaster = new Forecaster(errors(new Samples(simulation, List.of()), random), Map.of());
   }
 
   Problem problem() {
@@ -102,6 +101,11 @@ final class MultilevelSum {
 
   Simulation simulation() {
     return errors().simulation();
+  }
+
+  /** False if equal samples are known to be the truth. */
+  boolean isRandom() {
+    return errors().roughness().isRandom();
   }
 
   PartialSum current() {
@@ -157,12 +161,12 @@ final class MultilevelSum {
 
   /** Whether too few paths carry the payoff's variance for any error to be believed. */
   boolean lacksEvidence() {
-    return errors().isRandom() && !new Evidence(rungs, forecaster).isEnough();
+    return isRandom() && !new Evidence(rungs, forecaster).isEnough();
   }
 
   /** The samples that it takes to see the payoff on every level. */
   Requests evidence() {
-    return errors().isRandom()
+    return isRandom()
         ? new Evidence(rungs, forecaster).gather(problem.jumpChance(), problem.outputs())
         : new Requests();
   }
@@ -253,7 +257,7 @@ final class MultilevelSum {
   /** Takes the cheapest ladder, if the plan leaves that open, and returns whether it is new. */
   boolean chooseLadder(Goals goals, double allowance) {
     List<Rung> before = rungs;
-    if (plan.ladder().isChosen() && finest > first) {
+    if (plan.ladder().isOpen() && finest > first) {
       rungs =
           new LadderSearch(
                   forecaster, first, finest, goals.varianceBudgets(), plan.initialSamples())
@@ -271,7 +275,7 @@ final class MultilevelSum {
     largerBump = bumpBias();
     Method method = simulation().method();
     Simulation next = problem.simulation(method.withBumpScale(method.bumpScale() / 2));
-    forecaster = new Forecaster(errors().movedTo(problem, next), Map.of());
+    forecaster = new Forecaster(errors(errors().samples().movedTo(next), isRandom()), Map.of());
     rungs = plan.ladder().rungs(next, first, finest);
   }
 
@@ -282,7 +286,9 @@ final class MultilevelSum {
         && largerBump
             .filter(larger -> bumpBias().orElseThrow().diverges(output, larger))
             .isPresent()
-        && bumpBias().orElseThrow().exceeds(output, Math.abs(current().mean(output)) / 10);
+        && bumpBias()
+            .orElseThrow()
+            .exceeds(output, BumpBias.DIVERGENT_SHARE * Math.abs(current().mean(output)));
   }
 
   /** Tells whoever watches how far the run is. */
@@ -303,6 +309,14 @@ final class MultilevelSum {
       return Status.CONVERGED;
     }
     return meets(goals) && isAtLevelLimit() ? Status.LEVEL_LIMIT : Status.BUDGET_EXHAUSTED;
+  }
+
+  private LevelErrors errors(Samples samples, boolean isRandom) {
+    return new LevelErrors(
+        samples,
+        policy::dependence,
+        Roughness.of(problem, samples.simulation(), isRandom),
+        Tails.NONE);
   }
 
   private List<Rung> inUse() {

@@ -11,7 +11,7 @@ package org.mlmc.strategies.estimator;
  * @param biasShare the share of the squared tolerance that bias may take
  */
 record Plan(
-    Ladder ladder,
+    LevelChoice ladder,
     long initialSamples,
     int minLevel,
     int maxLevel,
@@ -26,11 +26,11 @@ record Plan(
   /** No job goes beyond this level: about a million steps. */
   static final int DEEPEST = 20;
 
-  static Plan of(Ladder ladder) {
+  static Plan of(LevelChoice ladder) {
     return new Plan(ladder, INITIAL_SAMPLES, 0, DEEPEST, true, BIAS_SHARE);
   }
 
-  Plan withLadder(Ladder value) {
+  Plan withLadder(LevelChoice value) {
     return new Plan(value, initialSamples, minLevel, maxLevel, testsBias, biasShare);
   }
 

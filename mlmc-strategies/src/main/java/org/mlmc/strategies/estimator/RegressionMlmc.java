@@ -31,6 +31,12 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
   private static final int USUAL_LEVELS = 4;
   private static final long USUAL_SAMPLES = 16_384;
   private static final double BIAS_SHARE = 0.5;
+  // A fitted order is kept within what theory allows: no slower than missed hits, and for a
+  // variance
+  // no faster than a strong order of 2.
+  private static final double SLOWEST_ORDER = 0.5;
+  private static final double FASTEST_VARIANCE_ORDER = 4;
+
   private static final double MOST_SAMPLES = 1e15;
 
   /** A few more samples than the fit asks for, so that a second round is seldom needed. */
@@ -72,7 +78,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     int first = tuning.firstLevel();
     int complete = Math.max(first, simulation.completeLevel());
     int top = Math.min(complete + pilotLevels, simulation.deepestLevel());
-    List<Rung> pilots = Ladder.all().rungs(simulation, first, top);
+    List<Rung> pilots = LevelChoice.ALL.rungs(simulation, first, top);
     Requests totals = new Requests();
     pilots.forEach(
         rung -> totals.add(rung, SampleCounts.atLeast(pilotSamples, rung, rung.dependence())));
@@ -84,7 +90,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     }
     List<Rung> fitted = pilots.subList(complete + 1 - first, pilots.size());
     PowerLaw means = fit(fitted, rung -> Math.abs(rung.tally(0).mean()), simulation.weakOrder());
-    PowerLaw variances = fit(fitted, RegressionMlmc::effectiveVariance, 4);
+    PowerLaw variances = fit(fitted, RegressionMlmc::effectiveVariance, FASTEST_VARIANCE_ORDER);
     double[] values = new double[problem.outputs()];
     values[0] = pilots.stream().mapToDouble(rung -> rung.tally(0).mean()).sum();
     double tolerance = problem.target(0, values);
@@ -96,7 +102,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     }
     Requests planned =
         plan(
-            Ladder.all().rungs(simulation, first, finest),
+            LevelChoice.ALL.rungs(simulation, first, finest),
             variances,
             (1 - BIAS_SHARE) * tolerance * tolerance);
     if (isAffordable(problem, planned)) {
@@ -114,7 +120,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     return Driver.run(
         problem,
         tuning,
-        Plan.of(Ladder.all()).withLevelRange(finest, Plan.DEEPEST).withBiasShare(BIAS_SHARE),
+        Plan.of(LevelChoice.ALL).withLevelRange(finest, Plan.DEEPEST).withBiasShare(BIAS_SHARE),
         new AdaptivePolicy());
   }
 
@@ -147,7 +153,9 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
         rung ->
             line.addData(rung.level(), Math.log(size.applyAsDouble(rung)) / Math.log(refinement)));
     double order =
-        usable.size() < 2 ? highestOrder : Math.max(0.5, Math.min(highestOrder, -line.getSlope()));
+        usable.size() < 2
+            ? highestOrder
+            : Math.max(SLOWEST_ORDER, Math.min(highestOrder, -line.getSlope()));
     OptionalDouble logConstant =
         usable.stream()
             .mapToDouble(

@@ -20,13 +20,18 @@ import org.mlmc.api.wiener.Grid;
  * d is exp(-d.m + d.Qd / 2).
  */
 final class Scouts {
+  // Only the first sources get a drift, since the cost of a search grows with their number.
   private static final int MOST_FACTORS = 12;
   private static final int MOST_UNIFORMS = 6;
 
   /** Up to this many sources, scouts also go along the diagonals of each two. */
   private static final int FEW_SOURCES = 4;
 
+  /** The samples under each drift: one of each replicate. */
   private static final int PARTY = 32;
+
+  /** A term of the mixture's density counts for nothing this far below it, in logarithms. */
+  private static final double NEGLIGIBLE = 12;
 
   /** One pooled path. */
   static final class Sample {
@@ -189,7 +194,7 @@ final class Scouts {
         double gap = Math.abs(sample.logDensity - part);
         sample.logDensity =
             Math.max(sample.logDensity, part)
-                + (gap > 12 ? 0 : Elementary.log(1 + Elementary.exp(-gap)));
+                + (gap > NEGLIGIBLE ? 0 : Elementary.log(1 + Elementary.exp(-gap)));
       }
     }
     weighedBatches = batches.size();

@@ -7,6 +7,7 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Tilt;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.strategies.estimator.internal.error.Errors;
 
 /**
@@ -16,10 +17,25 @@ import org.mlmc.strategies.estimator.internal.error.Errors;
  * not one that serves one side and misses the other.
  */
 final class ShiftSearch {
+  /** The samples under each new guess of the drift. */
   private static final int FOLLOWERS = 256;
 
   /** How far the scouts go, in standard deviations. */
   private static final double[] DISTANCES = {2.5, 5, 7.5, 10, 13, 16};
+
+  /** A payoff that this many unshifted samples show needs only one round of exploring, not two. */
+  private static final double COMMON = 4 * Errors.ENOUGH_HITS;
+
+  private static final int MOST_ROUNDS = 12;
+
+  /** The search ends when the drift moves by less than this, in standard deviations squared. */
+  private static final double SETTLED = 0.1;
+
+  /** Below this share of the usual value, the payoff's mean distance from it changes no digit. */
+  private static final double NO_DIGIT = 1e-11;
+
+  /** Values within this share of each other count as one. */
+  private static final double SAME = 0.01;
 
   private final Scouts scouts;
   private final double offset;
@@ -49,7 +65,7 @@ final class ShiftSearch {
 
   /** The best tilt; empty if no scout saw the payoff move. */
   Optional<Tilt> find() {
-    int roundsLeft = objective.hits() >= 4 * Errors.ENOUGH_HITS ? 1 : 2;
+    int roundsLeft = objective.hits() >= COMMON ? 1 : 2;
     for (int k = 0; k < DISTANCES.length && roundsLeft > 0; k++) {
       scouts.explore(DISTANCES[k]);
       objective = new TiltObjective(scouts, offset, movesUniforms);
@@ -60,12 +76,12 @@ final class ShiftSearch {
     }
     double[] drift = objective.minimise();
     boolean settled = false;
-    for (int round = 0; round < 12 && !settled; round++) {
+    for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
       scouts.send(drift, FOLLOWERS);
       objective = new TiltObjective(scouts, offset, movesUniforms);
       double[] next = objective.minimise();
-      Vectors.add(-1, next, drift);
-      settled = Vectors.dot(drift, drift) * maturity / Tilt.PERIODS < 0.1;
+      Rows.add(-1, next, drift, drift.length);
+      settled = Vectors.dot(drift, drift) * maturity / Tilt.PERIODS < SETTLED;
       drift = next;
     }
     return Optional.of(scouts.tilt(drift, offset));
@@ -75,7 +91,7 @@ final class ShiftSearch {
    * Whether the search saw the payoff move, but too rarely to change a digit of its usual value.
    */
   boolean isConstant() {
-    return objective.hits() > 0 && objective.meanSize() < 1e-11 * Math.abs(offset);
+    return objective.hits() > 0 && objective.meanSize() < NO_DIGIT * Math.abs(offset);
   }
 
   /** The value that most samples share to within rounding, or else 0. */
@@ -84,14 +100,14 @@ final class ShiftSearch {
     Arrays.sort(sorted);
     double median = sorted[sorted.length / 2];
     double spread = sorted[3 * sorted.length / 4] - sorted[sorted.length / 4];
-    if (spread > 0.01 * Math.abs(median)) {
+    if (spread > SAME * Math.abs(median)) {
       return 0;
     }
     // A smoothed payoff only nears its usual value, from one side.
     double low = sorted[0];
     double high = sorted[sorted.length - 1];
-    return median - low < 0.01 * (high - low)
+    return median - low < SAME * (high - low)
         ? low
-        : high - median < 0.01 * (high - low) ? high : median;
+        : high - median < SAME * (high - low) ? high : median;
   }
 }

@@ -32,6 +32,9 @@ final class TailSurvey {
   /** An outlier is so many times the mean size. */
   private static final double OUTLIER = 100;
 
+  /** It keeps the exponential of a likelihood ratio finite. */
+  private static final double LARGEST_LOG_RATIO = 500;
+
   private TailSurvey() {}
 
   /**
@@ -106,7 +109,7 @@ final class TailSurvey {
     double halfSquare = scouts.halfSquare(drift);
     for (int i = 0; i < weights.length; i++) {
       Scouts.Sample sample = samples.get(i);
-      double logRatio = Math.min(500, halfSquare - Vectors.dot(drift, sample.motion));
+      double logRatio = Math.min(LARGEST_LOG_RATIO, halfSquare - Vectors.dot(drift, sample.motion));
       weights[i] = Elementary.exp(-logRatio - sample.logDensity);
       for (int output = 0; output < values.length; output++) {
         values[output][i] =

@@ -8,6 +8,17 @@ import org.mlmc.api.numerics.Rows;
 
 /** The second moment of a tilted estimator as a function of the drift, as some scouts saw it. */
 final class TiltObjective {
+  private static final int MOST_ITERATIONS = 40;
+
+  /** A step's length, or its gain in the logarithm, is nothing below this. */
+  private static final double SMALL = 1e-4;
+
+  /** A sample with less than this share of the second moment adds nothing to the Hessian. */
+  private static final double NEGLIGIBLE = 1e-9;
+
+  /** It keeps the Hessian regular where a coarse grid cannot tell all periods apart. */
+  private static final double RIDGE = 0.02;
+
   private final Scouts scouts;
   private final boolean movesUniforms;
 
@@ -55,15 +66,15 @@ final class TiltObjective {
     double[] drift = new double[size];
     double[] weights = new double[hits()];
     double value = evaluate(drift, weights);
-    for (int iteration = 0; iteration < 40; iteration++) {
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double[] step = newtonStep(drift, weights);
       double[] next = new double[size];
       double nextValue = Double.POSITIVE_INFINITY;
-      for (double length = 1; length > 1e-4 && !(nextValue < value); length /= 2) {
+      for (double length = 1; length > SMALL && !(nextValue < value); length /= 2) {
         Rows.combine(1, drift, length, step, next, size);
         nextValue = evaluate(next, weights);
       }
-      if (!(nextValue < value - 1e-4)) {
+      if (!(nextValue < value - SMALL)) {
         return nextValue < value ? next : drift;
       }
       drift = next;
@@ -97,24 +108,24 @@ final class TiltObjective {
                 .count();
     double[] mean = new double[size];
     for (int i = 0; i < weights.length; i++) {
-      Vectors.add(weights[i], motions[i], mean);
+      Rows.add(weights[i], motions[i], mean, size);
     }
     double[][] hessian = new double[size][];
     Arrays.setAll(hessian, j -> Arrays.copyOf(scouts.metric[j], size));
     double[] centred = new double[size];
     for (int i = 0; i < weights.length; i++) {
-      if (weights[i] > 1e-9) {
+      if (weights[i] > NEGLIGIBLE) {
         System.arraycopy(motions[i], 0, centred, 0, size);
-        Vectors.add(-1, mean, centred);
+        Rows.add(-1, mean, centred, size);
         for (int j = 0; j < size; j++) {
-          Vectors.add(weights[i] * centred[j], centred, hessian[j]);
+          Rows.add(weights[i] * centred[j], centred, hessian[j], size);
         }
       }
     }
     for (int j = 0; j < size; j++) {
-      hessian[j][j] += 0.02 * scouts.metric[j][j]; // A coarse grid cannot tell all periods apart.
+      hessian[j][j] += RIDGE * scouts.metric[j][j];
     }
-    Vectors.add(-1, Vectors.times(scouts.metric, drift), mean);
+    Rows.add(-1, Vectors.times(scouts.metric, drift), mean, size);
     return Arrays.copyOf(Vectors.solve(hessian, mean), drift.length);
   }
 }

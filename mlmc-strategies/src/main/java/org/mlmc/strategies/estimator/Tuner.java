@@ -1,6 +1,7 @@
 package org.mlmc.strategies.estimator;
 
 import java.util.Comparator;
+import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
@@ -17,6 +18,7 @@ import org.mlmc.strategies.estimator.internal.error.Errors;
  * level. Each candidate is judged on fresh samples, by the error of the job's own sampler.
  */
 final class Tuner {
+  /** Sixteen points in each replicate. */
   private static final int PILOT = 512;
 
   /** If the tolerance needs fewer samples than this anyway, no pilot can pay for itself. */
@@ -27,6 +29,15 @@ final class Tuner {
 
   /** The kurtosis below which a shift has done its work. */
   private static final double TAME_KURTOSIS = 5;
+
+  // Pilots run on the first level with so many steps: enough to show a path's shape, and fewer
+  // where
+  // corrections will follow anyway.
+  private static final int STEPS = 8;
+  private static final int FEW_STEPS = 4;
+
+  /** All pilots together take up to about so many times the first, which the budget must hold. */
+  private static final long PILOTS = 24;
 
   /** A tuning, whether the payoff is still rare under it, and the kurtosis that it leaves. */
   private record Outcome(Tuning tuning, boolean isRare, double kurtosis) {}
@@ -67,10 +78,10 @@ final class Tuner {
     int last = method.steps() > 0 ? 0 : simulation.deepestLevel();
     int level =
         simulation.isExact()
-            ? levelWith(8, simulation, simulation.completeLevel())
-            : levelWith(4, simulation, last);
+            ? levelWith(STEPS, simulation, simulation.completeLevel())
+            : levelWith(FEW_STEPS, simulation, last);
     Outcome outcome = new Tuner(problem, plain, level).tune(triesPca);
-    int finer = levelWith(8, simulation, last);
+    int finer = levelWith(STEPS, simulation, last);
     if (outcome.isRare() && finer > level && !simulation.isExact()) {
       // On finer levels a shift acts through the increments alone, so it needs enough of them.
       Outcome other = new Tuner(problem, plain, finer).tune(triesPca);
@@ -78,6 +89,11 @@ final class Tuner {
     }
     Tuning tuning = outcome.tuning();
     return tuning.with(tuning.method().withOutputs(method.outputs()).withStream(method.stream()));
+  }
+
+  /** The sampler of Sobol points with a construction, as a method names it. */
+  static Map<String, String> sobol(String construction) {
+    return Map.of("type", "sobol", "construction", construction);
   }
 
   private static int levelWith(int steps, Simulation simulation, int last) {
@@ -90,7 +106,7 @@ final class Tuner {
 
   private Outcome tune(boolean triesPca) {
     Optional<Rung.Draws> first =
-        24L * PILOT * rung(plain).sampleCost() > problem.remainingCost()
+        PILOTS * PILOT * rung(plain).sampleCost() > problem.remainingCost()
             ? Optional.empty()
             : rung(plain).draw(PILOT);
     if (first.isEmpty()) {
@@ -120,7 +136,7 @@ final class Tuner {
     if (triesPca && rung(plain).steps() > 2 && !isCheap(best)) {
       Trial bridge = best;
       best =
-          trial(best.method().withWiener(Auto.sobol("pca")))
+          trial(best.method().withWiener(sobol("pca")))
               .filter(t -> t.beats(bridge, Switch.AUTO))
               .orElse(bridge);
     }

@@ -17,15 +17,6 @@ final class Vectors {
     return sum;
   }
 
-  /**
-   * sum += a x, over the length of the sum. Unlike {@code Rows}, it is compiled for short arrays.
-   */
-  static void add(double a, double[] x, double[] sum) {
-    for (int i = 0; i < sum.length; i++) {
-      sum[i] += a * x[i];
-    }
-  }
-
   static double[] times(double[][] matrix, double[] vector) {
     double[] product = new double[matrix.length];
     Arrays.setAll(product, k -> dot(matrix[k], vector));

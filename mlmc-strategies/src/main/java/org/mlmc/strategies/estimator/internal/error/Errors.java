@@ -22,6 +22,12 @@ public final class Errors {
   /** The variance of a mean is raised by this over the number of samples that carry it. */
   private static final double DOUBT = 6;
 
+  /**
+   * A jump near the edge of a stratum can leave all replicates equal, and all a little wrong. So
+   * the variance is at least that of one sample over this times the points of a replicate squared.
+   */
+  private static final double EDGE_OF_STRATUM = 128;
+
   private Errors() {}
 
   /** The squared size of the samples that carry the variance. */
@@ -40,9 +46,10 @@ public final class Errors {
     double variance =
         dependence == Dependence.INDEPENDENT ? tally.variance() / n : tally.varianceOfMean();
     if (dependence == Dependence.REPLICATES) {
-      // A jump near the edge of a stratum can leave all replicates equal, and all a little wrong.
       double points = n / dependence.stride();
-      variance = Math.max(REPLICATE_MARGIN * variance, tally.variance() / (128 * points * points));
+      variance =
+          Math.max(
+              REPLICATE_MARGIN * variance, tally.variance() / (EDGE_OF_STRATUM * points * points));
     }
     return variance * (1 + DOUBT * tally.kurtosis() / n);
   }

@@ -10,6 +10,11 @@
     <property name="files" value="[\\/]src[\\/]test[\\/]"/>
     <property name="checks" value="JavadocPackage|MissingJavadoc"/>
   </module>
+  <!-- What is public only for a sibling package needs a comment where its name does not say all. -->
+  <module name="SuppressionSingleFilter">
+    <property name="files" value="[\\/]internal[\\/]"/>
+    <property name="checks" value="MissingJavadocMethod"/>
+  </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>

@@ -15,6 +15,7 @@ import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.internal.job.Settings;
 
 /**
  * What to price and how well: a tree of names and values, with the keys of a job file. Where a file

@@ -1,6 +1,7 @@
 package org.mlmc.core;
 
 import java.util.Optional;
+import org.mlmc.core.internal.execution.NoJournal;
 
 /**
  * Keeps one job's tallies between runs, so that a later run need not sample them again. The caller

@@ -9,6 +9,12 @@ import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Violation;
+import org.mlmc.core.internal.execution.Budget;
+import org.mlmc.core.internal.execution.Dispatcher;
+import org.mlmc.core.internal.execution.OwnThreads;
+import org.mlmc.core.internal.execution.Workers;
+import org.mlmc.core.internal.job.Settings;
+import org.mlmc.core.internal.run.Run;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -31,18 +37,18 @@ public final class Pricer implements AutoCloseable {
   private final Executor executor;
   private final int threads;
   private final @Nullable Backend backend;
-  private final @Nullable Helpers helpers;
+  private final @Nullable OwnThreads ownThreads;
 
   private Pricer(Builder builder) {
     registry = builder.registry != null ? builder.registry : Registry.load();
     threads = builder.threads;
     backend = builder.backend;
     if (builder.executor != null) {
-      helpers = null;
+      ownThreads = null;
       executor = builder.executor;
     } else {
-      helpers = new Helpers();
-      executor = helpers;
+      ownThreads = new OwnThreads();
+      executor = ownThreads;
     }
   }
 
@@ -103,7 +109,7 @@ public final class Pricer implements AutoCloseable {
     Estimate estimate = job.guard(() -> job.estimator().estimate(run));
     warnings.addAll(estimate.warnings());
 
-    return new Result(job, estimate, run.cost(), dispatcher.meter().seconds(), warnings);
+    return new Result(job, estimate, run.cost(), dispatcher.budget().seconds(), warnings);
   }
 
   /**
@@ -121,10 +127,14 @@ public final class Pricer implements AutoCloseable {
 
   private Dispatcher dispatcher(ResolvedJob job, Backend chosen, Journal journal, Monitor monitor) {
     Arguments settings = job.prepared().settings();
-    Team team = new Team(executor, settings.find(Settings.THREADS).orElse(threads));
+    Workers workers = new Workers(executor, settings.find(Settings.THREADS).orElse(threads));
     long maxCost = settings.find(Settings.MAX_COST).orElse(Long.MAX_VALUE);
     return new Dispatcher(
-        job, team, chosen, journal, new Meter(settings.get(Settings.MAX_TIME), maxCost, monitor));
+        job,
+        workers,
+        chosen,
+        journal,
+        new Budget(settings.get(Settings.MAX_TIME), maxCost, monitor));
   }
 
   /**
@@ -132,8 +142,8 @@ public final class Pricer implements AutoCloseable {
    */
   @Override
   public void close() {
-    if (helpers != null) {
-      helpers.close();
+    if (ownThreads != null) {
+      ownThreads.close();
     }
   }
 
@@ -158,7 +168,7 @@ public final class Pricer implements AutoCloseable {
       return this;
     }
 
-    /** Takes helpers from this executor instead of starting threads. */
+    /** Takes further threads from this executor instead of starting threads. */
     public Builder executor(Executor value) {
       executor = value;
       return this;

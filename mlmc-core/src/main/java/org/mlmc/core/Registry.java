@@ -5,6 +5,12 @@ import java.util.Objects;
 import java.util.Optional;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.Parameter;
+import org.mlmc.core.internal.job.CheckedJob;
+import org.mlmc.core.internal.job.Factories;
+import org.mlmc.core.internal.job.Jars;
+import org.mlmc.core.internal.job.Resolver;
+import org.mlmc.core.internal.job.Settings;
+import org.mlmc.core.internal.run.PreparedJob;
 
 /** The factories of components, by kind and name. It is immutable. */
 public final class Registry {
@@ -57,7 +63,7 @@ public final class Registry {
    */
   public ResolvedJob resolve(Job job) {
     CheckedJob checked = new Resolver(factories).resolve(job.tree());
-    return checked.blame().guard(() -> new ResolvedJob(PreparedJob.of(checked)));
+    return checked.failures().guard(() -> new ResolvedJob(PreparedJob.of(checked)));
   }
 
   /** The name of the jar or folder that an object's class came from. */

@@ -11,6 +11,11 @@ import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.internal.execution.Dispatcher;
+import org.mlmc.core.internal.execution.SpanSampler;
+import org.mlmc.core.internal.job.Component;
+import org.mlmc.core.internal.run.PreparedJob;
+import org.mlmc.core.internal.run.TermsByKey;
 
 /** A job that has been checked, with its components made and its defaults filled in. Immutable. */
 public final class ResolvedJob {
@@ -72,8 +77,8 @@ public final class ResolvedJob {
    * Backend} runs on its workers.
    */
   public Function<Span, Snapshot> worker() {
-    Sampling sampling =
-        new Sampling(new Terms(prepared, Dispatcher.unbounded(this)), Long.MAX_VALUE);
+    SpanSampler sampling =
+        new SpanSampler(new TermsByKey(prepared, Dispatcher.unbounded(this)), Long.MAX_VALUE);
     return span -> guard(() -> sampling.compute(span, () -> false).orElseThrow());
   }
 
@@ -83,6 +88,6 @@ public final class ResolvedJob {
 
   /** Does some work, and turns what a component throws into a failure that names it. */
   <T> T guard(Supplier<T> work) {
-    return prepared.job().blame().guard(work);
+    return prepared.job().failures().guard(work);
   }
 }

@@ -12,6 +12,7 @@ import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.core.internal.greeks.Bumps;
 
 /** A price, its error, and how it was reached. It is immutable. */
 public final class Result {

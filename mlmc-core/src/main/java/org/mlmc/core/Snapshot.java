@@ -1,6 +1,5 @@
 package org.mlmc.core;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.mlmc.api.estimator.Tally;
@@ -29,13 +28,5 @@ public record Snapshot(List<Tally> tallies) {
   /** The number of samples. */
   public long samples() {
     return tallies.get(0).count();
-  }
-
-  Snapshot merge(Snapshot later) {
-    List<Tally> merged = new ArrayList<>(tallies.size());
-    for (int k = 0; k < tallies.size(); k++) {
-      merged.add(tallies.get(k).merge(later.tallies.get(k)));
-    }
-    return new Snapshot(merged);
   }
 }

@@ -12,11 +12,11 @@ import org.mlmc.api.wiener.Sampler;
 /**
  * A term whose samples the estimator computes, on the job's sampler.
  *
- * @param blueprint the job and the method
+ * @param spec the job and the method
  * @param recipe what tells it from the estimator's other terms
  * @param custom the estimator's part
  */
-public record EstimatorTerm(Blueprint blueprint, String recipe, CustomTerm custom) implements Term {
+public record EstimatorTerm(SampleSpec spec, String recipe, CustomTerm custom) implements Term {
   /** Such samples are dear, so blocks are narrow enough that a few hundred fill several threads. */
   private static final int MOST_PATHS = 128;
 
@@ -47,7 +47,7 @@ public record EstimatorTerm(Blueprint blueprint, String recipe, CustomTerm custo
 
   @Override
   public Dependence dependence() {
-    return blueprint.wiener().dependence(true);
+    return spec.wiener().dependence(true);
   }
 
   @Override
@@ -58,18 +58,12 @@ public record EstimatorTerm(Blueprint blueprint, String recipe, CustomTerm custo
   @Override
   public Kernel kernel(long longest) {
     int capacity = (int) Math.min(blockSize(), longest);
-    long key = RandomStream.key(RandomStream.key(blueprint.streamKey(), -1), recipe.hashCode());
+    long key = RandomStream.key(RandomStream.key(spec.streamKey(), -1), recipe.hashCode());
     Sampler sampler =
-        blueprint
-            .wiener()
+        spec.wiener()
             .sampler(
                 new SampleSource(
-                    custom.grid(),
-                    blueprint.layout().factors,
-                    custom.uniforms(),
-                    true,
-                    key,
-                    capacity));
+                    custom.grid(), spec.layout().factors, custom.uniforms(), true, key, capacity));
     double[][] increments = new double[increments()][capacity];
     double[][] uniforms = new double[custom.uniforms()][capacity];
     double[][] outputs = new double[custom.outputs()][capacity];
@@ -93,6 +87,6 @@ public record EstimatorTerm(Blueprint blueprint, String recipe, CustomTerm custo
   }
 
   private int increments() {
-    return custom.grid().steps() * blueprint.layout().factors;
+    return custom.grid().steps() * spec.layout().factors;
   }
 }

@@ -50,8 +50,8 @@ public final class Layout {
     this.scheme = scheme;
     this.contracts = List.copyOf(contracts);
     Process process = scheme.coordinates(model);
-    Ledger ledger = new Ledger(model, contracts, 0);
-    Set<Feature> features = ledger.features().keySet();
+    Declarations declared = new Declarations(model, contracts, 0);
+    Set<Feature> features = declared.features().keySet();
     maturity = contracts.get(0).maturity();
     factors = process.factors();
     schemeUniforms = scheme.uniforms(process);
@@ -80,7 +80,7 @@ public final class Layout {
       optional.addAll(feature.thinnableDates());
     }
     weakOrder = maturity == 0 ? Double.POSITIVE_INFINITY : order;
-    ledger.payments().forEach(payment -> dates.add(payment.time()));
+    declared.payments().forEach(payment -> dates.add(payment.time()));
     modelTimes(process).filter(t -> t > 0 && t < maturity).forEach(dates::add);
     required = sorted(dates);
     thinnable = sorted(optional);

@@ -23,7 +23,7 @@ final class LevelKernel extends Kernel {
   private final int capacity;
   private final Sampler sampler;
   private final Noise noise;
-  private final Measure measure;
+  private final ImportanceSampling importance;
   private final CoupledPaths plain;
   private final List<CoupledPaths> bumped = new ArrayList<>();
 
@@ -39,25 +39,24 @@ final class LevelKernel extends Kernel {
   /** A kernel for ranges of at most {@code longest} samples. */
   LevelKernel(LevelTerm term, long longest) {
     super(term);
-    Blueprint blueprint = term.blueprint();
-    Layout layout = blueprint.layout();
+    SampleSpec spec = term.spec();
+    Layout layout = spec.layout();
     this.term = term;
     capacity = (int) Math.min(blockSize, longest);
     isBase = term.coarse() < 0;
     sampler = term.sampler(capacity);
     noise = new Noise(layout, term.fineGrid(), capacity);
-    measure = new Measure(blueprint.method().tilt(), noise, capacity);
-    List<Variant> variants = blueprint.variants();
+    importance = new ImportanceSampling(spec.method().tilt(), noise, capacity);
+    List<Variant> variants = spec.variants();
     plain = new CoupledPaths(variants.get(0), layout.contracts, noise, term.coarseGrid(), capacity);
     long state = (long) variants.get(0).model().initialState().length * capacity;
     for (int k = 1; k < variants.size() && k * state <= KEPT_STATE; k++) {
       bumped.add(bumpedPaths(k));
     }
-    showsControls = blueprint.method().outputs() == Method.Outputs.CONTROLS;
-    controlWeights =
-        unboxed(blueprint.method().controlWeights().stream().filter(w -> w != 0).toList());
-    controlPrices = unboxed(blueprint.controlPrices());
-    outputs = blueprint.outputs();
+    showsControls = spec.method().outputs() == Method.Outputs.CONTROLS;
+    controlWeights = unboxed(spec.method().controlWeights().stream().filter(w -> w != 0).toList());
+    controlPrices = unboxed(spec.controlPrices());
+    outputs = spec.outputs();
     samples = new double[outputs + (isBase ? 0 : 1)][capacity];
   }
 
@@ -73,14 +72,14 @@ final class LevelKernel extends Kernel {
   public Optional<Rung.Draws> draw(int count, BooleanSupplier stop) {
     double[][] values = new double[samples.length][count];
     double[][] unweighted = new double[samples.length][count];
-    double[][] motions = new double[Tilt.PERIODS * measure.sources()][count];
+    double[][] motions = new double[Tilt.PERIODS * importance.sources()][count];
     for (int first = 0; first < count; first += blockSize) {
       if (first > 0 && stop.getAsBoolean()) {
         return Optional.empty();
       }
       int n = Math.min(count - first, blockSize);
       sample(first, n);
-      measure.addMotions(motions, first, n);
+      importance.addMotions(motions, first, n);
       run(n);
       keep(unweighted, first, n);
       weigh(n);
@@ -113,7 +112,7 @@ final class LevelKernel extends Kernel {
 
   private void sample(long first, int n) {
     sampler.fill(first, n, noise.increments, noise.uniforms);
-    measure.shift(n);
+    importance.shift(n);
   }
 
   /** Fills {@link #samples} from the noise, but for the likelihood ratio. */
@@ -132,7 +131,7 @@ final class LevelKernel extends Kernel {
         Rows.fill(0, samples[output], n);
       }
     }
-    List<Variant> variants = term.blueprint().variants();
+    List<Variant> variants = term.spec().variants();
     for (int k = 1; k < variants.size(); k++) {
       addDifferences(variants.get(k), k <= bumped.size() ? bumped.get(k - 1) : bumpedPaths(k), n);
     }
@@ -141,15 +140,15 @@ final class LevelKernel extends Kernel {
   private CoupledPaths bumpedPaths(int variant) {
     List<Option> priced = noise.layout.contracts.subList(0, 1);
     return new CoupledPaths(
-        term.blueprint().variants().get(variant), priced, noise, term.coarseGrid(), capacity);
+        term.spec().variants().get(variant), priced, noise, term.coarseGrid(), capacity);
   }
 
   private void weigh(int n) {
     for (int k = 0; k < samples.length; k++) {
       if (k == (isBase ? 0 : outputs)) {
-        measure.weighPayoff(samples[k], n);
+        importance.weighPayoff(samples[k], n);
       } else {
-        measure.weigh(samples[k], n);
+        importance.weigh(samples[k], n);
       }
       NotANumberException.requireFinite(samples[k], n, () -> lostState(n));
     }

@@ -10,19 +10,19 @@ import org.mlmc.api.wiener.Sampler;
 /**
  * One term of the multilevel sum.
  *
- * @param blueprint the job and the method
+ * @param spec the job and the method
  * @param fine the fine level
  * @param coarse the coarse level, or -1 if there is none
  */
-public record LevelTerm(Blueprint blueprint, int fine, int coarse) implements Term {
+public record LevelTerm(SampleSpec spec, int fine, int coarse) implements Term {
   @Override
   public int blockSize() {
-    return SampleSource.blockSize(blueprint.layout().rows(fineGrid().steps()));
+    return SampleSource.blockSize(spec.layout().rows(fineGrid().steps()));
   }
 
   @Override
   public int fineOutput() {
-    return coarse < 0 ? 0 : blueprint.outputs();
+    return coarse < 0 ? 0 : spec.outputs();
   }
 
   @Override
@@ -32,33 +32,32 @@ public record LevelTerm(Blueprint blueprint, int fine, int coarse) implements Te
 
   @Override
   public long sampleCost() {
-    Process model = blueprint.variants().get(0).model();
-    return blueprint.variants().size()
-        * CoupledPaths.cost(blueprint.layout(), model, fineGrid(), coarseGrid());
+    Process model = spec.variants().get(0).model();
+    return spec.variants().size()
+        * CoupledPaths.cost(spec.layout(), model, fineGrid(), coarseGrid());
   }
 
   @Override
   public Dependence dependence() {
-    return blueprint.wiener().dependence(coarse < 0);
+    return spec.wiener().dependence(coarse < 0);
   }
 
   @Override
   public Grid fineGrid() {
-    return blueprint.grids().grid(fine);
+    return spec.grids().grid(fine);
   }
 
   @Nullable Grid coarseGrid() {
-    return coarse < 0 ? null : blueprint.grids().grid(coarse);
+    return coarse < 0 ? null : spec.grids().grid(coarse);
   }
 
   /** A new sampler of this term's random numbers. */
   Sampler sampler(int capacity) {
-    long key = RandomStream.key(RandomStream.key(blueprint.streamKey(), fine), coarse);
-    int uniforms = fineGrid().steps() * blueprint.layout().uniforms();
-    return blueprint
-        .wiener()
+    long key = RandomStream.key(RandomStream.key(spec.streamKey(), fine), coarse);
+    int uniforms = fineGrid().steps() * spec.layout().uniforms();
+    return spec.wiener()
         .sampler(
             new SampleSource(
-                fineGrid(), blueprint.layout().factors, uniforms, coarse < 0, key, capacity));
+                fineGrid(), spec.layout().factors, uniforms, coarse < 0, key, capacity));
   }
 }

@@ -23,17 +23,17 @@ final class Payments {
 
   private final boolean[] keepsDiscount;
 
-  Payments(Ledger ledger, PathState paths, Grid grid, int capacity) {
+  Payments(Declarations declared, PathState paths, Grid grid, int capacity) {
     this.paths = paths;
-    payoffs = ledger.payoffs().toArray(new Payoff[0]);
-    int count = ledger.payments().size();
+    payoffs = declared.payoffs().toArray(new Payoff[0]);
+    int count = declared.payments().size();
     contracts = new int[count];
     amounts = new double[count][];
     nodes = new int[count];
     discounts = new double[count];
     keepsDiscount = new boolean[grid.steps() + 1];
     for (int k = 0; k < count; k++) {
-      Ledger.Payment payment = ledger.payments().get(k);
+      Declarations.Payment payment = declared.payments().get(k);
       contracts[k] = payment.contract();
       amounts[k] = payment.amounts();
       nodes[k] = payment.time() == 0 ? 0 : grid.node(payment.time());

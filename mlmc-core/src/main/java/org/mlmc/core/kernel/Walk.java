@@ -33,8 +33,8 @@ final class Walk {
     Arrays.setAll(cuts, node -> fine.node(grid.time(node)));
     mover = new Mover(layout, process, grid, capacity);
     paths = new PathState(layout, process, grid, capacity);
-    Ledger ledger = new Ledger(process, contracts, capacity);
-    List<Feature> features = List.copyOf(ledger.features().keySet());
+    Declarations declared = new Declarations(process, contracts, capacity);
+    List<Feature> features = List.copyOf(declared.features().keySet());
     trackers = new Tracker[features.size()];
     uniformSlots = new int[trackers.length];
     int slots = 0;
@@ -42,8 +42,8 @@ final class Walk {
       trackers[k] = features.get(k).tracker(capacity);
       uniformSlots[k] = features.get(k).detail() == Feature.Detail.SAMPLED_PIECES ? slots++ : -1;
     }
-    observed = ledger.features().values().toArray(new double[0][][]);
-    payments = new Payments(ledger, paths, grid, capacity);
+    observed = declared.features().values().toArray(new double[0][][]);
+    payments = new Payments(declared, paths, grid, capacity);
     dw = new double[layout.factors][];
     sums = new double[grid.steps() < fine.steps() ? layout.factors : 0][capacity];
     uniforms = new double[layout.schemeUniforms][];

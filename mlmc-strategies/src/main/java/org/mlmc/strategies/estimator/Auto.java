@@ -10,6 +10,11 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
+import org.mlmc.strategies.estimator.internal.loop.AdaptivePolicy;
+import org.mlmc.strategies.estimator.internal.loop.Driver;
+import org.mlmc.strategies.estimator.internal.loop.LevelChoice;
+import org.mlmc.strategies.estimator.internal.loop.LevelPlan;
+import org.mlmc.strategies.estimator.internal.tuning.Tuner;
 import org.mlmc.strategies.exercise.LongstaffSchwartz;
 
 /**
@@ -32,7 +37,7 @@ public record Auto() implements Estimator {
         Driver.run(
             problem,
             Tuner.tune(problem, method, sobol),
-            Plan.of(LevelChoice.BEST),
+            LevelPlan.of(LevelChoice.BEST),
             new AdaptivePolicy());
     return estimate.withMethod("estimator", estimate.levels().size() > 1 ? "mlmc" : "mc");
   }

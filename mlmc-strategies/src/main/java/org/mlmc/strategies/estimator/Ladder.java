@@ -7,12 +7,14 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.strategies.estimator.internal.loop.LevelChoice;
+import org.mlmc.strategies.estimator.internal.loop.LevelPlan;
 
 /** Which levels the multilevel sum runs through. */
 public final class Ladder {
 
   static final ValueType<Ladder> TYPE =
-      Types.list(Types.count(0, Plan.DEEPEST), Plan.DEEPEST + 1)
+      Types.list(Types.count(0, LevelPlan.DEEPEST), LevelPlan.DEEPEST + 1)
           .map(Ladder::of)
           .or("best", best())
           .or("all", all());

@@ -10,6 +10,12 @@ import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.strategies.estimator.internal.loop.AdaptivePolicy;
+import org.mlmc.strategies.estimator.internal.loop.Driver;
+import org.mlmc.strategies.estimator.internal.loop.LevelChoice;
+import org.mlmc.strategies.estimator.internal.loop.LevelPlan;
+import org.mlmc.strategies.estimator.internal.loop.ThesisPolicy;
+import org.mlmc.strategies.estimator.internal.tuning.Tuner;
 
 /**
  * The adaptive estimator of Giles, "Multilevel Monte Carlo path simulation", on any ladder of
@@ -29,22 +35,23 @@ public final class Mlmc implements Estimator {
               "initial-samples",
               Types.integer(32, 1_000_000_000),
               "The samples that each level starts with.")
-          .withDefault(Plan.INITIAL_SAMPLES);
+          .withDefault(LevelPlan.INITIAL_SAMPLES);
   private static final Parameter<Integer> MIN_LEVEL =
       Parameter.of(
               "min-level",
-              Types.count(0, Plan.DEEPEST),
+              Types.count(0, LevelPlan.DEEPEST),
               "The finest level is at least this. A biased method takes two corrections in any case.")
           .withDefault(0);
   private static final Parameter<Integer> MAX_LEVEL =
-      Parameter.of("max-level", Types.count(0, Plan.DEEPEST), "The finest level is at most this.")
-          .withDefault(Plan.DEEPEST);
+      Parameter.of(
+              "max-level", Types.count(0, LevelPlan.DEEPEST), "The finest level is at most this.")
+          .withDefault(LevelPlan.DEEPEST);
   private static final Parameter<Double> BIAS_SHARE =
       Parameter.of(
               "bias-share",
               Types.number().atLeast(0.001).atMost(0.999),
               "The share of the squared tolerance that bias may take.")
-          .withDefault(Plan.BIAS_SHARE);
+          .withDefault(LevelPlan.BIAS_SHARE);
   private static final Parameter<Variance> ALLOCATION =
       Parameter.of(
               "allocation",
@@ -60,7 +67,7 @@ public final class Mlmc implements Estimator {
   private static final Parameter<Integer> FINEST_LEVEL =
       Parameter.of(
               "finest-level",
-              Types.count(0, Plan.DEEPEST),
+              Types.count(0, LevelPlan.DEEPEST),
               "Fixes the finest level, with no bias test.")
           .optional();
   private static final List<Parameter<?>> PARAMETERS =
@@ -85,15 +92,15 @@ public final class Mlmc implements Estimator {
   }
 
   private final int refinement;
-  private final Plan plan;
+  private final LevelPlan plan;
   private final Variance allocation;
 
   /** The estimator with all its defaults. */
   public Mlmc() {
-    this(2, Plan.of(LevelChoice.ALL), Variance.REPLICATE);
+    this(2, LevelPlan.of(LevelChoice.ALL), Variance.REPLICATE);
   }
 
-  private Mlmc(int refinement, Plan plan, Variance allocation) {
+  private Mlmc(int refinement, LevelPlan plan, Variance allocation) {
     this.allocation = allocation;
     this.refinement = refinement;
     this.plan = plan;
@@ -155,7 +162,7 @@ public final class Mlmc implements Estimator {
         allocation == Variance.PER_PATH ? new ThesisPolicy() : new AdaptivePolicy());
   }
 
-  private Mlmc with(Plan value) {
+  private Mlmc with(LevelPlan value) {
     return new Mlmc(refinement, value, allocation);
   }
 

@@ -10,6 +10,12 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.strategies.estimator.internal.loop.AdaptivePolicy;
+import org.mlmc.strategies.estimator.internal.loop.Driver;
+import org.mlmc.strategies.estimator.internal.loop.FixedPolicy;
+import org.mlmc.strategies.estimator.internal.loop.LevelChoice;
+import org.mlmc.strategies.estimator.internal.loop.LevelPlan;
+import org.mlmc.strategies.estimator.internal.tuning.Tuner;
 
 /**
  * Plain Monte Carlo on one grid. Without a number of steps, it takes the coarsest grid whose bias
@@ -34,7 +40,7 @@ public record MonteCarlo(OptionalInt steps, OptionalLong samples) implements Est
           .optional();
 
   /** One level can start with more samples than each of many. */
-  private static final long FIRST_SAMPLES = 4 * Plan.INITIAL_SAMPLES;
+  private static final long FIRST_SAMPLES = 4 * LevelPlan.INITIAL_SAMPLES;
 
   /**
    * The first samples also test the Greeks' bumps, which deserves one part in so many of a fixed
@@ -71,7 +77,8 @@ public record MonteCarlo(OptionalInt steps, OptionalLong samples) implements Est
     long fixed = samples.orElse(0);
     long forBumps = problem.outputs() > 1 ? Long.highestOneBit(fixed / BUMP_PARTS) : 0;
     long initial = fixed == 0 ? FIRST_SAMPLES : Math.min(fixed, Math.max(FIRST_SAMPLES, forBumps));
-    Plan plan = Plan.of(LevelChoice.FINEST).withInitialSamples(initial).withBiasShare(BIAS_SHARE);
+    LevelPlan plan =
+        LevelPlan.of(LevelChoice.FINEST).withInitialSamples(initial).withBiasShare(BIAS_SHARE);
     return Driver.run(
         problem,
         Tuner.tune(problem, Method.plain().withSteps(steps.orElse(0)), false),

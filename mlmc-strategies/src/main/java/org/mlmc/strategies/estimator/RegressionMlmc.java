@@ -14,7 +14,15 @@ import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.strategies.estimator.internal.error.Errors;
+import org.mlmc.strategies.estimator.internal.error.TallyErrors;
+import org.mlmc.strategies.estimator.internal.loop.AdaptivePolicy;
+import org.mlmc.strategies.estimator.internal.loop.Driver;
+import org.mlmc.strategies.estimator.internal.loop.LevelChoice;
+import org.mlmc.strategies.estimator.internal.loop.LevelPlan;
+import org.mlmc.strategies.estimator.internal.sampling.Requests;
+import org.mlmc.strategies.estimator.internal.sampling.SampleCounts;
+import org.mlmc.strategies.estimator.internal.tuning.Tuner;
+import org.mlmc.strategies.estimator.internal.tuning.Tuning;
 
 /**
  * Multilevel Monte Carlo that fits |mean| = c1 M^(-alpha l) and variance = c2 M^(-beta l) on a few
@@ -120,7 +128,9 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
     return Driver.run(
         problem,
         tuning,
-        Plan.of(LevelChoice.ALL).withLevelRange(finest, Plan.DEEPEST).withBiasShare(BIAS_SHARE),
+        LevelPlan.of(LevelChoice.ALL)
+            .withLevelRange(finest, LevelPlan.DEEPEST)
+            .withBiasShare(BIAS_SHARE),
         new AdaptivePolicy());
   }
 
@@ -138,7 +148,8 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
       long total = (long) Math.ceil(Math.min(MOST_SAMPLES, MARGIN * samples));
       totals.add(
           rung,
-          SampleCounts.atLeast(Math.max(Plan.INITIAL_SAMPLES, total), rung, rung.dependence()));
+          SampleCounts.atLeast(
+              Math.max(LevelPlan.INITIAL_SAMPLES, total), rung, rung.dependence()));
     }
     return totals;
   }
@@ -167,7 +178,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
   }
 
   private static double effectiveVariance(Rung rung) {
-    return Errors.variance(rung.tally(0), rung.dependence()) * (double) rung.samples();
+    return TallyErrors.variance(rung.tally(0), rung.dependence()) * (double) rung.samples();
   }
 
   private static boolean isAffordable(Problem problem, Requests requests) {

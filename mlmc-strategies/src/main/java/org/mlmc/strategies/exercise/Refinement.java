@@ -16,7 +16,7 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.option.Exercisable;
-import org.mlmc.strategies.estimator.internal.error.Errors;
+import org.mlmc.strategies.estimator.internal.error.TallyErrors;
 
 /**
  * Prices early exercise. It starts on the coarsest grids that give an estimate of the bias. Then it
@@ -88,7 +88,7 @@ final class Refinement {
 
   private Outcome outcome() {
     boolean isSupported =
-        problem.isCertain() || stages.stream().allMatch(s -> s.paid() >= Errors.ENOUGH_HITS);
+        problem.isCertain() || stages.stream().allMatch(s -> s.paid() >= TallyErrors.ENOUGH_HITS);
     return new Outcome(
         problem, new Extrapolation(stages, isExact), bumpErrors, boundary, isSupported);
   }

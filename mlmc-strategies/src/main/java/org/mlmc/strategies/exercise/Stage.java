@@ -1,7 +1,7 @@
 package org.mlmc.strategies.exercise;
 
 import org.mlmc.api.estimator.Rung;
-import org.mlmc.strategies.estimator.internal.error.Errors;
+import org.mlmc.strategies.estimator.internal.error.TallyErrors;
 
 /** The samples of the {@link Bounds} of one recipe, for a problem of so many outputs. */
 record Stage(Recipe recipe, Rung rung, int outputs) {
@@ -10,7 +10,7 @@ record Stage(Recipe recipe, Rung rung, int outputs) {
   }
 
   double lowerVariance(int output) {
-    return Errors.variance(rung.tally(output), rung.dependence());
+    return TallyErrors.variance(rung.tally(output), rung.dependence());
   }
 
   double gap(int output) {
@@ -18,7 +18,7 @@ record Stage(Recipe recipe, Rung rung, int outputs) {
   }
 
   double gapVariance(int output) {
-    return Errors.variance(rung.tally(outputs + output), rung.dependence());
+    return TallyErrors.variance(rung.tally(outputs + output), rung.dependence());
   }
 
   /** The number of paths that were paid anything. */

@@ -1,4 +1,7 @@
-/** What the error of a level is: sampling error, bias and rare paths. No part of the API. */
+/**
+ * The one place that says what an error is: sampling error, unseen and rare paths, and the biases
+ * of grids and bumps. No part of the API.
+ */
 @NullMarked
 package org.mlmc.strategies.estimator.internal.error;
 

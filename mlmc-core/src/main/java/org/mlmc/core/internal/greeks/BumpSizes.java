@@ -1,0 +1,98 @@
+package org.mlmc.core.internal.greeks;
+
+import java.util.List;
+import org.mlmc.api.option.Exercisable;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.RiskFactor;
+import org.mlmc.core.kernel.Layout;
+import org.mlmc.core.kernel.ModelProbe;
+
+/**
+ * Chooses each risk factor's finite difference. A bump is a fixed share of the model's own spread,
+ * so it is never tiny beside a kink. The shares leave a bump's error near 0.3% of an at-the-money
+ * Greek, a third of its target.
+ *
+ * @param hasGamma whether the job asks for gamma
+ */
+record BumpSizes(
+    BumpableModel model, Option option, Layout layout, ModelProbe probe, boolean hasGamma) {
+  /** A share of the deviation at maturity, within bounds that keep the bumped model sensible. */
+  private record Size(double share, double least, double most) {
+    double of(double spread, double per) {
+      return Math.max(least, Math.min(most, share * spread / per));
+    }
+  }
+
+  private static final Size SPOT = new Size(0.15, 1e-4, 0.05);
+  private static final Size VOLATILITY = new Size(0.04, 1e-4, 0.05);
+  private static final Size RATE = new Size(0.05, 1e-5, 0.02);
+
+  /**
+   * Early exercise starts to pay where the rate passes zero or the yield, and rho bends sharply
+   * there.
+   */
+  private static final Size RATE_UNDER_EXERCISE = new Size(0.05, 1e-5, 2.5e-4);
+
+  /** Time moves by this share of the time to the first date. */
+  private static final double TIME_SHARE = 0.05;
+
+  /** The deviation that stands in for a model with no asset. */
+  private static final double NO_ASSET_SPREAD = 0.05;
+
+  /** Beyond this deviation, discounting and not the spread limits the rate's bump. */
+  private static final double WIDEST_SPREAD = 0.5;
+
+  /** The maturity that stands in for one of zero. */
+  private static final double SHORTEST = 1e-4;
+
+  // The bump's error is measured at twice its size, which must not reach a kink either. So a
+  // central
+  // bump stays under half of the way to one, and a wide one, which goes two bumps far, under a
+  // quarter.
+  private static final double CENTRAL_REACH = 0.45;
+  private static final double WIDE_REACH = 0.24;
+
+  // A wide bump is so many times the usual one. The variance of a gamma's corrections falls as the
+  // cube of the bump, which pays for two more paths from the lesser factor on.
+  private static final double WIDE = 2.5;
+  private static final double LEAST_WIDE = 1.5;
+
+  Stencil time() {
+    return new Stencil(TIME_SHARE * layout.firstDate(), Stencil.Shape.CENTRAL);
+  }
+
+  Stencil of(RiskFactor factor, int asset) {
+    Process process = model.process().value();
+    double years = Math.max(option.maturity(), SHORTEST);
+    double spread = process.assets() == 0 ? NO_ASSET_SPREAD : probe.spread(asset);
+    if (factor == RiskFactor.SPOT) {
+      return ofSpot(
+          process.spot(asset), process.spot(asset) * SPOT.of(spread, 1), option.kinks(asset));
+    }
+    double size =
+        factor == RiskFactor.VOLATILITY
+            ? VOLATILITY.of(spread, Math.sqrt(years))
+            : (option instanceof Exercisable ? RATE_UNDER_EXERCISE : RATE)
+                .of(Math.min(spread, WIDEST_SPREAD), years);
+    return model.allows(factor, asset, -2 * size)
+        ? new Stencil(size, Stencil.Shape.CENTRAL)
+        : new Stencil(size / 2, Stencil.Shape.ONE_SIDED);
+  }
+
+  private Stencil ofSpot(double spot, double size, List<Double> kinks) {
+    double gap = Double.POSITIVE_INFINITY;
+    for (double kink : kinks) {
+      gap = Math.abs(spot - kink) < Math.abs(gap) ? spot - kink : gap;
+    }
+    if (Math.abs(gap) < size) {
+      return new Stencil(Math.copySign(size / 2, gap), Stencil.Shape.ONE_SIDED);
+    }
+    double wide = Math.min(WIDE * size, WIDE_REACH * Math.abs(gap));
+    // On many dates, the price may bend within the move to the first, and no wide bump fits that.
+    boolean paysToWiden = hasGamma && Double.isFinite(layout.weakOrder()) && !layout.thinsDates();
+    return paysToWiden && wide > LEAST_WIDE * size
+        ? new Stencil(wide, Stencil.Shape.WIDE)
+        : new Stencil(Math.min(size, CENTRAL_REACH * Math.abs(gap)), Stencil.Shape.CENTRAL);
+  }
+}

@@ -1,0 +1,91 @@
+package org.mlmc.core.internal.job;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Reading;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.Kind;
+
+/**
+ * A job whose components are made and fit together. It is immutable.
+ *
+ * @param wiener empty if the job leaves the sampler to the estimator
+ * @param reading the job's other keys
+ * @param statesTolerance whether the job gave either tolerance itself
+ */
+public record CheckedJob(
+    Factories factories,
+    Component<Process> process,
+    Component<Option> option,
+    Component<Scheme> scheme,
+    Optional<Component<Wiener>> wiener,
+    Component<Estimator> estimator,
+    Reading<Arguments> reading,
+    boolean statesTolerance) {
+  public Arguments settings() {
+    return reading.value();
+  }
+
+  public List<Component<?>> components() {
+    return wiener.isEmpty()
+        ? List.of(process, option, scheme, estimator)
+        : List.of(process, option, scheme, wiener.get(), estimator);
+  }
+
+  /** The job as plain names and values, with its defaults. */
+  public Map<String, Object> tree() {
+    Map<String, Object> tree = new LinkedHashMap<>();
+    components().forEach(component -> tree.put(component.kind().key(), component.shown()));
+    if (absoluteTolerance() > 0) {
+      tree.put(Settings.TOLERANCE.name(), absoluteTolerance());
+    }
+    ((Map<?, ?>) reading.plain()).forEach((key, value) -> tree.put(key.toString(), value));
+    for (Parameter<Switch> technique : Settings.TECHNIQUES) {
+      tree.put(technique.name(), Words.canonical(use(technique).name()));
+    }
+    return Collections.unmodifiableMap(tree);
+  }
+
+  /**
+   * The job's own, or else the error that is nothing beside the lowest spot; 0 if there is none.
+   */
+  public double absoluteTolerance() {
+    if (statesTolerance) {
+      return settings().find(Settings.TOLERANCE).orElse(0.0);
+    }
+    Process model = process.value();
+    double spot =
+        IntStream.range(0, model.assets()).mapToDouble(model::spot).map(Math::abs).min().orElse(1);
+    return BigDecimal.valueOf(spot).scaleByPowerOfTen(Settings.NEGLIGIBLE_POWER).doubleValue();
+  }
+
+  public Switch use(Parameter<Switch> technique) {
+    return settings()
+        .find(technique)
+        .orElse(estimator.value().isAutomatic() ? Switch.AUTO : Switch.FALSE);
+  }
+
+  /** The job's sampler, or else the method's. */
+  public Component<Wiener> sampler(Method method) {
+    return wiener.orElseGet(
+        () -> Component.type(Kind.WIENER, factories).read(method.wiener()).value());
+  }
+
+  public PluginFailures failures() {
+    return new PluginFailures(components());
+  }
+}

@@ -1,0 +1,185 @@
+package org.mlmc.core.internal.job;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Factory;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Reading;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.wiener.Dependence;
+import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.Kind;
+import org.mlmc.core.PluginException;
+import org.mlmc.core.kernel.Layout;
+
+/**
+ * Reads a job's tree, fills in what it leaves open, and checks that its components fit together.
+ */
+public final class Resolver {
+  private static final String AUTO = "auto";
+
+  private final Factories factories;
+  private final List<Violation> violations = new ArrayList<>();
+
+  public Resolver(Factories factories) {
+    this.factories = factories;
+  }
+
+  public CheckedJob resolve(Map<String, Object> tree) {
+    Parameter<Component<Process>> processKey = key(Kind.PROCESS);
+    Parameter<Component<Option>> optionKey = key(Kind.OPTION);
+    Parameter<Component<Scheme>> schemeKey = key(Kind.SCHEME).optional();
+    Parameter<Component<Wiener>> wienerKey = key(Kind.WIENER).optional();
+    Parameter<Component<Estimator>> estimatorKey = key(Kind.ESTIMATOR);
+    List<Parameter<?>> keys =
+        new ArrayList<>(List.of(processKey, optionKey, schemeKey, wienerKey, estimatorKey));
+    keys.addAll(Settings.ALL);
+    Reading<Arguments> reading = Types.group(keys).read(withDefaults(tree));
+    Arguments arguments = reading.value();
+
+    Component<Process> process = arguments.get(processKey);
+    Component<Option> option = arguments.get(optionKey);
+    Component<Estimator> estimator = arguments.get(estimatorKey);
+    Component<Scheme> scheme =
+        arguments.find(schemeKey).orElseGet(() -> preferredScheme(process, option));
+    Optional<Component<Wiener>> wiener = arguments.find(wienerKey);
+    List<Component<?>> all = new ArrayList<>(List.of(process, option, scheme, estimator));
+    wiener.ifPresent(all::add);
+    return new PluginFailures(all)
+        .guard(
+            () -> {
+              require(option, process, o -> o.objection(process.value()));
+              require(estimator, option, e -> e.objection(option.value()));
+              if (require(scheme, process, s -> s.objection(process.value()))
+                  && wiener.isPresent()) {
+                require(
+                    wiener.get(),
+                    scheme,
+                    w -> samplerObjection(scheme.value(), process.value(), w));
+              }
+              if (!violations.isEmpty()) {
+                throw new InvalidJobException(violations);
+              }
+              return new CheckedJob(
+                  factories,
+                  process,
+                  option,
+                  scheme,
+                  wiener,
+                  estimator,
+                  reading,
+                  statesTolerance(tree));
+            });
+  }
+
+  private <T> Parameter<Component<T>> key(Kind<T> kind) {
+    return Parameter.of(kind.key(), Component.type(kind, factories), "");
+  }
+
+  private static Map<String, Object> withDefaults(Map<String, Object> given) {
+    Map<String, Object> tree = new LinkedHashMap<>(given);
+    for (Kind<?> kind : List.of(Kind.SCHEME, Kind.WIENER)) {
+      if (tree.get(kind.key()) instanceof String name && Words.canonical(name).equals(AUTO)) {
+        tree.remove(kind.key());
+      }
+    }
+    tree.putIfAbsent(Kind.ESTIMATOR.key(), AUTO);
+    if (!tree.containsKey(Settings.TOLERANCE.name())) {
+      tree.putIfAbsent(Settings.RELATIVE_TOLERANCE.name(), Settings.DEFAULT_RELATIVE_TOLERANCE);
+    }
+    return tree;
+  }
+
+  private static boolean statesTolerance(Map<String, Object> tree) {
+    return tree.containsKey(Settings.TOLERANCE.name())
+        || tree.containsKey(Settings.RELATIVE_TOLERANCE.name());
+  }
+
+  private Component<Scheme> preferredScheme(Component<Process> process, Component<Option> option) {
+    PluginFailures failures = new PluginFailures(List.of(process, option));
+    List<String> names = failures.guard(process.value()::preferredSchemes);
+    List<Component<Scheme>> fitting =
+        names.stream()
+            .flatMap(name -> factories.find(Kind.SCHEME, name).stream())
+            .flatMap(factory -> example(Kind.SCHEME, factory).stream())
+            .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
+            .toList();
+    for (int k = 0; k + 1 < fitting.size(); k++) {
+      Scheme scheme = fitting.get(k).value();
+      Scheme next = fitting.get(k + 1).value();
+      if (!failures.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
+        return fitting.get(k);
+      }
+    }
+    if (!fitting.isEmpty()) {
+      return fitting.get(fitting.size() - 1);
+    }
+    throw new InvalidJobException(
+        "scheme", "is missing, and none of " + names + " is on the class path and fits");
+  }
+
+  /** Whether a scheme's further random numbers buy no higher weak order than another one has. */
+  private static boolean isWasted(Scheme scheme, Scheme other, Process model, Option option) {
+    try {
+      return scheme.uniforms(scheme.coordinates(model)) > 0
+          && option.objection(model).isEmpty()
+          && new Layout(model, scheme, List.of(option)).weakOrder()
+              <= new Layout(model, other, List.of(option)).weakOrder();
+    } catch (InvalidJobException e) {
+      throw e.under(Kind.OPTION.key());
+    }
+  }
+
+  /** Whether a component has no objection to another. If it has, notes that and those that fit. */
+  private <T> boolean require(
+      Component<T> component, Component<?> other, Function<T, Optional<String>> objection) {
+    Optional<String> reason = objection.apply(component.value());
+    if (reason.isPresent()) {
+      List<String> fitting =
+          factories.of(component.kind()).stream()
+              .flatMap(factory -> example(component.kind(), factory).stream())
+              .filter(candidate -> objection.apply(candidate.value()).isEmpty())
+              .map(Component::name)
+              .toList();
+      violations.add(
+          new Violation(
+              component.kind().key(),
+              component.name()
+                  + " does not fit the "
+                  + other.kind()
+                  + " "
+                  + other.name()
+                  + ": "
+                  + reason.get()
+                  + (fitting.isEmpty() ? "" : ". These fit: " + String.join(", ", fitting))));
+    }
+    return reason.isEmpty();
+  }
+
+  private static Optional<String> samplerObjection(Scheme scheme, Process process, Wiener wiener) {
+    return scheme.needsIndependentPaths(scheme.coordinates(process))
+            && wiener.dependence(true) != Dependence.INDEPENDENT
+        ? Optional.of("here it samples by rejection, which takes independent random numbers")
+        : Optional.empty();
+  }
+
+  private static <T> Optional<Component<T>> example(Kind<T> kind, Factory<T> factory) {
+    try {
+      return Optional.of(Component.create(kind, factory, factory.example()).value());
+    } catch (InvalidJobException | PluginException e) {
+      return Optional.empty(); // Without an example that works, it cannot be suggested.
+    }
+  }
+}

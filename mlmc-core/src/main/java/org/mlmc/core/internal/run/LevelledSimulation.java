@@ -1,0 +1,129 @@
+package org.mlmc.core.internal.run;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Scenario;
+import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.option.Control;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.wiener.Grid;
+import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.internal.execution.Budget;
+import org.mlmc.core.internal.execution.TalliedRung;
+import org.mlmc.core.internal.job.Component;
+import org.mlmc.core.kernel.LevelTerm;
+import org.mlmc.core.kernel.SampleSpec;
+
+/** A job under one method, with the rungs that have been asked for. */
+final class LevelledSimulation implements Simulation {
+  private final SampleSpec spec;
+  private final Map<String, Object> description = new LinkedHashMap<>();
+  private final Budget budget;
+  private final String law;
+  private final double regularSteps;
+  private final Map<List<Integer>, Rung> rungs = new HashMap<>();
+
+  LevelledSimulation(PreparedJob job, SampleSpecs specs, Method method, Budget budget) {
+    this.budget = budget;
+    regularSteps = job.regularSteps();
+    spec = specs.get(method);
+    law = spec.greeks() > 0 && job.bumps().isRevised() ? "bumps" : "";
+    Component<Wiener> wiener = job.job().sampler(method);
+    description.put("estimator", job.job().estimator().name());
+    description.put("scheme", job.job().scheme().name());
+    description.put("wiener", wiener.name());
+    wiener
+        .plain()
+        .forEach(
+            (key, value) ->
+                description.putIfAbsent(
+                    key.equals(Component.TYPE) ? "wiener" : "wiener-" + key, value));
+    description.put("controls", specs.controls(method).stream().map(Control::name).toList());
+    description.put("shift", method.tilt().drift());
+  }
+
+  @Override
+  public Method method() {
+    return spec.method();
+  }
+
+  @Override
+  public Map<String, Object> description() {
+    return Collections.unmodifiableMap(description);
+  }
+
+  @Override
+  public Grid grid(int level) {
+    return spec.grids().grid(level);
+  }
+
+  @Override
+  public int completeLevel() {
+    return spec.grids().completeLevel();
+  }
+
+  @Override
+  public int regularLevel() {
+    int level = completeLevel();
+    while (!isExact() && level < deepestLevel() && grid(level).steps() < regularSteps) {
+      level++;
+    }
+    return level;
+  }
+
+  @Override
+  public int deepestLevel() {
+    return spec.grids().deepestLevel();
+  }
+
+  @Override
+  public double weakOrder() {
+    return spec.layout().weakOrder();
+  }
+
+  @Override
+  public Rung base(int level) {
+    return rung(level, -1);
+  }
+
+  @Override
+  public Rung correction(int fine, int coarse) {
+    if (coarse < 0 || coarse >= fine) {
+      throw new IllegalArgumentException("level " + coarse + " is not coarser than level " + fine);
+    }
+    return rung(fine, coarse);
+  }
+
+  @Override
+  public List<Scenario> scenarios(int level) {
+    return scenarios(grid(level));
+  }
+
+  @Override
+  public List<Scenario> scenarios(Grid grid) {
+    return spec.scenarios(grid);
+  }
+
+  private Rung rung(int fine, int coarse) {
+    if (fine > deepestLevel()) {
+      throw new InvalidJobException(
+          "estimator",
+          "the paths of level "
+              + fine
+              + " do not fit in memory; the limit for this job is level "
+              + deepestLevel());
+    }
+    return rungs.computeIfAbsent(
+        List.of(fine, coarse),
+        key ->
+            new TalliedRung(
+                new LevelTerm(spec, fine, coarse),
+                new TermKey(method(), fine, coarse, "", law).toString(),
+                budget));
+  }
+}

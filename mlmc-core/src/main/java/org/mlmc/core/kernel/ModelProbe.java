@@ -1,0 +1,81 @@
+package org.mlmc.core.kernel;
+
+import java.util.Arrays;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.wiener.Grid;
+
+/** Asks a model about itself by following the path that it takes without noise. */
+public final class ModelProbe {
+  private static final int STEPS = 32;
+  private static final double FEWEST_REGULAR_STEPS = 16;
+  private static final double MOST_REGULAR_STEPS = 2048;
+
+  private final double[] variances;
+  private boolean random;
+
+  /** Follows the model to the layout's maturity. */
+  public ModelProbe(Process process, Layout layout) {
+    double[] initial = process.initialState();
+    double[][] x = new double[initial.length][1];
+    double[][] out = new double[initial.length][1];
+    Arrays.setAll(x, c -> new double[] {initial[c]});
+    variances = new double[process.assets()];
+    random = layout.jumpUniforms > 0;
+    Grid grid = new Grids(layout, 2, 0).grid(0);
+    int parts = Math.max(2, STEPS / Math.max(1, grid.steps()) / process.factors());
+    for (int step = 0; step < grid.steps(); step++) {
+      double h = grid.length(step) / parts;
+      for (int part = 0; part < parts; part++) {
+        double t = grid.time(step) + part * h;
+        measure(process, t, h, x, out);
+        process.drift(t, x, out, 1);
+        for (int c = 0; c < x.length; c++) {
+          // Bounded, since a long explicit step could overshoot and only the noise is of interest.
+          double limit = Math.abs(x[c][0]) / 2 + 0.01;
+          x[c][0] += Math.max(-limit, Math.min(limit, h * out[c][0]));
+        }
+      }
+    }
+  }
+
+  /** Whether paths differ from each other. */
+  public boolean isRandom() {
+    return random;
+  }
+
+  /** Roughly the standard deviation of an asset's log price at maturity. */
+  public double spread(int asset) {
+    return Math.sqrt(variances[asset]);
+  }
+
+  /**
+   * The steps from which bias can be expected to fall regularly: enough that one step moves a price
+   * by less than its distance to a kink, unless it sits on that.
+   */
+  public double regularSteps(Process process, Option option) {
+    double steps = FEWEST_REGULAR_STEPS;
+    for (int asset = 0; asset < variances.length; asset++) {
+      for (double kink : option.kinks(asset)) {
+        double distance = Math.log(kink / process.spot(asset));
+        if (Math.abs(distance) > 1e-9) {
+          steps = Math.max(steps, 2 * variances[asset] / (distance * distance));
+        }
+      }
+    }
+    return Math.min(steps, MOST_REGULAR_STEPS);
+  }
+
+  private void measure(Process process, double t, double h, double[][] x, double[][] out) {
+    for (int factor = 0; factor < process.factors(); factor++) {
+      process.diffusion(t, x, factor, out, 1);
+      for (double[] component : out) {
+        random |= component[0] != 0;
+      }
+      for (int asset = 0; asset < variances.length; asset++) {
+        double volatility = process.isLogarithmic() ? out[asset][0] : out[asset][0] / x[asset][0];
+        variances[asset] += Double.isFinite(volatility) ? volatility * volatility * h : 0;
+      }
+    }
+  }
+}

@@ -1,0 +1,79 @@
+package org.mlmc.core.kernel;
+
+import java.util.List;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Scenario;
+import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Stepper;
+import org.mlmc.api.wiener.Grid;
+import org.mlmc.api.wiener.Wiener;
+
+/**
+ * All that fixes the samples of a job under one method, on any level.
+ *
+ * @param layout what a path needs
+ * @param grids the levels' grids
+ * @param wiener the sampler
+ * @param method the estimator's choices
+ * @param variants the model, and then its bumps
+ * @param greeks how many outputs the bumps give
+ * @param controlPrices the known price of each contract after the first
+ * @param seed the job's seed
+ */
+public record SampleSpec(
+    Layout layout,
+    Grids grids,
+    Wiener wiener,
+    Method method,
+    List<Variant> variants,
+    int greeks,
+    List<Double> controlPrices,
+    long seed) {
+
+  /** The number of outputs of a sample. */
+  public int outputs() {
+    return method.outputs() == Method.Outputs.CONTROLS ? layout.contracts.size() : 1 + greeks;
+  }
+
+  /** The variants on a grid, for an estimator that steps paths itself. */
+  public List<Scenario> scenarios(Grid grid) {
+    return variants.stream().map(variant -> scenario(variant, grid)).toList();
+  }
+
+  /** The key of all the random numbers under this method. */
+  long streamKey() {
+    return RandomStream.key(seed, method.stream());
+  }
+
+  private Scenario scenario(Variant variant, Grid plain) {
+    Process process = layout.scheme.coordinates(variant.model());
+    Grid grid = variant.warp(plain, layout);
+    return new Scenario() {
+      @Override
+      public Process process() {
+        return process;
+      }
+
+      @Override
+      public Grid grid() {
+        return grid;
+      }
+
+      @Override
+      public double weight(int output) {
+        return variant.weights().getOrDefault(output, 0.0);
+      }
+
+      @Override
+      public int uniforms() {
+        return layout.schemeUniforms + layout.jumpUniforms;
+      }
+
+      @Override
+      public Stepper stepper(int capacity) {
+        return new Mover(layout, process, grid, capacity);
+      }
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package org.mlmc.strategies.estimator.internal.error;
+
+import java.util.List;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.strategies.estimator.internal.sampling.Requests;
+import org.mlmc.strategies.estimator.internal.sampling.Streams;
+
+/**
+ * Estimates the error that its bump leaves in each Greek, on a coarse level.
+ *
+ * @param rung whose outputs are those errors
+ * @param first of the sum, which gives the size of each Greek
+ */
+public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung first) {
+  /** The share of a Greek's target that its bump may take before it is halved. */
+  public static final double SHARE = 0.35;
+
+  // The noise that the estimate may have, as a share of the target: less if it seems too large.
+  private static final double NOISE = 0.25;
+  private static final double NOISE_IF_OVER = 0.1;
+
+  /** The standard errors beyond which more samples would not change a verdict. */
+  private static final double CLEAR = 3;
+
+  /**
+   * The error at a finite derivative falls with the bump, or stays beside a kink. Where the price
+   * has no such derivative, it doubles or more when the bump is halved.
+   */
+  private static final double DIVERGENCE = 1.8;
+
+  /** A Greek diverges only if its bump's error is over this share of it. */
+  public static final double DIVERGENT_SHARE = 0.1;
+
+  public static BumpBias of(Problem problem, LevelErrors errors, int level, Rung first) {
+    Method method =
+        errors
+            .simulation()
+            .method()
+            .withOutputs(Method.Outputs.BUMP_ERRORS)
+            .withControlWeights(List.of())
+            .withStream(Streams.BUMPS);
+    return new BumpBias(problem, errors, problem.simulation(method).base(level), first);
+  }
+
+  public double bias(int output) {
+    return Math.hypot(size(output), noise(output));
+  }
+
+  public boolean exceeds(int output, double target) {
+    return size(output) > SHARE * target;
+  }
+
+  public boolean clearlyExceeds(int output, double target) {
+    return size(output) - CLEAR * noise(output) > SHARE * target;
+  }
+
+  /** Whether the error is clearly larger than it was with a bump twice as large. */
+  public boolean diverges(int output, BumpBias larger) {
+    return size(output) - CLEAR * noise(output)
+        > DIVERGENCE * (larger.size(output) + CLEAR * larger.noise(output));
+  }
+
+  /** Asks for samples until the error is known to be within its share, or known to be beyond it. */
+  public void sharpen(int output, double target, Forecaster forecaster, Requests requests) {
+    double goal = (bias(output) > SHARE * target ? NOISE_IF_OVER : NOISE) * target;
+    if (noise(output) > goal && !clearlyExceeds(output, target)) {
+      requests.add(rung, forecaster.towards(rung, 2.0 * rung.samples()));
+    }
+  }
+
+  private double size(int output) {
+    double mean = Math.abs(rung.tally(output).mean());
+    double clear = Math.max(0, mean - noise(output));
+    return mean - clear + BumpError.of(clear, problem, output, k -> errors.tally(first, k).mean());
+  }
+
+  private double noise(int output) {
+    return Math.sqrt(errors.variance(rung, output));
+  }
+}

@@ -1,0 +1,32 @@
+package org.mlmc.strategies.estimator.internal.error;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.estimator.Scenario;
+import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.process.Jumps;
+
+/**
+ * In which ways a job's samples can surprise.
+ *
+ * @param isRandom false if equal samples are known to be the truth
+ * @param hasJumps whether the model has jumps
+ * @param isContinuous whether the payoff is known to be continuous in the path
+ * @param leverage by output, the largest weight of a bumped price if the payoff may jump; else 0
+ */
+public record Roughness(
+    boolean isRandom, boolean hasJumps, boolean isContinuous, List<Double> leverage) {
+  public static Roughness of(Problem problem, Simulation simulation, boolean isRandom) {
+    boolean jumps = problem.process() instanceof Jumps model && model.jumpUniforms() > 0;
+    boolean continuous = problem.option().isContinuous();
+    List<Scenario> all =
+        problem.outputs() > 1 && isRandom && !continuous ? simulation.scenarios(0) : List.of();
+    List<Double> leverage =
+        IntStream.range(0, problem.outputs())
+            .mapToObj(
+                k -> all.stream().skip(1).mapToDouble(s -> Math.abs(s.weight(k))).max().orElse(0))
+            .toList();
+    return new Roughness(isRandom, jumps, continuous, leverage);
+  }
+}

@@ -1,0 +1,43 @@
+package org.mlmc.strategies.estimator.internal.loop;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Value;
+import org.mlmc.strategies.estimator.internal.error.BumpBias;
+import org.mlmc.strategies.estimator.internal.error.GridBias;
+import org.mlmc.strategies.estimator.internal.error.LevelErrors;
+
+/**
+ * The multilevel sum on one ladder, with its errors: what a run can report.
+ *
+ * @param bumpBias the error of the Greeks' bumps, if there are Greeks
+ */
+record PartialSum(
+    List<Rung> rungs, LevelErrors errors, GridBias gridBias, Optional<BumpBias> bumpBias) {
+  /** The rungs up to the first without samples. */
+  List<Rung> sampled() {
+    return rungs.stream().takeWhile(rung -> rung.samples() > 0).toList();
+  }
+
+  double mean(int output) {
+    return sampled().stream().mapToDouble(rung -> errors.tally(rung, output).mean()).sum();
+  }
+
+  double variance(int output) {
+    return sampled().stream().mapToDouble(rung -> errors.variance(rung, output)).sum();
+  }
+
+  Value value(int output) {
+    int sampled = sampled().size();
+    if (sampled == 0) {
+      return new Value(Double.NaN, Double.NaN, OptionalDouble.empty());
+    }
+    OptionalDouble bias = sampled == rungs.size() ? gridBias.bias(output) : OptionalDouble.empty();
+    if (bumpBias.isPresent() && output > 0 && bias.isPresent()) {
+      bias = OptionalDouble.of(bias.getAsDouble() + bumpBias.get().bias(output));
+    }
+    return new Value(mean(output), Math.sqrt(variance(output)), bias);
+  }
+}

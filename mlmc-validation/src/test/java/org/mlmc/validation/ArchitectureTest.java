@@ -8,9 +8,15 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.core.Job;
+import org.mlmc.core.Pricer;
+import org.mlmc.core.Registry;
+import org.mlmc.core.Result;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -50,12 +56,69 @@ class ArchitectureTest {
         .resideInAPackage("org.mlmc.app..")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("org.mlmc.models..", "org.mlmc.strategies..", "org.mlmc.core.kernel..")
+        .resideInAnyPackage(
+            "org.mlmc.models..",
+            "org.mlmc.strategies..",
+            "org.mlmc.core.kernel..",
+            "org.mlmc.core.internal..")
         .check(CLASSES);
   }
 
   @Test
   void noStaticFieldCanBeAssigned() {
     fields().that().areStatic().should().beFinal().check(CLASSES);
+  }
+
+  /** Each list names the packages of one module from the lowest layer up. */
+  @ParameterizedTest
+  @CsvSource({
+    "core, kernel internal.job internal.greeks internal.execution internal.run",
+    "strategies, estimator.internal.sampling estimator.internal.error estimator.internal.tuning estimator.internal.loop exercise estimator"
+  })
+  void noLayerSeesOneAboveIt(String module, String layers) {
+    String[] packages =
+        Arrays.stream(layers.split(" "))
+            .map(name -> "org.mlmc." + module + "." + name)
+            .toArray(String[]::new);
+    for (int k = 0; k + 1 < packages.length; k++) {
+      noClasses()
+          .that()
+          .resideInAPackage(packages[k])
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(Arrays.copyOfRange(packages, k + 1, packages.length))
+          .check(CLASSES);
+    }
+  }
+
+  @Test
+  void theCoresInsideKnowsNothingOfItsFront() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.mlmc.core.internal..", "org.mlmc.core.kernel")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Pricer.class, Registry.class, Result.class, Job.class)
+        .check(CLASSES);
+    classes()
+        .that()
+        .resideInAPackage("org.mlmc.core")
+        .and()
+        .areTopLevelClasses()
+        .and()
+        .doNotHaveSimpleName("package-info")
+        .should()
+        .bePublic()
+        .check(CLASSES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"api", "models", "app"})
+  void noPackagesFormACircle(String module) {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("org.mlmc." + module + ".(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 }

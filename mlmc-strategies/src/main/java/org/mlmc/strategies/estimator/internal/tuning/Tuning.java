@@ -10,7 +10,7 @@ import org.mlmc.api.estimator.Method;
  *     change a digit of it, so that equal samples are to be believed
  */
 public record Tuning(Method method, int firstLevel, boolean isConstant) {
-  static Tuning of(Method method) {
+  public static Tuning of(Method method) {
     return new Tuning(method, 0, false);
   }
 

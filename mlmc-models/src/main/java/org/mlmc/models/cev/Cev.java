@@ -41,6 +41,21 @@ public record Cev(Market market, double sigma, double beta)
           Types.number().atLeast(0).atMost(1),
           "The elasticity; 1 is lognormal, and 0 is normal.");
 
+  /**
+   * From this chance of absorption on, the hits that a stepping scheme misses are taken to set its
+   * weak order. Rarer ones move a price by about a millionth of the strike at most.
+   */
+  private static final double TELLING_ABSORPTION = 1e-6;
+
+  /** Keeps the incomplete gamma function's argument finite as sigma nears 0. */
+  private static final double LARGEST_GAMMA_ARGUMENT = 1e100;
+
+  /**
+   * Schroder's series takes about 14 sqrt(noncentrality) incomplete gamma functions, each slower as
+   * that grows. Beyond this, which is near the lognormal limit, no price is given.
+   */
+  private static final double LARGEST_NONCENTRALITY = 1e5;
+
   /** Validates the model. */
   public Cev {
     SIGMA.check(sigma);
@@ -103,8 +118,9 @@ public record Cev(Market market, double sigma, double beta)
             / ((1 - beta) * sigma);
     double absorbed =
         Gamma.regularizedGammaQ(
-            0.5 / (1 - beta), Math.min(1e100, distance * distance / (2 * maturity)));
-    return absorbed > 1e-6 ? 0.5 : Double.POSITIVE_INFINITY;
+            0.5 / (1 - beta),
+            Math.min(LARGEST_GAMMA_ARGUMENT, distance * distance / (2 * maturity)));
+    return absorbed > TELLING_ABSORPTION ? 0.5 : Double.POSITIVE_INFINITY;
   }
 
   @Override
@@ -136,7 +152,7 @@ public record Cev(Market market, double sigma, double beta)
     double clock = sigma * sigma * maturity * (exponent == 0 ? 1 : Math.expm1(exponent) / exponent);
     double x = 4 * Math.pow(forward, power) / (power * power * clock);
     double y = 4 * Math.pow(strike, power) / (power * power * clock);
-    if (!breakTimes().isEmpty() || Math.max(x, y) > 1e5) {
+    if (!breakTimes().isEmpty() || Math.max(x, y) > LARGEST_NONCENTRALITY) {
       return OptionalDouble.empty();
     }
     double call =

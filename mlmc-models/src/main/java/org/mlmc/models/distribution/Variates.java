@@ -9,10 +9,37 @@ import org.mlmc.api.numerics.RandomStream;
 
 /** Poisson numbers by inverse transform, and gamma numbers by rejection. */
 public final class Variates {
+  /**
+   * Up to here the search starts at 0. Its cost grows with the mean, so beyond it starts at a
+   * corrected normal quantile.
+   */
   private static final double SMALL_MEAN = 60;
 
   /** From here on, the corrected normal quantile is right to about 1e-8 in probability. */
   private static final double HUGE_MEAN = 1e6;
+
+  /**
+   * A mass this small beside the sum cannot move it, so a search that rounding keeps short of u
+   * ends.
+   */
+  private static final double NEGLIGIBLE_MASS = 1e-20;
+
+  /**
+   * A Poisson series is summed over this many standard deviations on each side of the mean, beyond
+   * which a normal tail holds 1e-23.
+   */
+  private static final double SERIES_DEVIATIONS = 10;
+
+  /**
+   * Further terms, for a small mean, at which the Poisson tail is far heavier than a normal one.
+   */
+  private static final double SERIES_EXTRA_TERMS = 40;
+
+  /**
+   * Marsaglia and Tsang's squeeze: 1 - 0.0331 z^4 is below the chance of acceptance at every shape
+   * of at least 1, so most tries need no logarithm.
+   */
+  private static final double SQUEEZE = 0.0331;
 
   private Variates() {}
 
@@ -37,7 +64,7 @@ public final class Variates {
         mass *= k-- / mean;
       }
     }
-    while (cdf < u && mass > 1e-20 * cdf) {
+    while (cdf < u && mass > NEGLIGIBLE_MASS * cdf) {
       mass *= mean / ++k;
       cdf += mass;
     }
@@ -51,7 +78,7 @@ public final class Variates {
 
   /** The mean of a function of a Poisson number, over all counts that matter. */
   public static double poissonMean(double mean, IntToDoubleFunction function) {
-    double reach = 10 * Math.sqrt(mean) + 40;
+    double reach = SERIES_DEVIATIONS * Math.sqrt(mean) + SERIES_EXTRA_TERMS;
     return IntStream.rangeClosed((int) Math.max(0, mean - reach), (int) (mean + reach))
         .mapToDouble(k -> poissonMass(k, mean) * function.applyAsDouble(k))
         .sum();
@@ -83,7 +110,7 @@ public final class Variates {
     double excess = y * (3 + y * (3 + y)); // (1 + y)^3 - 1
     boolean accepted =
         y > -1
-            && (u < 1 - 0.0331 * z * z * z * z
+            && (u < 1 - SQUEEZE * z * z * z * z
                 || Elementary.log(u) < 0.5 * z * z + d * (3 * Math.log1p(y) - excess));
     return accepted ? d * (1 + excess) : Double.NaN;
   }

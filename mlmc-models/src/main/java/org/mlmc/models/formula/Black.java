@@ -4,6 +4,12 @@ import org.mlmc.api.numerics.Normal;
 
 /** Options on a lognormal quantity. Values are at expiry, not discounted. */
 public final class Black {
+  /**
+   * Below this, Phi nears underflow, and five terms of its asymptotic series are right to 945 /
+   * d^10, which is 2e-12.
+   */
+  private static final double FAR_TAIL = -30;
+
   private Black() {}
 
   /** The mean of max(sign (X - strike), 0), where X has the given mean and ln X the variance. */
@@ -31,7 +37,7 @@ public final class Black {
 
   /** exp(logScale) Phi(d), also where the one overflows and the other underflows. */
   static double scaledCdf(double logScale, double d) {
-    if (d > -30) {
+    if (d > FAR_TAIL) {
       return Math.exp(logScale + Math.log(Normal.cdf(d)));
     }
     double inverse = 1 / (d * d);

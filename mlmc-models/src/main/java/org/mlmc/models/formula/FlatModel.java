@@ -17,6 +17,24 @@ import org.mlmc.api.numerics.Normal;
  */
 public record FlatModel(
     double spot, double rate, double growth, double volatility, double maturity) {
+  /**
+   * The formula for an extreme divides by the drift, in standard deviations. Below about the square
+   * root of the rounding error, its limit at no drift is the more accurate.
+   */
+  private static final double NEGLIGIBLE_DRIFT = 1e-7;
+
+  /**
+   * Below this deviation of the log price a path is taken to be its forward, since the reflection
+   * divides by the variance.
+   */
+  private static final double NEGLIGIBLE_DEVIATION = 1e-12;
+
+  /**
+   * Gauss-Legendre nodes, in the square root of time. They are many because the chance of hitting a
+   * near barrier rises steeply just after today.
+   */
+  private static final int HIT_TIME_NODES = 200;
+
   /** The mean of the highest or lowest of the path and a level that is at or beyond the spot. */
   public double expectedExtreme(double side, double level) {
     double forward = spot * Math.exp(growth * maturity);
@@ -27,7 +45,7 @@ public record FlatModel(
     }
     double d = Math.log(forward / level) / spread + spread / 2;
     double drift = 2 * growth * maturity / spread;
-    if (Math.abs(drift) < 1e-7) {
+    if (Math.abs(drift) < NEGLIGIBLE_DRIFT) {
       return terminal
           + side * spot * spread * (Normal.density(d) + side * d * Normal.cdf(side * d));
     }
@@ -81,7 +99,7 @@ public record FlatModel(
                   * (1 - new FlatModel(spot, rate, growth, volatility, t).survival(side, barrier));
       double integral =
           new GaussIntegratorFactory()
-              .legendre(200, 0, 1)
+              .legendre(HIT_TIME_NODES, 0, 1)
               .integrate(s -> 2 * s * hit.value(maturity * s * s));
       return hit.value(maturity) + rate * maturity * integral;
     }
@@ -130,6 +148,6 @@ public record FlatModel(
   }
 
   private boolean isCertain() {
-    return spread() < 1e-12;
+    return spread() < NEGLIGIBLE_DEVIATION;
   }
 }

@@ -23,6 +23,12 @@ final class Correlation {
   /** A correlation that changes no digit, and whose square could underflow in the decomposition. */
   private static final double NEGLIGIBLE = 1e-17;
 
+  /**
+   * An eigenvalue below this, times the number of assets, is the decomposition's rounding of 0, and
+   * gets no factor.
+   */
+  private static final double ZERO_EIGENVALUE = 1e-13;
+
   private final double[][] loadings;
 
   private Correlation(double[][] loadings) {
@@ -80,7 +86,7 @@ final class Correlation {
               "must be positive semi-definite, but has the eigenvalue %.3g",
               values[size - 1]));
     }
-    int rank = (int) Arrays.stream(values).filter(value -> value > 1e-13 * size).count();
+    int rank = (int) Arrays.stream(values).filter(value -> value > ZERO_EIGENVALUE * size).count();
     double[][] root = new double[size][rank];
     for (int factor = 0; factor < rank; factor++) {
       double[] vector = eigen.getEigenvector(factor).toArray();

@@ -22,6 +22,12 @@ import org.mlmc.models.formula.Formulas;
 
 /** The dynamics of all the lognormal models, in prices or in their logarithms. */
 class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTransition, Formulas {
+  /**
+   * Merton's series takes 20 sqrt(mean) terms, whose weights lose digits as the mean grows. Beyond
+   * this mean number of jumps no price is given.
+   */
+  private static final double MOST_SERIES_JUMPS = 1e6;
+
   private final Terms terms;
   private final boolean logarithmic;
   private final double compensator;
@@ -187,7 +193,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
   public OptionalDouble european(double sign, double strike, double maturity) {
     JumpLaw jumps = terms.jumps();
     double expected = jumps.intensity() * maturity;
-    if (assets() > 1 || paysCashBy(maturity) || expected > 1e6) {
+    if (assets() > 1 || paysCashBy(maturity) || expected > MOST_SERIES_JUMPS) {
       return OptionalDouble.empty();
     }
     if (!jumps.isPresent()) {

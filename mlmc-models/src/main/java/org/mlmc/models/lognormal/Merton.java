@@ -13,6 +13,15 @@ import org.mlmc.models.market.Market;
  * of a Poisson process. The drift is compensated, so the discounted price is a martingale.
  */
 public final class Merton extends Lognormal {
+  /**
+   * With {@link #LARGEST_VOLATILITY}, keeps a jump's mean factor exp(mean + volatility^2 / 2) at
+   * most exp(550), which a double holds.
+   */
+  private static final double LARGEST_MEAN = 100;
+
+  /** See {@link #LARGEST_MEAN}. */
+  private static final double LARGEST_VOLATILITY = 30;
+
   private static final Parameter<Double> INTENSITY =
       Parameter.of(
           "jump-intensity",
@@ -21,12 +30,12 @@ public final class Merton extends Lognormal {
   private static final Parameter<Double> MEAN =
       Parameter.of(
           "jump-mean",
-          Types.rate().atLeast(-100).atMost(100),
+          Types.rate().atLeast(-LARGEST_MEAN).atMost(LARGEST_MEAN),
           "The mean of a jump of the log price.");
   private static final Parameter<Double> VOLATILITY =
       Parameter.of(
           "jump-volatility",
-          Types.volatility().atMost(30),
+          Types.volatility().atMost(LARGEST_VOLATILITY),
           "The standard deviation of a jump of the log price.");
 
   private Merton(Terms terms) {

@@ -22,6 +22,9 @@ public final class Cir extends ShortRate {
   private static final Parameter<Double> THETA =
       Parameter.of("theta", Types.rate().atLeast(0), Reversion.THETA.meaning());
 
+  /** Keeps a far negative increment within the domain of {@link Normal#quantile}. */
+  private static final double LEAST_UNIFORM = 0x1p-60;
+
   private final SquareRoot root;
 
   private Cir(double r0, Reversion reversion, double spread) {
@@ -138,7 +141,7 @@ public final class Cir extends ShortRate {
         for (int i = 0; i < n && scale > 0; i++) {
           double kept = x[0][i] * decay;
           double u = Math.min(Normal.cdf(dw[0][i] / Math.sqrt(h)), Math.nextDown(1.0));
-          double count = Variates.poisson(Math.max(u, 0x1p-60), kept / scale);
+          double count = Variates.poisson(Math.max(u, LEAST_UNIFORM), kept / scale);
           random.restart(Double.doubleToRawLongBits(uniforms[0][i]));
           surprise[i] = scale * Variates.gamma(inflow / scale + count, random) - kept - inflow;
         }

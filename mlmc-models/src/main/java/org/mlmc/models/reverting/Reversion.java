@@ -19,6 +19,18 @@ public record Reversion(double kappa, double theta, double sigma) {
   static final Parameter<Double> SIGMA =
       Parameter.of("sigma", Types.volatility(), "The scale of the reverting factor's diffusion.");
 
+  /**
+   * Below this kappa h, {@link #durationIntegral} takes its series, which is right to 3e-15 there.
+   * The closed form cancels, and loses a factor 1 / (kappa h) of accuracy.
+   */
+  private static final double INTEGRAL_SERIES_LIMIT = 1e-3;
+
+  /**
+   * The same for {@link #durationSquareIntegral}, which cancels twice and so changes over later.
+   * Its series is right to 1e-12 there.
+   */
+  private static final double SQUARE_INTEGRAL_SERIES_LIMIT = 1e-2;
+
   /** Validates the parameters. */
   public Reversion {
     KAPPA.check(kappa);
@@ -34,7 +46,7 @@ public record Reversion(double kappa, double theta, double sigma) {
   /** The integral of {@link #duration} from 0 to h. */
   double durationIntegral(double h) {
     double x = kappa * h;
-    return x < 1e-3
+    return x < INTEGRAL_SERIES_LIMIT
         ? h * h * (0.5 - x * (1.0 / 6 - x * (1.0 / 24 - x / 120)))
         : (h - duration(h)) / kappa;
   }
@@ -42,7 +54,7 @@ public record Reversion(double kappa, double theta, double sigma) {
   /** The integral of the square of {@link #duration} from 0 to h. */
   double durationSquareIntegral(double h) {
     double x = kappa * h;
-    return x < 1e-2
+    return x < SQUARE_INTEGRAL_SERIES_LIMIT
         ? h * h * h * (1.0 / 3 - x * (0.25 - x * (7.0 / 60 - x * (1.0 / 24 - x * 31 / 2520))))
         : (durationIntegral(h) - duration(h) * duration(h) / 2) / kappa;
   }

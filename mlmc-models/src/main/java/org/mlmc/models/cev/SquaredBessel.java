@@ -41,12 +41,12 @@ record SquaredBessel(Cev model) implements Scheme {
       };
     }
     double power = 2 * (1 - model.beta());
-    double[] side = new double[capacity];
+    double[] secondNormal = new double[capacity];
     double[] gammas = new double[capacity];
     double[] work = new double[capacity];
     RandomStream retries = new RandomStream(0);
     return (t, h, x, dw, uniforms, n) -> {
-      Normal.quantiles(uniforms[0], 1, work, side, n);
+      Normal.quantiles(uniforms[0], 1, work, secondNormal, n);
       Normal.quantiles(uniforms[1], 1, work, gammas, n);
       drawGammas(1 / power, uniforms, retries, gammas, n);
       double growth = h * model.market().growth(t);
@@ -61,7 +61,9 @@ record SquaredBessel(Cev model) implements Scheme {
         price[i] *=
             rest > 0
                 ? Elementary.exp(
-                    growth + Elementary.log((along * along + side[i] * side[i]) / z) / power)
+                    growth
+                        + Elementary.log((along * along + secondNormal[i] * secondNormal[i]) / z)
+                            / power)
                 : 0;
       }
     };

@@ -139,7 +139,7 @@ public record Asian(
 
   @Override
   public OptionalDouble closedForm(Process process) {
-    return Keys.price(
+    return Keys.unboxed(
         Formulas.of(process)
             .blackScholes()
             .filter(model -> average == Average.GEOMETRIC)

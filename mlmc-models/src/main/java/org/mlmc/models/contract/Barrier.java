@@ -141,7 +141,7 @@ public record Barrier(
     if (isTouched(process.spot(0))) {
       return knock.isOut() ? OptionalDouble.of(rebate) : option.closedForm(process);
     }
-    return Keys.price(
+    return Keys.unboxed(
         Formulas.of(process)
             .blackScholes()
             .filter(model -> monitoring.isContinuous())

@@ -73,7 +73,7 @@ public record Digital(Right right, double strike, double maturity, OptionalDoubl
 
   @Override
   public OptionalDouble closedForm(Process process) {
-    return Keys.price(
+    return Keys.unboxed(
         Formulas.of(process)
             .blackScholes()
             .map(

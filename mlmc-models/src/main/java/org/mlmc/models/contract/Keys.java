@@ -69,7 +69,7 @@ final class Keys {
     return entries;
   }
 
-  static OptionalDouble price(Optional<Double> price) {
-    return price.map(OptionalDouble::of).orElse(OptionalDouble.empty());
+  static OptionalDouble unboxed(Optional<Double> value) {
+    return value.map(OptionalDouble::of).orElse(OptionalDouble.empty());
   }
 }

@@ -101,7 +101,7 @@ public record Lookback(
 
   @Override
   public OptionalDouble closedForm(Process process) {
-    return Keys.price(
+    return Keys.unboxed(
         Formulas.of(process)
             .blackScholes()
             .filter(model -> monitoring.isContinuous())
@@ -176,7 +176,7 @@ public record Lookback(
           a.get(Keys.STRIKE_OR_FLOATING),
           a.get(Keys.MATURITY),
           Keys.monitoring(a),
-          Keys.price(a.find(RUNNING_EXTREME)));
+          Keys.unboxed(a.find(RUNNING_EXTREME)));
     }
   }
 }

@@ -38,19 +38,20 @@ public record FlatModel(
   /** The mean of the highest or lowest of the path and a level that is at or beyond the spot. */
   public double expectedExtreme(double side, double level) {
     double forward = spot * Math.exp(growth * maturity);
-    double spread = spread();
-    double terminal = level + side * Black.option(side, forward, level, spread * spread);
-    if (isCertain() || level <= 0) {
+    double deviation = deviation();
+    double terminal = level + side * Black.option(side, forward, level, deviation * deviation);
+    if (isDeterministic() || level <= 0) {
       return terminal;
     }
-    double d = Math.log(forward / level) / spread + spread / 2;
-    double drift = 2 * growth * maturity / spread;
+    double d = Math.log(forward / level) / deviation + deviation / 2;
+    double drift = 2 * growth * maturity / deviation;
     if (Math.abs(drift) < NEGLIGIBLE_DRIFT) {
       return terminal
-          + side * spot * spread * (Normal.density(d) + side * d * Normal.cdf(side * d));
+          + side * spot * deviation * (Normal.density(d) + side * d * Normal.cdf(side * d));
     }
-    double reflected = Black.scaledCdf(drift / spread * Math.log(level / spot), side * (d - drift));
-    return terminal + spread / drift * (forward * Normal.cdf(side * d) - spot * reflected);
+    double reflected =
+        Black.scaledCdf(drift / deviation * Math.log(level / spot), side * (d - drift));
+    return terminal + deviation / drift * (forward * Normal.cdf(side * d) - spot * reflected);
   }
 
   /** The price of a call (sign 1) or put (sign -1) that dies at a barrier not yet touched. */
@@ -60,7 +61,8 @@ public record FlatModel(
         Math.min(
             sign < 0 ? strike : Double.POSITIVE_INFINITY,
             side > 0 ? barrier : Double.POSITIVE_INFINITY);
-    double value = surviving(1, low, high, barrier) - strike * surviving(0, low, high, barrier);
+    double value =
+        survivingMoment(1, low, high, barrier) - strike * survivingMoment(0, low, high, barrier);
     return Math.max(0, Math.exp(-rate * maturity) * sign * value);
   }
 
@@ -72,13 +74,14 @@ public record FlatModel(
     double low = sign > 0 ? strike : 0;
     double high = sign < 0 ? strike : Double.POSITIVE_INFINITY;
     double value =
-        touching(1, low, high, side, barrier) - strike * touching(0, low, high, side, barrier);
+        touchingMoment(1, low, high, side, barrier)
+            - strike * touchingMoment(0, low, high, side, barrier);
     return Math.max(0, Math.exp(-rate * maturity) * sign * value);
   }
 
   /** The chance of never touching a barrier. */
   public double survival(double side, double barrier) {
-    return surviving(
+    return survivingMoment(
         0, side < 0 ? barrier : 0, side > 0 ? barrier : Double.POSITIVE_INFINITY, barrier);
   }
 
@@ -86,7 +89,7 @@ public record FlatModel(
   public double hitValue(double side, double barrier) {
     double distance = side * Math.log(barrier / spot);
     double towards = side * (growth - volatility * volatility / 2);
-    if (isCertain()) {
+    if (isDeterministic()) {
       return towards * maturity >= distance ? Math.exp(-rate * distance / towards) : 0;
     }
     double square = volatility * volatility;
@@ -105,49 +108,49 @@ public record FlatModel(
     }
     double speed = Math.sqrt(discriminant);
     double slow = towards > 0 ? -2 * rate / (towards + speed) : (towards - speed) / square;
-    return Black.scaledCdf(distance * slow, (speed * maturity - distance) / spread())
+    return Black.scaledCdf(distance * slow, (speed * maturity - distance) / deviation())
         + Black.scaledCdf(
-            distance * (towards + speed) / square, (-speed * maturity - distance) / spread());
+            distance * (towards + speed) / square, (-speed * maturity - distance) / deviation());
   }
 
   /** The mean of S^power over the paths that end between two prices and never touch the barrier. */
-  private double surviving(int power, double low, double high, double barrier) {
-    return ending(power, spot, 0, low, high) - reflected(power, low, high, barrier);
+  private double survivingMoment(int power, double low, double high, double barrier) {
+    return momentBetween(power, spot, 0, low, high) - reflectedMoment(power, low, high, barrier);
   }
 
   /** The same over the paths that touch it: those that end beyond it, and those that come back. */
-  private double touching(int power, double low, double high, double side, double barrier) {
+  private double touchingMoment(int power, double low, double high, double side, double barrier) {
     double below = Math.min(high, barrier);
     double above = Math.max(low, barrier);
     return side > 0
-        ? ending(power, spot, 0, above, high) + reflected(power, low, below, barrier)
-        : ending(power, spot, 0, low, below) + reflected(power, above, high, barrier);
+        ? momentBetween(power, spot, 0, above, high) + reflectedMoment(power, low, below, barrier)
+        : momentBetween(power, spot, 0, low, below) + reflectedMoment(power, above, high, barrier);
   }
 
-  private double reflected(int power, double low, double high, double barrier) {
+  private double reflectedMoment(int power, double low, double high, double barrier) {
     double image = (2 * growth / (volatility * volatility) - 1) * Math.log(barrier / spot);
-    return isCertain() ? 0 : ending(power, barrier * barrier / spot, image, low, high);
+    return isDeterministic() ? 0 : momentBetween(power, barrier * barrier / spot, image, low, high);
   }
 
-  private double ending(int power, double start, double logScale, double low, double high) {
+  private double momentBetween(int power, double start, double logScale, double low, double high) {
     double logForward = Math.log(start) + growth * maturity;
-    if (low >= high || isCertain()) {
+    if (low >= high || isDeterministic()) {
       return Math.log(low) < logForward && logForward < Math.log(high)
           ? Math.exp(power * logForward)
           : 0;
     }
-    double centre = logForward + (power - 0.5) * spread() * spread();
+    double centre = logForward + (power - 0.5) * deviation() * deviation();
     return Black.scaledMass(
         logScale + power * logForward,
-        (Math.log(low) - centre) / spread(),
-        (Math.log(high) - centre) / spread());
+        (Math.log(low) - centre) / deviation(),
+        (Math.log(high) - centre) / deviation());
   }
 
-  private double spread() {
+  private double deviation() {
     return volatility * Math.sqrt(maturity);
   }
 
-  private boolean isCertain() {
-    return spread() < NEGLIGIBLE_DEVIATION;
+  private boolean isDeterministic() {
+    return deviation() < NEGLIGIBLE_DEVIATION;
   }
 }

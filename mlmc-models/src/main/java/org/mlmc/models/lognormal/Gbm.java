@@ -11,7 +11,7 @@ import org.mlmc.models.market.Market;
 /** The Black-Scholes model: dS = (rate - dividend yield) S dt + volatility S dW. */
 public final class Gbm extends Lognormal {
   private Gbm(Market market, Curve volatility, List<CashDividend> dividends) {
-    super(Terms.single(market, volatility, dividends, JumpLaw.NONE), false);
+    super(LognormalParameters.single(market, volatility, dividends, JumpLaw.NONE), false);
   }
 
   /** The model with a flat rate and volatility, and no dividends. */
@@ -26,7 +26,7 @@ public final class Gbm extends Lognormal {
 
   /** This model with cash dividends, in order of time. */
   public Gbm withCashDividends(List<CashDividend> dividends) {
-    return new Gbm(terms().market(0), terms().assets().get(0).volatility(), dividends);
+    return new Gbm(parameters().market(0), parameters().assets().get(0).volatility(), dividends);
   }
 
   /** Registers {@code gbm}. */

@@ -28,14 +28,14 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
    */
   private static final double MOST_SERIES_JUMPS = 1e6;
 
-  private final Terms terms;
+  private final LognormalParameters parameters;
   private final boolean logarithmic;
   private final double compensator;
 
-  Lognormal(Terms terms, boolean logarithmic) {
-    this.terms = terms;
+  Lognormal(LognormalParameters parameters, boolean logarithmic) {
+    this.parameters = parameters;
     this.logarithmic = logarithmic;
-    compensator = terms.jumps().compensator();
+    compensator = parameters.jumps().compensator();
   }
 
   @Override
@@ -47,17 +47,17 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public double spot(int asset) {
-    return terms.assets().get(asset).spot();
+    return parameters.assets().get(asset).spot();
   }
 
   @Override
   public int assets() {
-    return terms.assets().size();
+    return parameters.assets().size();
   }
 
   @Override
   public int factors() {
-    return terms.correlation().factors();
+    return parameters.correlation().factors();
   }
 
   @Override
@@ -67,7 +67,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public boolean staysPositive() {
-    return terms.dividends().isEmpty();
+    return parameters.dividends().isEmpty();
   }
 
   @Override
@@ -77,14 +77,14 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public double discount(double t) {
-    return Math.exp(-terms.rate().integral(t));
+    return Math.exp(-parameters.rate().integral(t));
   }
 
   @Override
   public List<Double> breakTimes() {
     return Stream.concat(
-            Stream.of(terms.rate()),
-            terms.assets().stream().flatMap(a -> Stream.of(a.volatility(), a.dividendYield())))
+            Stream.of(parameters.rate()),
+            parameters.assets().stream().flatMap(a -> Stream.of(a.volatility(), a.dividendYield())))
         .flatMap(curve -> curve.breakTimes().stream())
         .toList();
   }
@@ -129,17 +129,17 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public int jumpUniforms() {
-    return terms.jumps().isPresent() ? 2 : 0;
+    return parameters.jumps().isPresent() ? 2 : 0;
   }
 
   @Override
   public double jumpChance(double t) {
-    return -Math.expm1(-terms.jumps().intensity() * t);
+    return -Math.expm1(-parameters.jumps().intensity() * t);
   }
 
   @Override
   public Sizes jumpSizes() {
-    return terms.jumps();
+    return parameters.jumps();
   }
 
   @Override
@@ -149,7 +149,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public List<Double> dividendTimes() {
-    return terms.dividends().stream().map(CashDividend::time).toList();
+    return parameters.dividends().stream().map(CashDividend::time).toList();
   }
 
   @Override
@@ -157,7 +157,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
     if (logarithmic) {
       Elementary.exp(x[0], x[0], n);
     }
-    Rows.positivePart(1, x[0], -terms.dividends().get(index).amount(), x[0], n);
+    Rows.positivePart(1, x[0], -parameters.dividends().get(index).amount(), x[0], n);
     if (logarithmic) {
       Elementary.log(x[0], x[0], n);
     }
@@ -165,7 +165,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public Scheme exactScheme() {
-    return new LogSteps(new Lognormal(terms, true));
+    return new ExactLogScheme(new Lognormal(parameters, true));
   }
 
   /** Unknown with cash dividends, since a price too low to pay one drops by less. */
@@ -173,17 +173,17 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
   public OptionalDouble prepaidForward(int asset, double t) {
     return paysCashBy(t)
         ? OptionalDouble.empty()
-        : OptionalDouble.of(terms.market(asset).forward(t) * discount(t));
+        : OptionalDouble.of(parameters.market(asset).forward(t) * discount(t));
   }
 
   @Override
   public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
-    return Optional.of(new Lognormal(terms.shifted(factor, asset, amount), logarithmic));
+    return Optional.of(new Lognormal(parameters.shifted(factor, asset, amount), logarithmic));
   }
 
   @Override
   public Optional<BlackScholes> blackScholes() {
-    return assets() == 1 && terms.dividends().isEmpty() && !terms.jumps().isPresent()
+    return assets() == 1 && parameters.dividends().isEmpty() && !parameters.jumps().isPresent()
         ? Optional.of(diffusionPart())
         : Optional.empty();
   }
@@ -191,7 +191,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
   /** Merton's series: given the number of jumps, the price is lognormal. */
   @Override
   public OptionalDouble european(double sign, double strike, double maturity) {
-    JumpLaw jumps = terms.jumps();
+    JumpLaw jumps = parameters.jumps();
     double expected = jumps.intensity() * maturity;
     if (assets() > 1 || paysCashBy(maturity) || expected > MOST_SERIES_JUMPS) {
       return OptionalDouble.empty();
@@ -199,7 +199,7 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
     if (!jumps.isPresent()) {
       return OptionalDouble.of(diffusionPart().european(sign, strike, maturity));
     }
-    double forward = terms.market(0).forward(maturity);
+    double forward = parameters.market(0).forward(maturity);
     double variance = diffusionPart().variance(maturity);
     // The put's terms are bounded, so its series can be cut where the Poisson weights end.
     double put =
@@ -217,33 +217,35 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public String toString() {
-    return terms.assets() + " at " + terms.rate();
+    return parameters.assets() + " at " + parameters.rate();
   }
 
-  Terms terms() {
-    return terms;
+  LognormalParameters parameters() {
+    return parameters;
   }
 
   private BlackScholes diffusionPart() {
-    return new BlackScholes(terms.market(0), terms.assets().get(0).volatility());
+    return new BlackScholes(parameters.market(0), parameters.assets().get(0).volatility());
   }
 
   private boolean paysCashBy(double t) {
-    return !terms.dividends().isEmpty() && terms.dividends().get(0).time() <= t;
+    return !parameters.dividends().isEmpty() && parameters.dividends().get(0).time() <= t;
   }
 
   private double growth(double t, int asset) {
-    return terms.rate().at(t) - terms.assets().get(asset).dividendYield().at(t) - compensator;
+    return parameters.rate().at(t)
+        - parameters.assets().get(asset).dividendYield().at(t)
+        - compensator;
   }
 
   private double logDrift(double t, int asset) {
-    double volatility = terms.assets().get(asset).volatility().at(t);
+    double volatility = parameters.assets().get(asset).volatility().at(t);
     return growth(t, asset) - volatility * volatility / 2;
   }
 
   private double loading(double t, int asset, int factor) {
-    return terms.assets().get(asset).volatility().at(t)
-        * terms.correlation().loading(asset, factor);
+    return parameters.assets().get(asset).volatility().at(t)
+        * parameters.correlation().loading(asset, factor);
   }
 
   private void coefficient(double value, double[] x, double[] out, int n) {

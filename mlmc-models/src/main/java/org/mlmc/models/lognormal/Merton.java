@@ -38,8 +38,8 @@ public final class Merton extends Lognormal {
           Types.volatility().atMost(LARGEST_VOLATILITY),
           "The standard deviation of a jump of the log price.");
 
-  private Merton(Terms terms) {
-    super(terms, false);
+  private Merton(LognormalParameters parameters) {
+    super(parameters, false);
   }
 
   /**
@@ -49,9 +49,14 @@ public final class Merton extends Lognormal {
     JumpLaw jumps =
         new JumpLaw(
             INTENSITY.check(intensity), MEAN.check(jumpMean), VOLATILITY.check(jumpVolatility));
-    Terms terms = diffusion.terms();
+    LognormalParameters parameters = diffusion.parameters();
     return new Merton(
-        new Terms(terms.rate(), terms.assets(), terms.correlation(), terms.dividends(), jumps));
+        new LognormalParameters(
+            parameters.rate(),
+            parameters.assets(),
+            parameters.correlation(),
+            parameters.dividends(),
+            jumps));
   }
 
   /** Registers {@code merton}. */

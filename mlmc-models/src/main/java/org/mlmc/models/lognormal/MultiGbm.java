@@ -31,8 +31,8 @@ public final class MultiGbm extends Lognormal {
           Types.list(Types.list(Types.number().atLeast(-1).atMost(1), MAX_ASSETS), MAX_ASSETS),
           "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
 
-  private MultiGbm(Terms terms) {
-    super(terms, false);
+  private MultiGbm(LognormalParameters parameters) {
+    super(parameters, false);
   }
 
   /** The model with a correlation matrix given by rows. */
@@ -48,7 +48,8 @@ public final class MultiGbm extends Lognormal {
     }
     try {
       return new MultiGbm(
-          new Terms(rate, List.copyOf(assets), Correlation.of(rows), List.of(), JumpLaw.NONE));
+          new LognormalParameters(
+              rate, List.copyOf(assets), Correlation.of(rows), List.of(), JumpLaw.NONE));
     } catch (InvalidJobException e) {
       throw e.under(CORRELATION.name());
     }

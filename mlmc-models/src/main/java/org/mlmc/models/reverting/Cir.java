@@ -27,8 +27,8 @@ public final class Cir extends ShortRate {
 
   private final SquareRoot root;
 
-  private Cir(double r0, Reversion reversion, double spread) {
-    super(r0, reversion, spread);
+  private Cir(double r0, Reversion reversion, double rateBump) {
+    super(r0, reversion, rateBump);
     root = new SquareRoot(reversion);
   }
 
@@ -82,8 +82,8 @@ public final class Cir extends ShortRate {
   }
 
   @Override
-  ShortRate with(Reversion newReversion, double newSpread) {
-    return new Cir(r0(), newReversion, newSpread);
+  ShortRate with(Reversion newReversion, double newRateBump) {
+    return new Cir(r0(), newReversion, newRateBump);
   }
 
   /** The usual formula, arranged so that it neither overflows nor divides by sigma. */

@@ -20,15 +20,15 @@ abstract class ShortRate
     implements PathDiscount, DiffusionDerivative, Flows, ExactTransition, Formulas {
   private final double r0;
   private final Reversion reversion;
-  private final double spread;
+  private final double rateBump;
 
-  ShortRate(double r0, Reversion reversion, double spread) {
+  ShortRate(double r0, Reversion reversion, double rateBump) {
     this.r0 = r0;
     this.reversion = reversion;
-    this.spread = spread;
+    this.rateBump = rateBump;
   }
 
-  abstract ShortRate with(Reversion newReversion, double newSpread);
+  abstract ShortRate with(Reversion newReversion, double newRateBump);
 
   /** The logarithm of the mean of the path's discount factor. */
   abstract double logBond(double maturity);
@@ -53,7 +53,7 @@ abstract class ShortRate
 
   @Override
   public final double discount(double t) {
-    return Math.exp(-spread * t);
+    return Math.exp(-rateBump * t);
   }
 
   @Override
@@ -71,8 +71,9 @@ abstract class ShortRate
   public final Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
     return switch (factor) {
       case SPOT -> Optional.empty();
-      case VOLATILITY -> Optional.of(with(reversion.withSigma(reversion.sigma() + amount), spread));
-      case RATE -> Optional.of(with(reversion, spread + amount));
+      case VOLATILITY ->
+          Optional.of(with(reversion.withSigma(reversion.sigma() + amount), rateBump));
+      case RATE -> Optional.of(with(reversion, rateBump + amount));
     };
   }
 

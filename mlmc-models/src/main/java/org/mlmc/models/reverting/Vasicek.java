@@ -16,8 +16,8 @@ public final class Vasicek extends ShortRate {
   private static final Parameter<Double> R0 =
       Parameter.of("r0", Types.rate(), "The short rate today.");
 
-  private Vasicek(double r0, Reversion reversion, double spread) {
-    super(r0, reversion, spread);
+  private Vasicek(double r0, Reversion reversion, double rateBump) {
+    super(r0, reversion, rateBump);
   }
 
   /** The model that starts at the rate r0. */
@@ -60,8 +60,8 @@ public final class Vasicek extends ShortRate {
   }
 
   @Override
-  ShortRate with(Reversion newReversion, double newSpread) {
-    return new Vasicek(r0(), newReversion, newSpread);
+  ShortRate with(Reversion newReversion, double newRateBump) {
+    return new Vasicek(r0(), newReversion, newRateBump);
   }
 
   @Override

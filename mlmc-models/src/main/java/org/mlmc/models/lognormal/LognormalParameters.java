@@ -12,17 +12,17 @@ import org.mlmc.models.market.Market;
  *
  * @param correlation how the factors drive the assets
  */
-record Terms(
+record LognormalParameters(
     Curve rate,
     List<Asset> assets,
     Correlation correlation,
     List<CashDividend> dividends,
     JumpLaw jumps) {
-  static Terms single(
+  static LognormalParameters single(
       Market market, Curve volatility, List<CashDividend> dividends, JumpLaw jumps) {
     Asset asset = new Asset(market.spot(), volatility, market.dividendYield());
     try {
-      return new Terms(
+      return new LognormalParameters(
           market.rate(), List.of(asset), Correlation.ONE, CashDividend.sorted(dividends), jumps);
     } catch (InvalidJobException e) {
       throw e.under(CashDividend.LIST.name());
@@ -33,10 +33,10 @@ record Terms(
     return new Market(assets.get(asset).spot(), rate, assets.get(asset).dividendYield());
   }
 
-  Terms shifted(RiskFactor factor, int asset, double amount) {
+  LognormalParameters shifted(RiskFactor factor, int asset, double amount) {
     List<Asset> moved = new ArrayList<>(assets);
     moved.set(asset, assets.get(asset).shifted(factor, amount));
-    return new Terms(
+    return new LognormalParameters(
         factor == RiskFactor.RATE ? rate.map(r -> r + amount) : rate,
         moved,
         correlation,

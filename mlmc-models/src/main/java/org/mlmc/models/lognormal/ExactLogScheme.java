@@ -5,7 +5,7 @@ import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 
 /** The exact scheme: log prices are Brownian motions with drift between the grid's times. */
-record LogSteps(Lognormal logarithms) implements Scheme {
+record ExactLogScheme(Lognormal logarithms) implements Scheme {
   @Override
   public Process coordinates(Process process) {
     return logarithms;

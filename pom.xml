@@ -260,6 +260,43 @@
         </plugins>
       </build>
     </profile>
+    <!-- mvn -Pcoverage -Dquick verify: what each module's own tests reach, in its target/site/jacoco,
+         and what all tests reach together, in build/coverage/target/site/jacoco-aggregate. -->
+    <profile>
+      <id>coverage</id>
+      <modules>
+        <module>build/coverage</module>
+      </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>record</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <append>false</append>
+                  <includes>
+                    <include>org.mlmc.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>report</id>
+                <goals>
+                  <goal>report</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Source and Javadoc jars, the distribution archive, and the jar for spark-submit. -->
     <profile>
       <id>release</id>

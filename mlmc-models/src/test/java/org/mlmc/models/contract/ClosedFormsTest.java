@@ -83,6 +83,15 @@ class ClosedFormsTest {
     assertThat(geometric.controls(GBM)).isEmpty();
   }
 
+  @Test
+  void aBarriersControlIsTheVanillaUnlessThatIsTheContractItself() {
+    European call = European.of(Right.CALL, 110, 1);
+    assertThat(Barrier.of(call, Barrier.Knock.UP_IN, 120).controls(GBM))
+        .containsExactly(new Control("vanilla", call, price(call)));
+    assertThat(Barrier.of(call, Barrier.Knock.UP_IN, 105).controls(GBM)).isEmpty();
+    assertThat(Barrier.of(call, Barrier.Knock.DOWN_IN, 100).controls(GBM)).isEmpty();
+  }
+
   private static double price(Option option) {
     return option.closedForm(GBM).orElseThrow();
   }

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
@@ -103,6 +104,14 @@ class LognormalTest {
       assertThat(Formulas.of(model.shifted(factor, 0, 0.125).orElseThrow()).european(1, 95, 2))
           .hasValueCloseTo(expected, within(1e-11));
     }
+  }
+
+  @Test
+  void everyCurveGivesItsBreaksToTheGrid() {
+    DoubleFunction<Curve> changingAt = t -> new Curve(List.of(t, 9.0), List.of(0.1, 0.2));
+    Gbm model =
+        Gbm.of(new Market(100, changingAt.apply(1), changingAt.apply(2)), changingAt.apply(3));
+    assertThat(model.breakTimes()).containsExactlyInAnyOrder(1.0, 2.0, 3.0);
   }
 
   @Test

@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.mlmc.app.Main;
-import org.mlmc.app.Terminal;
+import org.mlmc.app.cli.Commands;
+import org.mlmc.app.output.Terminal;
 
 /** One command, run in this JVM. */
 record Command(int status, String out, String err) {
@@ -19,7 +19,7 @@ record Command(int status, String out, String err) {
     settings.forEach(System::setProperty);
     try {
       String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
-      return new Command(Main.run(terminal, words), out.toString(), err.toString());
+      return new Command(Commands.run(terminal, words), out.toString(), err.toString());
     } finally {
       settings.keySet().forEach(System::clearProperty);
     }

@@ -1,0 +1,116 @@
+package org.mlmc.app.cli;
+
+import com.google.inject.Injector;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.app.book.Batch;
+import org.mlmc.app.book.Book;
+import org.mlmc.app.checkpoint.Checkpoint;
+import org.mlmc.app.input.Source;
+import org.mlmc.app.output.Fields;
+import org.mlmc.app.output.Format;
+import org.mlmc.app.output.ProgressLine;
+import org.mlmc.app.output.ResultWriter;
+import org.mlmc.app.output.Terminal;
+import org.mlmc.app.report.Report;
+import org.mlmc.core.Greek;
+import org.mlmc.core.Registry;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    description =
+        "Prices one job for each row of a CSV file, laid over a base job. Prints CSV by default.")
+final class BatchCommand extends JobCommand {
+  @Parameters(index = "0", paramLabel = "BASE", description = "The base job.")
+  Path baseFile = Path.of("");
+
+  @Parameters(
+      index = "1",
+      paramLabel = "BOOK.csv",
+      description = "Columns are job keys, and an optional id.")
+  Path bookFile = Path.of("");
+
+  @CommandLine.Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save progress here, and resume from it.")
+  @Nullable Path checkpoint;
+
+  private Exit exit = Exit.OK;
+  private long rows;
+
+  @Override
+  Format usualFormat() {
+    return Format.CSV;
+  }
+
+  @Override
+  Exit run(Injector injector) {
+    Terminal terminal = injector.getInstance(Terminal.class);
+    Registry registry = injector.getInstance(Registry.class);
+    ResultWriter writer = injector.getInstance(ResultWriter.class);
+    ProgressLine progress = injector.getInstance(ProgressLine.class);
+    Optional<Report> report = report("Book " + bookFile, checkpoint, List.of(baseFile, bookFile));
+    Source base = read(baseFile, injector);
+    try (Book book = new Book(bookFile, registry)) {
+      warn(terminal, book.warnings());
+      Batch batch = injector.getInstance(Batch.class);
+      String named = Words.canonical(new Fields(base.job().tree()).text("greeks"));
+      List<Greek> greeks =
+          Arrays.stream(Greek.values())
+              .filter(g -> book.greeks().contains(g) || named.contains(g.toString()))
+              .toList();
+      writer.begin("id", greeks);
+      long start = System.nanoTime();
+      Predicate<Fields> results =
+          result -> {
+            progress.clear();
+            if (result.isError()) {
+              terminal.tell(result.text("error"));
+            }
+            remark(terminal, bookFile + ":" + result.text("line"), result);
+            report.ifPresent(page -> page.row(result));
+            exit = exit.and(Exit.of(result));
+            boolean read = writer.write(result);
+            double done = (double) ++rows / book.size();
+            progress.show(
+                "row " + rows + ", ",
+                done,
+                Duration.ofNanos((long) ((System.nanoTime() - start) * (1 / done - 1))));
+            return read;
+          };
+      try (Checkpoint saved =
+          checkpoint == null
+              ? null
+              : open(injector, checkpoint, List.of(base.job().identity(), book.digest()))) {
+        if (saved != null) {
+          saved.replay(
+              base.job().without("threads").tree(),
+              book.reading(base),
+              row -> {
+                boolean read = results.test(batch.reviewed(row, book, base, rows, saved));
+                exit = exit.and(Exit.of(read));
+              });
+        }
+        batch.run(book, base, rows, Optional.ofNullable(saved), results);
+      } finally {
+        progress.clear();
+      }
+      exit = exit.and(Exit.of(rows == book.size()));
+    }
+    report.ifPresent(
+        page -> {
+          page.book(base.job().tree());
+          page.save();
+        });
+    return exit;
+  }
+}

@@ -1,0 +1,100 @@
+package org.mlmc.app.cli;
+
+import com.google.inject.Injector;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.app.checkpoint.Checkpoint;
+import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.input.Source;
+import org.mlmc.app.output.Fields;
+import org.mlmc.app.output.OutOfMemory;
+import org.mlmc.app.output.ProgressLine;
+import org.mlmc.app.output.ResultWriter;
+import org.mlmc.app.output.Terminal;
+import org.mlmc.app.plugins.ClusterException;
+import org.mlmc.app.report.Report;
+import org.mlmc.app.wiring.JobModule;
+import org.mlmc.core.Greek;
+import org.mlmc.core.Journal;
+import org.mlmc.core.PluginException;
+import org.mlmc.core.Pricer;
+import org.mlmc.core.Registry;
+import org.mlmc.core.ResolvedJob;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(description = "Prices each job file in order. A bad file does not stop the others.")
+final class PriceCommand extends JobCommand {
+  @Parameters(paramLabel = "JOB", arity = "1..*", description = "HOCON or JSON files.")
+  List<Path> files = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--checkpoint",
+      paramLabel = "FILE",
+      description = "Save progress here, and resume from it. For one job.")
+  @Nullable Path checkpoint;
+
+  @Override
+  Exit run(Injector injector) {
+    if (checkpoint != null && files.size() > 1) {
+      throw new BadInputException(
+          "--checkpoint: holds one job, but "
+              + files.size()
+              + " were given; mlmc batch can save many");
+    }
+    Terminal terminal = injector.getInstance(Terminal.class);
+    Optional<Report> report = report("Price", checkpoint, files);
+    injector.getInstance(Registry.class); // A bad plugin is no fault of any one job.
+    ResultWriter writer = injector.getInstance(ResultWriter.class);
+    writer.begin("source", List.of(Greek.values()));
+    Exit exit = Exit.OK;
+    for (Path file : files) {
+      if (terminal.cancelled().get()) {
+        exit = exit.and(Exit.FELL_SHORT);
+        break;
+      }
+      Fields result = price(injector, file, terminal).labelled("source", file.toString());
+      remark(terminal, file.toString(), result);
+      report.ifPresent(page -> page.price(result));
+      exit = exit.and(Exit.of(result));
+      if (!writer.write(result)) {
+        break;
+      }
+    }
+    report.ifPresent(Report::save);
+    return exit;
+  }
+
+  private Fields price(Injector injector, Path file, Terminal terminal) {
+    ProgressLine progress = injector.getInstance(ProgressLine.class);
+    try {
+      Source source = read(file, injector);
+      ResolvedJob job = JobModule.wire(injector, source);
+      try (Checkpoint saved =
+          checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
+        Journal journal = saved == null ? Journal.none() : saved.journal(0);
+        return Fields.of(
+            source.check(() -> injector.getInstance(Pricer.class).price(job, progress, journal)));
+      } finally {
+        progress.clear();
+      }
+    } catch (BadInputException | PluginException e) {
+      ClusterException.rethrowFrom(e);
+      RuntimeException named =
+          e instanceof PluginException ? new PluginException(file + ": " + e.getMessage(), e) : e;
+      complain(terminal, named);
+      return Fields.error(named);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      if (!OutOfMemory.caused(e)) {
+        throw e;
+      }
+      Fields result = OutOfMemory.result(file.toString());
+      complain(terminal, new IllegalStateException(result.text("error"), e));
+      return result;
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Evidence for a model validator: the diagnosis of one job, and studies that compare methods. */
-@NullMarked
-package org.mlmc.app.validation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package org.mlmc.app.wiring;
+
+import com.google.common.io.Closer;
+import com.google.common.util.concurrent.ThreadFactoryBuilder;
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.mlmc.app.book.Batch;
+import org.mlmc.app.output.Format;
+import org.mlmc.app.output.ProgressLine;
+import org.mlmc.app.output.ResultWriter;
+import org.mlmc.app.output.Terminal;
+import org.mlmc.app.plugins.Cluster;
+import org.mlmc.app.plugins.Plugins;
+import org.mlmc.core.Monitor;
+import org.mlmc.core.Pricer;
+import org.mlmc.core.Registry;
+
+/**
+ * Binds what a command's options choose: the components on offer, the executor, the monitor and the
+ * format.
+ */
+public final class RunModule extends AbstractModule {
+  private final RunSettings settings;
+  private final Terminal terminal;
+  private final Closer closer;
+
+  /** A module that registers whatever it opens with the closer. */
+  public RunModule(RunSettings settings, Terminal terminal, Closer closer) {
+    this.settings = settings;
+    this.terminal = terminal;
+    this.closer = closer;
+  }
+
+  @Override
+  protected void configure() {
+    bind(Terminal.class).toInstance(terminal);
+    bind(Format.class).toInstance(settings.format());
+    bind(ResultWriter.class).toInstance(new ResultWriter(settings.format(), terminal.out()));
+    bind(ProgressLine.class)
+        .toInstance(new ProgressLine(terminal, terminal.interactive() && !settings.quiet()));
+    bind(Monitor.class).to(ProgressLine.class);
+  }
+
+  @Provides
+  @Singleton
+  Plugins plugins() {
+    List<Path> folders = new ArrayList<>(settings.pluginFolders());
+    Optional.ofNullable(System.getProperty("mlmc.plugins"))
+        .map(Path::of)
+        .filter(Files::isDirectory)
+        .ifPresent(folders::add);
+    Plugins plugins =
+        new Plugins(
+            folders.stream()
+                .map(folder -> folder.toAbsolutePath().normalize())
+                .distinct()
+                .toList());
+    closer.register(plugins::close);
+    return plugins;
+  }
+
+  @Provides
+  @Singleton
+  Registry registry(Plugins plugins) {
+    return plugins.registry();
+  }
+
+  @Provides
+  @Singleton
+  Executor executor() {
+    ExecutorService pool =
+        Executors.newFixedThreadPool(
+            settings.threads(),
+            new ThreadFactoryBuilder().setDaemon(true).setNameFormat("mlmc-%d").build());
+    closer.register(pool::shutdownNow);
+    return pool;
+  }
+
+  @Provides
+  @Singleton
+  Optional<Cluster> cluster(Plugins plugins) {
+    Optional<Cluster> cluster =
+        settings.sparkMaster().map(master -> Cluster.connect(master, plugins.jars()));
+    cluster.ifPresent(connected -> closer.register(connected::close));
+    return cluster;
+  }
+
+  @Provides
+  @Singleton
+  Pricer pricer(Registry registry, Executor executor, Optional<Cluster> cluster) {
+    Pricer.Builder builder =
+        Pricer.builder().registry(registry).executor(executor).threads(settings.threads());
+    cluster.ifPresent(builder::backend);
+    return builder.build();
+  }
+
+  @Provides
+  Batch batch(Pricer pricer, Executor executor, Optional<Cluster> cluster) {
+    return new Batch(pricer, executor, settings.threads(), cluster, terminal.cancelled()::get);
+  }
+}

@@ -1,0 +1,43 @@
+package org.mlmc.app.cli;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.mlmc.app.output.Fields;
+import org.mlmc.app.output.Terminal;
+
+/** One command, run in this JVM. */
+public record Run(int status, String out, String err) {
+  public static final String PROCESS =
+      "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.2 }\n";
+  public static final String CALL =
+      PROCESS
+          + "option { type = european, right = call, strike = 100, maturity = 1 }\ntolerance = 0.01\n";
+
+  /** Runs a command to its end. */
+  public static Run of(Object... arguments) {
+    return until(new AtomicBoolean(), arguments);
+  }
+
+  /** Runs a command until the flag is set. */
+  public static Run until(AtomicBoolean cancelled, Object... arguments) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    int status =
+        Commands.run(
+            new Terminal(new PrintWriter(out), new PrintWriter(err, true), false, cancelled),
+            Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
+    return new Run(status, out.toString(), err.toString());
+  }
+
+  /** The output, which must be one object. */
+  public Fields json() {
+    return Fields.parse(out);
+  }
+
+  /** The output without what the clock and the file's name put in it. */
+  public String digits() {
+    return out.replaceAll("\"(seconds|source)\":[^,]+,", "");
+  }
+}

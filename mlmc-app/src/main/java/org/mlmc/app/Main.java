@@ -8,7 +8,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mlmc.app.cli.Commands;
-import org.mlmc.app.cli.Exit;
+import org.mlmc.app.cli.ExitStatus;
 import org.mlmc.app.output.Terminal;
 
 /** The command {@code mlmc}. */
@@ -32,7 +32,7 @@ public final class Main {
             Boolean.getBoolean("mlmc.terminal"),
             new AtomicBoolean());
     CountDownLatch done = new CountDownLatch(1);
-    AtomicInteger status = new AtomicInteger(Exit.FAULT.status());
+    AtomicInteger status = new AtomicInteger(ExitStatus.FAULT.status());
     Runtime.getRuntime()
         .addShutdownHook(
             new Thread(
@@ -50,7 +50,7 @@ public final class Main {
     } finally {
       done.countDown();
     }
-    if (status.get() != Exit.OK.status()) {
+    if (status.get() != ExitStatus.OK.status()) {
       System.exit(status.get());
     }
     exitAfter(Thread.currentThread());
@@ -64,7 +64,7 @@ public final class Main {
     Runnable exit =
         () -> {
           Uninterruptibles.joinUninterruptibly(caller);
-          System.exit(Exit.OK.status());
+          System.exit(ExitStatus.OK.status());
         };
     new Thread(exit, "mlmc-exit").start();
   }

@@ -28,7 +28,7 @@ public final class SparkBackend implements Backend {
   private static final Logger LOG = LoggerFactory.getLogger(SparkBackend.class);
   private static final long USUAL_SMALLEST_ROUND = 1 << 24;
   private static final int TASKS_PER_CORE = 4;
-  private static final long NANOS_BETWEEN_LOOKS = 2_000_000;
+  private static final long POLL_NANOS = 2_000_000;
 
   private final JavaSparkContext context;
   private final long smallestRound;
@@ -76,7 +76,7 @@ public final class SparkBackend implements Backend {
               }
             });
     while (!job.isDone() && !round.isStopped() && failure.get() == null) {
-      java.util.concurrent.locks.LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+      java.util.concurrent.locks.LockSupport.parkNanos(POLL_NANOS);
     }
     LOG.debug(
         "Spark round: {} steps, {} spans, {} tasks, {} bytes of tallies per task",

@@ -12,7 +12,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.core.Backend;
@@ -92,7 +92,7 @@ public final class SparkDriver implements Cluster.Driver {
     @Override
     public void price(
         List<Map<String, Object>> jobs,
-        java.util.function.ObjIntConsumer<Fields> results,
+        java.util.function.ObjIntConsumer<JsonObject> results,
         Consumer<Throwable> failure) {
       int size = (jobs.size() - 1) / cores() + 1;
       List<List<Map<String, Object>>> tasks =
@@ -103,7 +103,7 @@ public final class SparkDriver implements Cluster.Driver {
               new RowTask(),
               (rows, task) -> {
                 for (int k = 0; k < rows.size(); k++) {
-                  results.accept(Fields.parse(rows.get(k)), task * size + k);
+                  results.accept(JsonObject.parse(rows.get(k)), task * size + k);
                 }
               })
           .exceptionally(
@@ -133,11 +133,11 @@ public final class SparkDriver implements Cluster.Driver {
       }
     }
 
-    private static Fields price(Pricer pricer, Job job) {
+    private static JsonObject price(Pricer pricer, Job job) {
       try {
-        return Fields.of(pricer.price(job));
+        return JsonObject.of(pricer.price(job));
       } catch (InvalidJobException | PluginException e) {
-        return Fields.error(e);
+        return JsonObject.error(e);
       }
     }
   }

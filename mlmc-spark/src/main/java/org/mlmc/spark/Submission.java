@@ -72,11 +72,13 @@ final class Submission {
     return context
         .sc()
         .submitJob(
-            context.parallelize(inputs.stream().map(Wire::write).toList(), inputs.size()).rdd(),
+            context
+                .parallelize(inputs.stream().map(JavaSerialization::write).toList(), inputs.size())
+                .rdd(),
             new OnlyInput<>(work),
             CollectionConverters.asScala(partitions).toSeq(),
             (index, result) -> {
-              results.accept(Wire.<R>read(result), (Integer) index);
+              results.accept(JavaSerialization.<R>read(result), (Integer) index);
               return BoxedUnit.UNIT;
             },
             () -> BoxedUnit.UNIT);
@@ -94,7 +96,7 @@ final class Submission {
 
     @Override
     public byte[] apply(scala.collection.Iterator<byte[]> partition) {
-      return Wire.write(work.apply(Wire.<T>read(partition.next())));
+      return JavaSerialization.write(work.apply(JavaSerialization.<T>read(partition.next())));
     }
   }
 }

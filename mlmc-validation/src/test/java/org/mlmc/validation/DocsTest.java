@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Catalogue;
-import org.mlmc.app.output.Fields;
 
 class DocsTest {
   private static final Path DOCS = Path.of("../docs");
@@ -52,7 +52,7 @@ class DocsTest {
     StringBuilder page =
         new StringBuilder(
             "# Parameters\n\nThis page is generated from the factories: a build that finds it stale writes the right one to\n`mlmc-validation/target/parameters.md`. `mlmc list NAME` shows the same.\n");
-    for (Fields entry :
+    for (JsonObject entry :
         Stream.concat(catalogue.entries(Catalogue.JOB).stream(), catalogue.entries("").stream())
             .toList()) {
       page.append(
@@ -68,7 +68,7 @@ class DocsTest {
           entry.list("parameters").isEmpty()
               ? ""
               : "\n| Key | Value | If left out | Meaning |\n|---|---|---|---|\n");
-      for (Fields key : entry.children("parameters")) {
+      for (JsonObject key : entry.children("parameters")) {
         page.append(
             "| `"
                 + key.text("name")

@@ -8,7 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
@@ -20,7 +20,7 @@ record Reference(
   static List<Reference> all() throws IOException {
     List<Reference> all = new ArrayList<>();
     for (String line : Files.readAllLines(Path.of("src/test/resources/reference-prices.jsonl"))) {
-      Fields fields = Fields.parse(line);
+      JsonObject fields = JsonObject.parse(line);
       Map<Greek, Double> greeks = new EnumMap<>(Greek.class);
       fields
           .child("greeks")

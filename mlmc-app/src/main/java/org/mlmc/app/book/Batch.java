@@ -17,10 +17,10 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
-import org.mlmc.app.output.OutOfMemory;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.app.plugins.ClusterException;
+import org.mlmc.app.result.OutOfMemory;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
@@ -34,10 +34,10 @@ import org.mlmc.core.ResolvedJob;
  */
 public final class Batch {
   private static final int ROWS_PER_CORE = 256;
-  private static final long NANOS_BETWEEN_LOOKS = 5_000_000;
+  private static final long POLL_NANOS = 5_000_000;
 
   private record Pending(
-      long index, String id, long line, boolean isRemote, CompletableFuture<Fields> result) {}
+      long index, String id, long line, boolean isRemote, CompletableFuture<JsonObject> result) {}
 
   private final Pricer pricer;
   private final Executor executor;
@@ -86,7 +86,7 @@ public final class Batch {
       Source base,
       long firstRow,
       Optional<Checkpoint> checkpoint,
-      Predicate<Fields> results) {
+      Predicate<JsonObject> results) {
     remote =
         cluster
             .map(machines -> new RemoteRows(machines, book.size(), ROWS_PER_CORE / 4))
@@ -99,14 +99,14 @@ public final class Batch {
               Journal journal =
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
               Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
-              RemoteRows taker = remote != null && remote.fillsCluster() ? remote : null;
-              CompletableFuture<Fields> result =
-                  taker == null
+              RemoteRows destination = remote != null && remote.fillsCluster() ? remote : null;
+              CompletableFuture<JsonObject> result =
+                  destination == null
                       ? CompletableFuture.supplyAsync(
                           () -> price(book.where(row), job, journal), executor)
-                      : send(taker, index, job);
+                      : send(destination, index, job);
               window.add(
-                  new Pending(index, book.id(row, index), row.line(), taker != null, result));
+                  new Pending(index, book.id(row, index), row.line(), destination != null, result));
             }
             drain(
                 ROWS_PER_CORE
@@ -128,10 +128,11 @@ public final class Batch {
    * The result that a checkpoint holds for a row, if it still stands. An earlier release may have
    * priced what is no trade, and an earlier run may have had less memory.
    */
-  public Fields reviewed(Fields saved, Book book, Source base, long index, Checkpoint checkpoint) {
+  public JsonObject recheck(
+      JsonObject saved, Book book, Source base, long index, Checkpoint checkpoint) {
     long line = (long) saved.number("line");
-    Optional<Fields> fresh =
-        saved.isError() ? Optional.empty() : book.refusal(line).map(Fields::error);
+    Optional<JsonObject> fresh =
+        saved.isError() ? Optional.empty() : book.refusal(line).map(JsonObject::error);
     if (OutOfMemory.is(saved)) {
       Row row = book.row(line);
       Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
@@ -141,34 +142,35 @@ public final class Batch {
   }
 
   /** Hands on results until the cluster is ready for a row, and returns false if the run stops. */
-  private boolean awaitTurn(Optional<Checkpoint> checkpoint, Predicate<Fields> results) {
+  private boolean awaitTurn(Optional<Checkpoint> checkpoint, Predicate<JsonObject> results) {
     while (remote != null && remote.mustWait()) {
       drain(Integer.MAX_VALUE, checkpoint, results);
       if (monitor.isCancelled()) {
         return false;
       }
-      LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+      LockSupport.parkNanos(POLL_NANOS);
     }
     return true;
   }
 
-  private CompletableFuture<Fields> send(RemoteRows taker, long index, Supplier<Source> row) {
+  private CompletableFuture<JsonObject> send(
+      RemoteRows destination, long index, Supplier<Source> row) {
     try {
       // It is checked here, where its line is known.
-      return taker.price(index, resolve(row.get()).tree());
+      return destination.price(index, resolve(row.get()).tree());
     } catch (BadInputException | PluginException e) {
-      return CompletableFuture.completedFuture(Fields.error(e));
+      return CompletableFuture.completedFuture(JsonObject.error(e));
     }
   }
 
   /** The row that finds the heap full need not be the one that filled it, so it is tried alone. */
-  private Fields price(String where, Supplier<Source> row, Journal journal) {
+  private JsonObject price(String where, Supplier<Source> row, Journal journal) {
     return priceIfItFits(heap.readLock(), row, journal)
         .or(() -> priceIfItFits(heap.writeLock(), row, journal))
         .orElseGet(() -> OutOfMemory.result(where));
   }
 
-  private Optional<Fields> priceIfItFits(Lock share, Supplier<Source> row, Journal journal) {
+  private Optional<JsonObject> priceIfItFits(Lock share, Supplier<Source> row, Journal journal) {
     share.lock();
     try {
       return Optional.of(price(row, journal));
@@ -182,13 +184,13 @@ public final class Batch {
     }
   }
 
-  private Fields price(Supplier<Source> row, Journal journal) {
+  private JsonObject price(Supplier<Source> row, Journal journal) {
     try {
       Source source = row.get();
-      return Fields.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
+      return JsonObject.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
     } catch (BadInputException | PluginException e) {
       ClusterException.rethrowFrom(e);
-      return Fields.error(e);
+      return JsonObject.error(e);
     }
   }
 
@@ -197,16 +199,16 @@ public final class Batch {
   }
 
   /** Hands on the results that are ready, and waits until at most {@code most} rows are left. */
-  private void drain(int most, Optional<Checkpoint> checkpoint, Predicate<Fields> results) {
+  private void drain(int most, Optional<Checkpoint> checkpoint, Predicate<JsonObject> results) {
     while (!abandoned
         && !window.isEmpty()
         && (window.size() > most || window.getFirst().result().isDone())) {
       Pending next = window.removeFirst();
-      if (remote != null && next.isRemote() && !arrives(remote, next)) {
+      if (remote != null && next.isRemote() && !awaitRemote(remote, next)) {
         abandoned = true;
         return;
       }
-      Fields result = next.result().join().labelled("id", next.id(), "line", next.line());
+      JsonObject result = next.result().join().labelled("id", next.id(), "line", next.line());
       boolean interrupted = result.text("status").equals(Status.INTERRUPTED.toString());
       if (!interrupted) {
         checkpoint.ifPresent(saved -> saved.finish(next.index(), result));
@@ -216,10 +218,10 @@ public final class Batch {
   }
 
   /** Waits for a row on the cluster, which does not hear of Ctrl-C as a row here does. */
-  private boolean arrives(RemoteRows sender, Pending row) {
-    sender.hasten(row.index());
+  private boolean awaitRemote(RemoteRows sender, Pending row) {
+    sender.sendIfWaiting(row.index());
     while (!row.result().isDone() && !monitor.isCancelled()) {
-      LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+      LockSupport.parkNanos(POLL_NANOS);
     }
     return row.result().isDone();
   }

@@ -28,7 +28,7 @@ public final class Book implements AutoCloseable {
   private final Path file;
   private final boolean isCopy;
   private final Sheet sheet;
-  private final Survey survey;
+  private final FirstPass firstPass;
 
   /** The refusals of rows by line, which only a resumed run looks up. */
   private final Supplier<Map<Long, String>> refusals = Suppliers.memoize(this::findRefusals);
@@ -40,12 +40,12 @@ public final class Book implements AutoCloseable {
     try {
       file = isCopy ? spool(path) : path;
       sheet = new Sheet(file, name, new Columns(registry));
-      survey = new Survey(name, sheet.delimiter());
-      sheet.encodingWarning().ifPresent(survey.warnings::add);
+      firstPass = new FirstPass(name, sheet.delimiter());
+      sheet.encodingWarning().ifPresent(firstPass.warnings::add);
     } catch (IOException e) {
       throw new BadInputException(path, e);
     }
-    forEach(survey);
+    forEach(firstPass);
   }
 
   /** What tells this book from any other. */
@@ -59,17 +59,17 @@ public final class Book implements AutoCloseable {
 
   /** The number of rows. */
   public long size() {
-    return survey.rows;
+    return firstPass.rows;
   }
 
   /** The Greeks that any row asks for. */
   public Set<Greek> greeks() {
-    return Collections.unmodifiableSet(survey.greeks);
+    return Collections.unmodifiableSet(firstPass.greeks);
   }
 
   /** The lines that are skipped, and what else a user should know. */
   public List<String> warnings() {
-    return List.copyOf(survey.warnings);
+    return List.copyOf(firstPass.warnings);
   }
 
   /**
@@ -78,10 +78,10 @@ public final class Book implements AutoCloseable {
    */
   public List<Object> reading(Source base) {
     List<Object> reading = new ArrayList<>();
-    if (survey.isRenumbered) {
+    if (firstPass.isRenumbered) {
       reading.add("rows under their own headers");
     }
-    base.dependenceOn(survey.keys).ifPresent(reading::add);
+    base.dependenceOn(firstPass.keys).ifPresent(reading::add);
     return reading;
   }
 
@@ -144,7 +144,7 @@ public final class Book implements AutoCloseable {
     boolean nested = cell.startsWith("[") || cell.startsWith("{");
     return job.with(
         key,
-        nested ? Source.parse(key, cell, where) : survey.decimals.plain(cell, where),
+        nested ? Source.parse(key, cell, where) : firstPass.decimals.plain(cell, where),
         where,
         registry);
   }
@@ -173,7 +173,7 @@ public final class Book implements AutoCloseable {
       }
     }
     int id = Math.max(0, header.keys().indexOf(Columns.ID));
-    return survey.remarks.refusal(row).map(reason -> where(row, id) + ": " + reason);
+    return firstPass.nonTrades.refusal(row).map(reason -> where(row, id) + ": " + reason);
   }
 
   private Map<Long, String> findRefusals() {

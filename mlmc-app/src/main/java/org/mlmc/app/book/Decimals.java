@@ -43,7 +43,7 @@ final class Decimals {
   }
 
   /** A cell's number with a guess at its decimal mark, never to be priced; NaN if it is none. */
-  static double roughly(String cell) {
+  static double guess(String cell) {
     String text = ungrouped(cell).replace("%", "").strip();
     boolean comma = text.contains(",") && !POINT.matcher(text).matches();
     Double value =

@@ -30,7 +30,7 @@ record Preamble(List<String> titles, List<String> headings, char delimiter, bool
     char delimiter = '\t';
     for (int line = 0; line < lines.size(); line++) {
       for (int k = 0; k < DELIMITERS.length(); k++) {
-        List<String> cells = Records.split(lines.get(line), DELIMITERS.charAt(k));
+        List<String> cells = CsvRecords.split(lines.get(line), DELIMITERS.charAt(k));
         long known = cells.stream().filter(columns::knows).count();
         if (known > most) {
           most = known;
@@ -56,7 +56,7 @@ record Preamble(List<String> titles, List<String> headings, char delimiter, bool
     }
     return new Preamble(
         lines.subList(0, first),
-        Records.split(lines.get(first), delimiter),
+        CsvRecords.split(lines.get(first), delimiter),
         delimiter,
         first == fullest);
   }
@@ -98,6 +98,6 @@ record Preamble(List<String> titles, List<String> headings, char delimiter, bool
   }
 
   private static List<String> filled(String line, char delimiter) {
-    return Records.split(line, delimiter).stream().filter(cell -> !cell.isEmpty()).toList();
+    return CsvRecords.split(line, delimiter).stream().filter(cell -> !cell.isEmpty()).toList();
   }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
 
 /**
@@ -24,7 +24,7 @@ final class RemoteRows {
   /** One wave works and one waits, which is also the backlog that makes an elastic cluster grow. */
   private static final int WAVES_AHEAD = 2;
 
-  private record Unsent(long row, Map<String, Object> job, CompletableFuture<Fields> result) {}
+  private record Unsent(long row, Map<String, Object> job, CompletableFuture<JsonObject> result) {}
 
   private final Cluster cluster;
   private final int mostPerTask;
@@ -62,8 +62,8 @@ final class RemoteRows {
   }
 
   /** The result of a valid job, which is sent once its wave is full or {@link #send} is called. */
-  CompletableFuture<Fields> price(long row, Map<String, Object> job) {
-    CompletableFuture<Fields> result = new CompletableFuture<>();
+  CompletableFuture<JsonObject> price(long row, Map<String, Object> job) {
+    CompletableFuture<JsonObject> result = new CompletableFuture<>();
     unsent.add(new Unsent(row, job, result));
     if (unsent.size() >= rowsPerTask() * cluster.cores()) {
       send();
@@ -72,7 +72,7 @@ final class RemoteRows {
   }
 
   /** Sends the rows that are waiting if this is one of them. */
-  void hasten(long row) {
+  void sendIfWaiting(long row) {
     if (!unsent.isEmpty() && unsent.get(0).row() <= row) {
       send();
     }
@@ -95,7 +95,7 @@ final class RemoteRows {
     }
   }
 
-  private synchronized void note(Fields result) {
+  private synchronized void note(JsonObject result) {
     if (!result.isError()) {
       seconds.accept(result.number("seconds"));
     }

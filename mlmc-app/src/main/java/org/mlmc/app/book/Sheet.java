@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.app.book.Records.Entry;
-import org.mlmc.app.input.Text;
+import org.mlmc.app.book.CsvRecords.Entry;
+import org.mlmc.app.input.Encodings;
 
 /** The tables of a CSV file, read row by row. */
 final class Sheet {
@@ -54,7 +54,7 @@ final class Sheet {
 
   /** A warning if the encoding is a guess: no code page can be told from another by its bytes. */
   Optional<String> encodingWarning() throws IOException {
-    return Text.firstWindows1252Line(() -> Files.newInputStream(file)).stream()
+    return Encodings.firstWindows1252Line(() -> Files.newInputStream(file)).stream()
         .mapToObj(
             line ->
                 name
@@ -69,7 +69,7 @@ final class Sheet {
   void forEach(Visitor visitor) throws IOException {
     visitPreamble(visitor);
     try (BufferedReader text = open()) {
-      Records records = new Records(text, delimiter(), first.line() + 1);
+      CsvRecords records = new CsvRecords(text, delimiter(), first.line() + 1);
       Header header = first;
       List<Row> titles = new ArrayList<>(); // Or rows, if no header follows them.
       boolean afterGap = false;
@@ -89,20 +89,21 @@ final class Sheet {
             visitor.renumbered();
           }
           titles.add(row);
-          if ((titles.size() > MOST_TITLES || !Remarks.mayBeTitle(row)) && !give(titles, visitor)) {
+          if ((titles.size() > MOST_TITLES || !NonTrades.mayBeTitle(row))
+              && !visitAll(titles, visitor)) {
             return;
           }
         }
         afterGap = entry.isBlank();
       }
-      give(titles, visitor);
+      visitAll(titles, visitor);
     }
   }
 
   private void visitPreamble(Visitor visitor) {
     for (int k = 0; k < preamble.titles().size(); k++) {
       String title = preamble.titles().get(k);
-      if (!Records.splitUnquoted(title, delimiter()).stream().allMatch(String::isEmpty)) {
+      if (!CsvRecords.splitUnquoted(title, delimiter()).stream().allMatch(String::isEmpty)) {
         visitor.skipped(skipped(k + 1L, title));
       }
     }
@@ -111,7 +112,7 @@ final class Sheet {
     }
   }
 
-  private static boolean give(List<Row> rows, Visitor visitor) {
+  private static boolean visitAll(List<Row> rows, Visitor visitor) {
     boolean more = rows.stream().allMatch(visitor::row);
     rows.clear();
     return more;
@@ -157,7 +158,7 @@ final class Sheet {
   }
 
   private Row unquoted(String line, Header header) {
-    return new Row(0, header, Records.splitUnquoted(line, delimiter()), "");
+    return new Row(0, header, CsvRecords.splitUnquoted(line, delimiter()), "");
   }
 
   private Header header(long line, List<String> headings) {
@@ -169,6 +170,6 @@ final class Sheet {
   }
 
   private BufferedReader open() throws IOException {
-    return Text.open(() -> Files.newInputStream(file));
+    return Encodings.open(() -> Files.newInputStream(file));
   }
 }

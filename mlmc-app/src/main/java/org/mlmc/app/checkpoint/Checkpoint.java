@@ -17,8 +17,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.output.Fields;
-import org.mlmc.app.output.Json;
+import org.mlmc.app.json.Json;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Links;
 import org.mlmc.core.Journal;
 import org.slf4j.LoggerFactory;
@@ -41,7 +41,7 @@ public final class Checkpoint implements AutoCloseable {
 
   private final Path path;
   private final CheckpointFile file;
-  private final Lock lock;
+  private final CheckpointLock lock;
   private final Consumer<String> warnings;
   private final NavigableMap<Long, RowJournal> journals = new TreeMap<>();
   private final List<String> unsaved = new ArrayList<>();
@@ -57,7 +57,7 @@ public final class Checkpoint implements AutoCloseable {
     this.path = path;
     this.file = file;
     this.warnings = warnings;
-    lock = new Lock(path);
+    lock = new CheckpointLock(path);
   }
 
   /**
@@ -97,7 +97,7 @@ public final class Checkpoint implements AutoCloseable {
    * @param reading what, beside the book and the base job, decides which job a row's number stands
    *     for; rows and tallies that were saved under another reading are not used
    */
-  public void replay(Object goal, List<Object> reading, Consumer<Fields> finished) {
+  public void replay(Object goal, List<Object> reading, Consumer<JsonObject> finished) {
     rowPrefix =
         ROW + digest(reading.isEmpty() ? goal : List.of(goal, reading)).substring(0, 16) + " ";
     // Each reading has a range of 2^32 row numbers, chosen by its hash.
@@ -107,7 +107,7 @@ public final class Checkpoint implements AutoCloseable {
       file.read(
           record -> {
             if (record.startsWith(rowPrefix)) {
-              finished.accept(Fields.parse(record.substring(rowPrefix.length())));
+              finished.accept(JsonObject.parse(record.substring(rowPrefix.length())));
             }
           });
     } catch (IOException | UncheckedIOException e) {
@@ -121,7 +121,7 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   /** Notes the result of the next row after those that were replayed. */
-  public synchronized void finish(long index, Fields result) {
+  public synchronized void finish(long index, JsonObject result) {
     long row = firstRow + index;
     unsaved.add(rowPrefix + result);
     if (!(result.number("cost") >= COSTLY && journals.subMap(firstRow, row).size() < MOST_KEPT)) {

@@ -41,20 +41,20 @@ final class RowJournal implements Journal {
     }
   }
 
-  private static final class Held {
+  private static final class Stored {
     final Snapshot snapshot;
     boolean written;
 
-    Held(Snapshot snapshot) {
+    Stored(Snapshot snapshot) {
       this.snapshot = snapshot;
     }
   }
 
   private final long row;
-  private final Map<String, TreeMap<Long, Held>> snapshots = new TreeMap<>();
+  private final Map<String, TreeMap<Long, Stored>> snapshots = new TreeMap<>();
 
   /** By term, the samples of the one snapshot that this run's next may replace. */
-  private final Map<String, Long> passing = new HashMap<>();
+  private final Map<String, Long> replaceable = new HashMap<>();
 
   private boolean written;
 
@@ -71,10 +71,10 @@ final class RowJournal implements Journal {
 
   @Override
   public synchronized void save(String term, Snapshot snapshot, boolean milestone) {
-    TreeMap<Long, Held> saved = snapshots.computeIfAbsent(term, key -> new TreeMap<>());
-    Optional.ofNullable(passing.remove(term)).ifPresent(saved::remove);
-    if (saved.putIfAbsent(snapshot.samples(), new Held(snapshot)) == null && !milestone) {
-      passing.put(term, snapshot.samples());
+    TreeMap<Long, Stored> saved = snapshots.computeIfAbsent(term, key -> new TreeMap<>());
+    Optional.ofNullable(replaceable.remove(term)).ifPresent(saved::remove);
+    if (saved.putIfAbsent(snapshot.samples(), new Stored(snapshot)) == null && !milestone) {
+      replaceable.put(term, snapshot.samples());
     }
   }
 
@@ -82,11 +82,11 @@ final class RowJournal implements Journal {
   synchronized void collect(boolean all, List<Entry> entries) {
     snapshots.forEach(
         (term, saved) -> {
-          for (Held held : saved.values()) {
-            if (all || !held.written) {
-              entries.add(new Entry(row, term, held.snapshot));
+          for (Stored stored : saved.values()) {
+            if (all || !stored.written) {
+              entries.add(new Entry(row, term, stored.snapshot));
             }
-            held.written = true;
+            stored.written = true;
             written = true;
           }
         });

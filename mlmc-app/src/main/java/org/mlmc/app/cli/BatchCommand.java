@@ -13,10 +13,10 @@ import org.mlmc.app.book.Batch;
 import org.mlmc.app.book.Book;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Format;
+import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
-import org.mlmc.app.output.ResultWriter;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.report.Report;
 import org.mlmc.core.Greek;
@@ -44,7 +44,7 @@ final class BatchCommand extends JobCommand {
       description = "Save progress here, and resume from it.")
   @Nullable Path checkpoint;
 
-  private Exit exit = Exit.OK;
+  private ExitStatus exit = ExitStatus.OK;
   private long rows;
 
   @Override
@@ -53,32 +53,32 @@ final class BatchCommand extends JobCommand {
   }
 
   @Override
-  Exit run(Injector injector) {
+  ExitStatus run(Injector injector) {
     Terminal terminal = injector.getInstance(Terminal.class);
     Registry registry = injector.getInstance(Registry.class);
-    ResultWriter writer = injector.getInstance(ResultWriter.class);
+    Printer writer = injector.getInstance(Printer.class);
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     Optional<Report> report = report("Book " + bookFile, checkpoint, List.of(baseFile, bookFile));
     Source base = read(baseFile, injector);
     try (Book book = new Book(bookFile, registry)) {
       warn(terminal, book.warnings());
       Batch batch = injector.getInstance(Batch.class);
-      String named = Words.canonical(new Fields(base.job().tree()).text("greeks"));
+      String named = Words.canonical(new JsonObject(base.job().tree()).text("greeks"));
       List<Greek> greeks =
           Arrays.stream(Greek.values())
               .filter(g -> book.greeks().contains(g) || named.contains(g.toString()))
               .toList();
       writer.begin("id", greeks);
       long start = System.nanoTime();
-      Predicate<Fields> results =
+      Predicate<JsonObject> results =
           result -> {
             progress.clear();
             if (result.isError()) {
               terminal.tell(result.text("error"));
             }
-            remark(terminal, bookFile + ":" + result.text("line"), result);
+            warnAbout(terminal, bookFile + ":" + result.text("line"), result);
             report.ifPresent(page -> page.row(result));
-            exit = exit.and(Exit.of(result));
+            exit = exit.and(ExitStatus.of(result));
             boolean read = writer.write(result);
             double done = (double) ++rows / book.size();
             progress.show(
@@ -96,15 +96,15 @@ final class BatchCommand extends JobCommand {
               base.job().without("threads").tree(),
               book.reading(base),
               row -> {
-                boolean read = results.test(batch.reviewed(row, book, base, rows, saved));
-                exit = exit.and(Exit.of(read));
+                boolean read = results.test(batch.recheck(row, book, base, rows, saved));
+                exit = exit.and(ExitStatus.of(read));
               });
         }
         batch.run(book, base, rows, Optional.ofNullable(saved), results);
       } finally {
         progress.clear();
       }
-      exit = exit.and(Exit.of(rows == book.size()));
+      exit = exit.and(ExitStatus.of(rows == book.size()));
     }
     report.ifPresent(
         page -> {

@@ -42,11 +42,11 @@ public final class Commands {
     line.setExecutionStrategy(
         parsed -> {
           if (CommandLine.printHelpIfRequested(parsed)) {
-            return Exit.OK.status();
+            return ExitStatus.OK.status();
           }
           if (!parsed.hasSubcommand()) {
             line.usage(terminal.err());
-            return Exit.BAD_INPUT.status();
+            return ExitStatus.BAD_INPUT.status();
           }
           return ((Subcommand) parsed.subcommand().commandSpec().userObject())
               .execute(terminal)

@@ -27,11 +27,11 @@ final class CompareCommand extends JobCommand {
   }
 
   @Override
-  Exit run(Injector injector) {
+  ExitStatus run(Injector injector) {
     Optional<Report> report = report("Study", null, List.of(file));
     Study study = new Study(injector.getInstance(Pricer.class), read(file, injector));
     Findings findings = study.run(injector.getInstance(Monitor.class));
     print(injector, findings, report, page -> page.study(findings, study.prices()));
-    return Exit.of(study.isSound());
+    return ExitStatus.of(study.isSound());
   }
 }

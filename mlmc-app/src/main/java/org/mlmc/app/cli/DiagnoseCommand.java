@@ -39,7 +39,7 @@ final class DiagnoseCommand extends JobCommand {
   long samples = 1 << 17;
 
   @Override
-  Exit run(Injector injector) {
+  ExitStatus run(Injector injector) {
     if (samples < 64 || (levels != null && levels < 0)) {
       throw new BadInputException("--samples must be at least 64, and --levels at least 0");
     }
@@ -58,6 +58,6 @@ final class DiagnoseCommand extends JobCommand {
                     samples));
     Findings findings = source.check(() -> diagnosis.run(source.name()));
     print(injector, findings, report, page -> page.diagnosis(findings, diagnosis.paths()));
-    return Exit.of(diagnosis.isSound());
+    return ExitStatus.of(diagnosis.isSound());
   }
 }

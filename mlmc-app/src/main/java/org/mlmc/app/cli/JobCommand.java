@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.DecimalCommas;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Format;
 import org.mlmc.app.output.ProgressLine;
@@ -83,7 +83,7 @@ abstract class JobCommand extends Subcommand {
   }
 
   /** Prints a result's warnings. */
-  final void remark(Terminal terminal, String label, Fields result) {
+  final void warnAbout(Terminal terminal, String label, JsonObject result) {
     warn(
         terminal, result.list("warnings").stream().map(warning -> label + ": " + warning).toList());
   }

@@ -17,12 +17,12 @@ final class ListCommand extends Subcommand {
   String name = "";
 
   @Override
-  Exit run(Injector injector) {
+  ExitStatus run(Injector injector) {
     Catalogue catalogue = new Catalogue(injector.getInstance(Registry.class));
     injector
         .getInstance(Terminal.class)
         .out()
         .print(catalogue.list(name, injector.getInstance(Format.class)));
-    return Exit.OK;
+    return ExitStatus.OK;
   }
 }

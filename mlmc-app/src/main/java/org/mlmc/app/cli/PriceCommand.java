@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
-import org.mlmc.app.output.OutOfMemory;
+import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
-import org.mlmc.app.output.ResultWriter;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.app.report.Report;
+import org.mlmc.app.result.OutOfMemory;
 import org.mlmc.app.wiring.JobModule;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Journal;
@@ -39,7 +39,7 @@ final class PriceCommand extends JobCommand {
   @Nullable Path checkpoint;
 
   @Override
-  Exit run(Injector injector) {
+  ExitStatus run(Injector injector) {
     if (checkpoint != null && files.size() > 1) {
       throw new BadInputException(
           "--checkpoint: holds one job, but "
@@ -49,18 +49,18 @@ final class PriceCommand extends JobCommand {
     Terminal terminal = injector.getInstance(Terminal.class);
     Optional<Report> report = report("Price", checkpoint, files);
     injector.getInstance(Registry.class); // A bad plugin is no fault of any one job.
-    ResultWriter writer = injector.getInstance(ResultWriter.class);
+    Printer writer = injector.getInstance(Printer.class);
     writer.begin("source", List.of(Greek.values()));
-    Exit exit = Exit.OK;
+    ExitStatus exit = ExitStatus.OK;
     for (Path file : files) {
       if (terminal.cancelled().get()) {
-        exit = exit.and(Exit.FELL_SHORT);
+        exit = exit.and(ExitStatus.FELL_SHORT);
         break;
       }
-      Fields result = price(injector, file, terminal).labelled("source", file.toString());
-      remark(terminal, file.toString(), result);
+      JsonObject result = price(injector, file, terminal).labelled("source", file.toString());
+      warnAbout(terminal, file.toString(), result);
       report.ifPresent(page -> page.price(result));
-      exit = exit.and(Exit.of(result));
+      exit = exit.and(ExitStatus.of(result));
       if (!writer.write(result)) {
         break;
       }
@@ -69,7 +69,7 @@ final class PriceCommand extends JobCommand {
     return exit;
   }
 
-  private Fields price(Injector injector, Path file, Terminal terminal) {
+  private JsonObject price(Injector injector, Path file, Terminal terminal) {
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     try {
       Source source = read(file, injector);
@@ -77,7 +77,7 @@ final class PriceCommand extends JobCommand {
       try (Checkpoint saved =
           checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
         Journal journal = saved == null ? Journal.none() : saved.journal(0);
-        return Fields.of(
+        return JsonObject.of(
             source.check(() -> injector.getInstance(Pricer.class).price(job, progress, journal)));
       } finally {
         progress.clear();
@@ -86,14 +86,14 @@ final class PriceCommand extends JobCommand {
       ClusterException.rethrowFrom(e);
       RuntimeException named =
           e instanceof PluginException ? new PluginException(file + ": " + e.getMessage(), e) : e;
-      complain(terminal, named);
-      return Fields.error(named);
+      printFailure(terminal, named);
+      return JsonObject.error(named);
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!OutOfMemory.caused(e)) {
         throw e;
       }
-      Fields result = OutOfMemory.result(file.toString());
-      complain(terminal, new IllegalStateException(result.text("error"), e));
+      JsonObject result = OutOfMemory.result(file.toString());
+      printFailure(terminal, new IllegalStateException(result.text("error"), e));
       return result;
     }
   }

@@ -6,9 +6,9 @@ import com.google.inject.Injector;
 import java.io.IOException;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.output.Format;
-import org.mlmc.app.output.OutOfMemory;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.ClusterException;
+import org.mlmc.app.result.OutOfMemory;
 import org.mlmc.app.wiring.Failures;
 import org.mlmc.app.wiring.Logging;
 import org.mlmc.app.wiring.RunModule;
@@ -20,46 +20,46 @@ abstract class Subcommand {
   @Mixin final Options options = new Options();
 
   /** Does the command's work with what the injector provides. */
-  abstract Exit run(Injector injector);
+  abstract ExitStatus run(Injector injector);
 
   Format usualFormat() {
     return Format.TEXT;
   }
 
-  final Exit execute(Terminal terminal) {
+  final ExitStatus execute(Terminal terminal) {
     if (options.verbose) {
       Logging.beVerbose();
     }
     try (Closer closer = Closer.create()) {
-      Exit exit =
+      ExitStatus exit =
           run(
               Guice.createInjector(
                   new RunModule(options.settings(usualFormat()), terminal, closer)));
       if (terminal.out().checkError()) {
         terminal.tell("the output could not be written in full");
-        return Exit.FAULT;
+        return ExitStatus.FAULT;
       }
       return exit;
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       Throwable cause = Failures.unwrapped(e);
       if (cause instanceof ClusterException) {
-        complain(terminal, cause);
-        return Exit.FAULT;
+        printFailure(terminal, cause);
+        return ExitStatus.FAULT;
       }
       if (cause instanceof BadInputException || cause instanceof PluginException) {
-        complain(terminal, cause);
-        return Exit.BAD_INPUT;
+        printFailure(terminal, cause);
+        return ExitStatus.BAD_INPUT;
       }
       String advice =
           cause instanceof OutOfMemoryError ? OutOfMemory.ADVICE : "--verbose shows where";
-      complain(
+      printFailure(
           terminal,
           new IllegalStateException("a fault of the program: " + cause + "; " + advice, cause));
-      return Exit.FAULT;
+      return ExitStatus.FAULT;
     }
   }
 
-  final void complain(Terminal terminal, Throwable failure) {
+  final void printFailure(Terminal terminal, Throwable failure) {
     terminal.tell(String.valueOf(failure.getMessage()));
     if (options.verbose) {
       failure.printStackTrace(terminal.err());

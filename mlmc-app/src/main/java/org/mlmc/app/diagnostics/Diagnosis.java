@@ -12,8 +12,8 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Digits;
-import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Table;
 import org.mlmc.core.Job;
@@ -35,7 +35,7 @@ public final class Diagnosis {
   private final Job job;
   private final ResolvedJob resolved;
   private final int refinement;
-  private final Survey survey;
+  private final LevelSamples survey;
   private final List<String> warnings = new ArrayList<>();
   private boolean sound = true;
 
@@ -53,9 +53,9 @@ public final class Diagnosis {
     this.monitor = monitor;
     this.resolved = resolved;
     job = Job.of(resolved.tree()).without("greeks");
-    double given = new Fields(resolved.tree()).child("estimator").number("refinement");
+    double given = new JsonObject(resolved.tree()).child("estimator").number("refinement");
     refinement = Double.isNaN(given) ? 2 : (int) given;
-    survey = new Survey(refinement, finest, samples);
+    survey = new LevelSamples(refinement, finest, samples);
   }
 
   /** Samples the levels, and prices the job at several tolerances. */
@@ -96,7 +96,7 @@ public final class Diagnosis {
         heavy.add(rung.level());
       }
       rows.add(
-          Fields.object(
+          JsonObject.object(
               "level",
               rung.level(),
               "steps",
@@ -170,7 +170,8 @@ public final class Diagnosis {
       warnings.add(
           "the corrections' variance falls more slowly than their cost grows, so the finest levels take most of the work.");
     }
-    return new Table("rates", List.of(Fields.object("alpha", alpha, "beta", beta, "gamma", gamma)));
+    return new Table(
+        "rates", List.of(JsonObject.object("alpha", alpha, "beta", beta, "gamma", gamma)));
   }
 
   /** The least-squares slope of the logarithm to the base of the refinement, against the level. */
@@ -188,7 +189,7 @@ public final class Diagnosis {
    * survey.
    */
   private Table costs() {
-    Fields settings = new Fields(resolved.tree());
+    JsonObject settings = new JsonObject(resolved.tree());
     double price = survey.rungs.stream().mapToDouble(rung -> rung.tally(0).mean()).sum();
     double own =
         DoubleStream.of(
@@ -215,7 +216,7 @@ public final class Diagnosis {
               * variance
               / (tolerance * tolerance * (Double.isFinite(survey.weakOrder) ? 0.75 : 1));
       rows.add(
-          Fields.object(
+          JsonObject.object(
               "tolerance",
               tolerance,
               "price",

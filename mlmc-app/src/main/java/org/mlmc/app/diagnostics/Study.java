@@ -18,7 +18,7 @@ import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Table;
 import org.mlmc.core.Job;
@@ -60,7 +60,7 @@ public final class Study {
 
   private record Case(Object value, String method, Source source, ResolvedJob job) {
     Map<String, Object> row(Map<String, Object> columns) {
-      Map<String, Object> row = Fields.object("value", value, "method", method);
+      Map<String, Object> row = JsonObject.object("value", value, "method", method);
       row.putAll(columns);
       return row;
     }
@@ -121,7 +121,7 @@ public final class Study {
     List<Map<String, Object>> levels = new ArrayList<>();
     double baseline = Double.NaN;
     for (Case each : cases) {
-      Runs runs = new Runs();
+      SeedStatistics runs = new SeedStatistics();
       long seed = ((Number) Objects.requireNonNull(each.job().tree().get("seed"))).longValue();
       for (int run = 0; run < seeds && !monitor.isCancelled(); run++) {
         Job job = each.source().job().withSeed(seed + run);

@@ -80,11 +80,11 @@ final class Hocon
     return new Hocon(name)
         .guarded(
             () -> {
-              Limits.checkExpansion(document, name);
+              SizeLimits.checkExpansion(document, name);
               Config config = document.toConfig().resolve(options);
               ConfigObject resolved =
                   config.isResolved() ? config.root() : Substitutions.resolvedPart(config.root());
-              Limits.checkDepth(resolved, 1, name);
+              SizeLimits.checkDepth(resolved, 1, name);
               return resolved;
             });
   }
@@ -123,10 +123,10 @@ final class Hocon
             .filter(Files::isRegularFile)
             .findFirst()
             .orElseThrow(() -> new BadInputException(statement(what) + ": no such file: " + file));
-    if (reading.size() > Limits.MAX_DEPTH
+    if (reading.size() > SizeLimits.MAX_DEPTH
         || reading.stream().anyMatch(open -> open.path().normalize().equals(found.normalize()))) {
       throw new BadInputException(
-          statement(what) + " includes itself, or is over " + Limits.MAX_DEPTH + " deep");
+          statement(what) + " includes itself, or is over " + SizeLimits.MAX_DEPTH + " deep");
     }
     return parse(found);
   }
@@ -162,10 +162,10 @@ final class Hocon
     try {
       return work.get();
     } catch (StackOverflowError e) {
-      throw Limits.tooDeep(
+      throw SizeLimits.tooDeep(
           reading.isEmpty()
               ? name
-              : reading.getLast().path() + Limits.lineTooDeep(reading.getLast().text()));
+              : reading.getLast().path() + SizeLimits.lineTooDeep(reading.getLast().text()));
     } catch (ConfigException | InvalidPathException e) {
       throw new BadInputException(message(e), e);
     }
@@ -174,12 +174,12 @@ final class Hocon
   private ConfigObject parse(Path file) {
     StringWriter text = new StringWriter();
     try (InputStream in = Files.newInputStream(file)) {
-      byte[] content = in.readNBytes(Limits.MAX_BYTES + 1);
+      byte[] content = in.readNBytes(SizeLimits.MAX_BYTES + 1);
       bytes += content.length + 1024; // An include costs something even if it is empty.
-      if (bytes > Limits.MAX_BYTES + 1024) {
-        throw Limits.tooLarge(name);
+      if (bytes > SizeLimits.MAX_BYTES + 1024) {
+        throw SizeLimits.tooLarge(name);
       }
-      try (Reader reader = Text.open(() -> new java.io.ByteArrayInputStream(content))) {
+      try (Reader reader = Encodings.open(() -> new java.io.ByteArrayInputStream(content))) {
         reader.transferTo(text);
       }
     } catch (IOException e) {

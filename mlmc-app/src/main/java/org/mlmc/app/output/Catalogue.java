@@ -9,6 +9,7 @@ import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Kind;
 import org.mlmc.core.Registry;
 
@@ -18,8 +19,8 @@ public record Catalogue(Registry registry) {
   public static final String JOB = "job";
 
   /** The components with a name, or all for an empty name; each with its parameters. */
-  public List<Fields> entries(String name) {
-    List<Fields> entries = new ArrayList<>();
+  public List<JsonObject> entries(String name) {
+    List<JsonObject> entries = new ArrayList<>();
     for (Kind<?> kind : Kind.ALL) {
       for (Factory<?> factory : registry.factories(kind)) {
         entries.add(
@@ -42,7 +43,7 @@ public record Catalogue(Registry registry) {
             Registry.origin(registry),
             registry.settings()));
     String wanted = Words.canonical(name);
-    List<Fields> found =
+    List<JsonObject> found =
         entries.stream()
             .filter(e -> e.text("name").equals(wanted) || e.text("kind").equals(wanted))
             .toList();
@@ -57,13 +58,13 @@ public record Catalogue(Registry registry) {
 
   /** Every component on a line, or the parameters of those with a name. */
   public String list(String name, Format format) {
-    List<Fields> entries = entries(name);
+    List<JsonObject> entries = entries(name);
     if (format == Format.JSON) {
       return entries.stream().map(entry -> entry + "\n").collect(Collectors.joining());
     }
     List<String> columns = List.of("kind", "name", "origin", "summary");
     StringBuilder text = new StringBuilder(format == Format.CSV ? Csv.line(columns) : "");
-    for (Fields entry : entries) {
+    for (JsonObject entry : entries) {
       List<String> cells = columns.stream().map(entry::text).toList();
       if (format == Format.CSV) {
         text.append(Csv.line(cells));
@@ -72,7 +73,7 @@ public record Catalogue(Registry registry) {
       } else {
         text.append(
             String.format(Locale.ROOT, "%s %s (%s)\n  %s\n", cells.toArray()).stripLeading());
-        for (Fields parameter : entry.children("parameters")) {
+        for (JsonObject parameter : entry.children("parameters")) {
           text.append(
               String.format(
                   Locale.ROOT,
@@ -90,7 +91,7 @@ public record Catalogue(Registry registry) {
   }
 
   /** Whether a parameter is required or optional, or else its default. */
-  public static String presence(Fields parameter) {
+  public static String presence(JsonObject parameter) {
     Object value = parameter.tree().get("default");
     if (value == null) {
       return parameter.text("required").equals("true") ? "required" : "optional";
@@ -98,12 +99,12 @@ public record Catalogue(Registry registry) {
     return "default " + (value instanceof String ? value : Words.quote(value));
   }
 
-  private static Fields entry(
+  private static JsonObject entry(
       String kind, String name, String summary, String origin, List<Parameter<?>> parameters) {
     List<Map<String, Object>> described = new ArrayList<>();
     for (Parameter<?> parameter : parameters) {
       Map<String, Object> fields =
-          Fields.object(
+          JsonObject.object(
               "name",
               parameter.name(),
               "type",
@@ -115,8 +116,8 @@ public record Catalogue(Registry registry) {
       parameter.defaultValue().ifPresent(value -> fields.put("default", value));
       described.add(fields);
     }
-    return new Fields(
-        Fields.object(
+    return new JsonObject(
+        JsonObject.object(
             "kind",
             kind,
             "name",

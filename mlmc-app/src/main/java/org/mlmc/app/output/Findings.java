@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.mlmc.app.json.JsonObject;
 
 /**
  * What a diagnosis or a study found.
@@ -22,8 +23,8 @@ public record Findings(
       case JSON -> {
         Map<String, Object> fields = new LinkedHashMap<>();
         tables.forEach(table -> fields.put(table.name(), table.rows()));
-        fields.putAll(Fields.object("warnings", warnings, "job", job));
-        yield new Fields(fields).labelled("source", source) + "\n";
+        fields.putAll(JsonObject.object("warnings", warnings, "job", job));
+        yield new JsonObject(fields).labelled("source", source) + "\n";
       }
       case TEXT ->
           Digits.printable(source)

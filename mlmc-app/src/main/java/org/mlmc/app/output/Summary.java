@@ -7,13 +7,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import org.mlmc.app.json.JsonObject;
 
 /** A result as people read it. */
 public final class Summary {
   private Summary() {}
 
   /** The result's main lines, by label. */
-  public static Map<String, String> lines(Fields result) {
+  public static Map<String, String> lines(JsonObject result) {
     Map<String, String> lines = new LinkedHashMap<>();
     double rmse = result.number("rmse");
     lines.put("Price", withError(result.number("price"), rmse) + "  " + result.text("status"));
@@ -32,11 +33,11 @@ public final class Summary {
     if (Double.isFinite(result.number("closedForm"))) {
       lines.put("Closed form", Digits.supported(result.number("closedForm"), rmse / 10));
     }
-    Fields upper = result.child("upperBound");
+    JsonObject upper = result.child("upperBound");
     if (!upper.tree().isEmpty()) {
       lines.put("Upper bound", withError(upper.number("value"), upper.number("standardError")));
     }
-    Fields greeks = result.child("greeks");
+    JsonObject greeks = result.child("greeks");
     for (Object key : greeks.tree().keySet()) {
       String name = key.toString();
       lines.put(
@@ -57,9 +58,9 @@ public final class Summary {
   }
 
   /** The result's levels. */
-  public static Table levels(Fields result) {
+  public static Table levels(JsonObject result) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Fields level : result.children("levels")) {
+    for (JsonObject level : result.children("levels")) {
       Map<String, Object> row = new LinkedHashMap<>();
       level
           .tree()
@@ -71,7 +72,7 @@ public final class Summary {
     return new Table("levels", rows);
   }
 
-  static String text(String heading, Fields result) {
+  static String text(String heading, JsonObject result) {
     StringBuilder text = new StringBuilder(heading).append('\n');
     lines(result)
         .forEach(
@@ -85,7 +86,7 @@ public final class Summary {
         : Digits.supported(value, error) + " +/- " + Digits.significant(error, 2);
   }
 
-  private static String method(Fields method) {
+  private static String method(JsonObject method) {
     List<String> parts =
         new ArrayList<>(
             List.of(

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mlmc.app.json.JsonObject;
 
 /**
  * Rows under named columns.
@@ -32,7 +33,7 @@ public record Table(String name, List<Map<String, Object>> rows) {
 
   /** The numbers in a column; NaN where there is none. */
   public List<Double> column(String key) {
-    return rows.stream().map(row -> new Fields(row).number(key)).toList();
+    return rows.stream().map(row -> new JsonObject(row).number(key)).toList();
   }
 
   /** The table with aligned columns, each line indented. */

@@ -7,7 +7,7 @@ import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Backend;
 
 /**
@@ -31,7 +31,7 @@ public interface Cluster extends Backend, AutoCloseable {
    */
   void price(
       List<Map<String, Object>> jobs,
-      java.util.function.ObjIntConsumer<Fields> results,
+      java.util.function.ObjIntConsumer<JsonObject> results,
       Consumer<Throwable> failure);
 
   @Override

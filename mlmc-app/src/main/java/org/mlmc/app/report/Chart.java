@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 
 /** A chart of points against two axes, as the data that the page's script draws. */
 final class Chart {
@@ -14,7 +14,7 @@ final class Chart {
   /** An axis's scale is {@code linear}, {@code whole} or {@code log}. */
   Chart(String title, String xName, String xScale, String yScale) {
     data =
-        Fields.object(
+        JsonObject.object(
             "title", title, "xName", xName, "xScale", xScale, "yScale", yScale, "series", series);
   }
 
@@ -49,7 +49,7 @@ final class Chart {
             .mapToObj(k -> List.of(x.get(k), sizes ? Math.abs(y.get(k)) : y.get(k)))
             .toList();
     if (!points.isEmpty()) {
-      series.add(Fields.object("name", name, "type", type, "points", points));
+      series.add(JsonObject.object("name", name, "type", type, "points", points));
     }
     return this;
   }

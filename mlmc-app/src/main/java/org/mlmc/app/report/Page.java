@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import org.mlmc.app.output.Json;
+import org.mlmc.app.json.Json;
 import org.mlmc.app.output.Table;
 
 /** An HTML page that loads nothing from the network. Everything that is put on it is escaped. */

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Digits;
-import org.mlmc.app.output.Fields;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Summary;
 import org.mlmc.app.output.Table;
@@ -31,7 +31,7 @@ public final class Report {
   }
 
   /** Adds the result of a job. */
-  public void price(Fields result) {
+  public void price(JsonObject result) {
     page.heading(result.text("source"));
     if (result.isError()) {
       page.warnings(List.of(result.text("error")));
@@ -63,11 +63,11 @@ public final class Report {
   }
 
   /** Adds the result of a book's row. */
-  public void row(Fields result) {
+  public void row(JsonObject result) {
     statuses.merge(result.text("status"), 1L, Long::sum);
     if (rows.size() < MOST_ROWS) {
       rows.add(
-          Fields.object(
+          JsonObject.object(
               "id",
               result.text("id"),
               "status",
@@ -82,7 +82,7 @@ public final class Report {
     if ((!result.isSuccess() || !result.list("warnings").isEmpty())
         && troubles.size() < MOST_ROWS) {
       troubles.add(
-          Fields.object(
+          JsonObject.object(
               "id",
               result.text("id"),
               "line",
@@ -121,10 +121,10 @@ public final class Report {
     Chart samples = perLevel("Samples per level, by tolerance");
     for (Map<String, Object> row : costs.rows()) {
       List<Double> counts =
-          new Fields(row)
+          new JsonObject(row)
               .list("samples").stream().map(count -> ((Number) count).doubleValue()).toList();
       samples.line(
-          Digits.significant(new Fields(row).number("tolerance"), 3),
+          Digits.significant(new JsonObject(row).number("tolerance"), 3),
           IntStream.range(0, counts.size()).mapToObj(k -> (double) k).toList(),
           counts);
     }
@@ -150,9 +150,9 @@ public final class Report {
   public void study(Findings findings, Map<String, List<Double>> prices) {
     List<Map<String, Object>> all = findings.tables().get(0).rows();
     List<String> values =
-        all.stream().map(row -> new Fields(row).text("value")).distinct().toList();
+        all.stream().map(row -> new JsonObject(row).text("value")).distinct().toList();
     List<String> methods =
-        all.stream().map(row -> new Fields(row).text("method")).distinct().toList();
+        all.stream().map(row -> new JsonObject(row).text("method")).distinct().toList();
     Chart spread =
         new Chart("Each run's price less their mean", "swept value", "whole", "linear")
             .labelled(values);
@@ -165,7 +165,7 @@ public final class Report {
       List<Double> places = new ArrayList<>();
       List<Double> x = new ArrayList<>();
       List<Double> y = new ArrayList<>();
-      for (Fields row : own.rows().stream().map(Fields::new).toList()) {
+      for (JsonObject row : own.rows().stream().map(JsonObject::new).toList()) {
         double place = values.indexOf(row.text("value"));
         places.add(place);
         for (double price :

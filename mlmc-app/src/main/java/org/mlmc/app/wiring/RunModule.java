@@ -15,8 +15,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.mlmc.app.book.Batch;
 import org.mlmc.app.output.Format;
+import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
-import org.mlmc.app.output.ResultWriter;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.app.plugins.Plugins;
@@ -44,7 +44,7 @@ public final class RunModule extends AbstractModule {
   protected void configure() {
     bind(Terminal.class).toInstance(terminal);
     bind(Format.class).toInstance(settings.format());
-    bind(ResultWriter.class).toInstance(new ResultWriter(settings.format(), terminal.out()));
+    bind(Printer.class).toInstance(new Printer(settings.format(), terminal.out()));
     bind(ProgressLine.class)
         .toInstance(new ProgressLine(terminal, terminal.interactive() && !settings.quiet()));
     bind(Monitor.class).to(ProgressLine.class);

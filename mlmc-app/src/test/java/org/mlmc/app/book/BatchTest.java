@@ -18,7 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
@@ -52,7 +52,7 @@ class BatchTest {
     @Override
     public void price(
         List<Map<String, Object>> jobs,
-        ObjIntConsumer<Fields> results,
+        ObjIntConsumer<JsonObject> results,
         Consumer<Throwable> failure) {
       rowsTaken += jobs.size();
       later.execute(
@@ -60,7 +60,7 @@ class BatchTest {
             cores = atWork;
             try (Pricer pricer = Pricer.create()) {
               for (int k = 0; k < jobs.size(); k++) {
-                results.accept(Fields.of(pricer.price(Job.of(jobs.get(k)))), k);
+                results.accept(JsonObject.of(pricer.price(Job.of(jobs.get(k)))), k);
               }
             }
           });

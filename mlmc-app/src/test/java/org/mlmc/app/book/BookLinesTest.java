@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.app.cli.Run;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 
 /** Every line of a book is a priced trade, a named error, or reported as skipped. */
 class BookLinesTest {
@@ -36,7 +36,7 @@ class BookLinesTest {
   private static String outline(Run run) {
     return run.out()
         .lines()
-        .map(Fields::parse)
+        .map(JsonObject::parse)
         .map(
             row ->
                 row.isError()

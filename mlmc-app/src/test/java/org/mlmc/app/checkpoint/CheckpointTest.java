@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.mlmc.app.Main;
 import org.mlmc.app.cli.Run;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Backend;
 import org.mlmc.core.Job;
 import org.mlmc.core.Monitor;
@@ -189,13 +189,13 @@ class CheckpointTest {
     String good;
     try (Checkpoint saved = Checkpoint.open(file, "job", List.of(), warnings::add)) {
       Files.createDirectories(folder.resolve(".saved.mlmc-draft/in the way"));
-      saved.finish(0, new Fields(Map.of("id", "long enough to double the file ".repeat(20))));
+      saved.finish(0, new JsonObject(Map.of("id", "long enough to double the file ".repeat(20))));
       while (!Files.readString(file).contains("\nrow ")
           || Files.readString(file).contains("saved 00000000000000")) {
         Thread.sleep(20);
       }
       good = Files.readString(file);
-      saved.finish(1, new Fields(Map.of()));
+      saved.finish(1, new JsonObject(Map.of()));
     }
     assertThat(warnings).singleElement().asString().contains("cannot be saved");
     assertThat(file).hasContent(good);
@@ -236,7 +236,7 @@ class CheckpointTest {
                 "--set=tolerance=" + tolerance);
     Run loose = batch.apply("0.005");
     assertThat(Files.readString(checkpoint)).contains("\nterm 0 ").doesNotContain("\nterm 1 ");
-    assertThat(batch.apply("0.002").out().lines().map(Fields::parse))
+    assertThat(batch.apply("0.002").out().lines().map(JsonObject::parse))
         .hasSize(2)
         .allSatisfy(row -> assertThat(row.number("rmse")).isLessThan(0.002));
     assertThat(batch.apply("0.005")).isEqualTo(loose);

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Terminal;
 
 /** One command, run in this JVM. */
@@ -32,8 +32,8 @@ public record Run(int status, String out, String err) {
   }
 
   /** The output, which must be one object. */
-  public Fields json() {
-    return Fields.parse(out);
+  public JsonObject json() {
+    return JsonObject.parse(out);
   }
 
   /** The output without what the clock and the file's name put in it. */

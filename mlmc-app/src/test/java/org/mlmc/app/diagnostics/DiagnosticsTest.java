@@ -16,7 +16,7 @@ import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.app.cli.Run;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
@@ -26,7 +26,7 @@ class DiagnosticsTest {
   @Test
   void aSoundJobHasMilsteinsRatesAndNoWarning() {
     Run run = Run.of("diagnose", "../config/asian.conf", "--format=json", "--samples=32768");
-    Fields rates = run.json().children("rates").get(0);
+    JsonObject rates = run.json().children("rates").get(0);
     assertThat(rates.number("alpha")).isCloseTo(1, within(0.3));
     assertThat(rates.number("beta")).isCloseTo(2, within(0.3));
     assertThat(rates.number("gamma")).isCloseTo(1, within(1e-9));

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.app.cli.Run;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 
 class SubstitutionTest {
   private static final String AT_THE_MONEY = Run.CALL + "option.strike = ${process.spot}\n";
@@ -21,7 +21,7 @@ class SubstitutionTest {
     return Files.writeString(folder.resolve(name), text);
   }
 
-  private static double strike(Fields result) {
+  private static double strike(JsonObject result) {
     return result.child("job").child("option").number("strike");
   }
 
@@ -51,7 +51,7 @@ class SubstitutionTest {
   void aSubstitutionFollowsARowUnlessTheRowGivesTheKey() throws IOException {
     Path book = write("book.csv", "strike,spot,option\n,200,\n90,120,\n,,european\n,80,asian\n");
     Run run = Run.of("batch", write("job.conf", AT_THE_MONEY), book, "--format=json");
-    assertThat(run.out().lines().map(Fields::parse).map(SubstitutionTest::strike))
+    assertThat(run.out().lines().map(JsonObject::parse).map(SubstitutionTest::strike))
         .containsExactly(200.0, 90.0, 100.0, 80.0);
   }
 

@@ -3,10 +3,11 @@ package org.mlmc.app.output;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Greek;
 
 /** Writes results one after another, in one format. */
-public final class ResultWriter {
+public final class Printer {
   private static final List<String> NUMBERS = List.of("price", "rmse", "standardError", "bias");
 
   private final Format format;
@@ -16,7 +17,7 @@ public final class ResultWriter {
   private boolean first = true;
 
   /** A writer that must be begun. */
-  public ResultWriter(Format format, PrintWriter out) {
+  public Printer(Format format, PrintWriter out) {
     this.format = format;
     this.out = out;
   }
@@ -38,7 +39,7 @@ public final class ResultWriter {
   }
 
   /** Writes a result at once, and returns false if nobody is reading any more. */
-  public boolean write(Fields result) {
+  public boolean write(JsonObject result) {
     switch (format) {
       case JSON -> out.print(result + "\n");
       case CSV -> out.print(Csv.line(row(result)));
@@ -52,7 +53,7 @@ public final class ResultWriter {
     return !out.checkError();
   }
 
-  private List<Object> row(Fields result) {
+  private List<Object> row(JsonObject result) {
     List<Object> cells = new ArrayList<>(List.of(result.text(label), result.text("status")));
     NUMBERS.forEach(key -> cells.add(result.number(key)));
     cells.addAll(
@@ -61,7 +62,7 @@ public final class ResultWriter {
             result.interval(1),
             result.isError() ? "" : result.list("cost").get(0)));
     for (Greek greek : greeks) {
-      List<Fields> values = result.child("greeks").children(greek.toString());
+      List<JsonObject> values = result.child("greeks").children(greek.toString());
       for (String key : List.of("value", "rmse")) {
         List<Double> numbers = values.stream().map(value -> value.number(key)).toList();
         cells.add(

@@ -17,14 +17,14 @@ import org.mlmc.app.input.BadInputException;
  * Keeps other runs from a file, by a lock on a file beside it. A crash lets go of it. If somebody
  * else made that file, it is locked all the same, but neither changed nor removed.
  */
-final class Lock implements AutoCloseable {
+final class CheckpointLock implements AutoCloseable {
   /** What a lock's file holds if mlmc made it. */
   private static final byte[] MARK = "mlmc-lock\n".getBytes(StandardCharsets.US_ASCII);
 
   private final Path path;
   private final FileChannel channel;
 
-  Lock(Path guarded) throws IOException {
+  CheckpointLock(Path guarded) throws IOException {
     path = lockable(guarded);
     boolean isNew = !Files.exists(path);
     channel =

@@ -1,9 +1,9 @@
 package org.mlmc.app.cli;
 
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 
 /** The exit statuses, from the mildest to the gravest. */
-public enum Exit {
+public enum ExitStatus {
   OK(0),
   FELL_SHORT(3),
   BAD_INPUT(2),
@@ -11,7 +11,7 @@ public enum Exit {
 
   private final int status;
 
-  Exit(int status) {
+  ExitStatus(int status) {
     this.status = status;
   }
 
@@ -20,15 +20,15 @@ public enum Exit {
     return status;
   }
 
-  static Exit of(Fields result) {
+  static ExitStatus of(JsonObject result) {
     return result.isError() ? BAD_INPUT : of(result.isSuccess());
   }
 
-  static Exit of(boolean success) {
+  static ExitStatus of(boolean success) {
     return success ? OK : FELL_SHORT;
   }
 
-  Exit and(Exit other) {
+  ExitStatus and(ExitStatus other) {
     return compareTo(other) >= 0 ? this : other;
   }
 }

@@ -11,7 +11,7 @@ import org.mlmc.api.parameter.Words;
  * Tells sums and remarks from trades. Both would take the base job's values for their empty cells,
  * and so be priced. It observes all rows first, since each is judged beside the others.
  */
-final class Remarks {
+final class NonTrades {
   private static final String SUM =
       "(?:(?:grand|sub|net|overall)[ -]?)?(?:totals?|sum|summe|gesamt|gesamtsumme|totale|totaal)";
   private static final String COUNTED = "(?:trade|row|record|position|option|item|line)s?";
@@ -49,8 +49,8 @@ final class Remarks {
   private static final int USUAL_WORDS = 2;
 
   private final Map<Long, String> refusals = new HashMap<>();
-  private final Sums all = new Sums();
-  private Sums section = new Sums();
+  private final ColumnSums all = new ColumnSums();
+  private ColumnSums section = new ColumnSums();
   private long table;
   private int mostWords;
   private boolean hasIds;
@@ -67,7 +67,7 @@ final class Remarks {
   void observe(Row row) {
     if (row.header().line() != table) {
       table = row.header().line();
-      section = new Sums();
+      section = new ColumnSums();
     }
     if (isSum(row)) {
       refusals.put(
@@ -76,7 +76,7 @@ final class Remarks {
               ? "this looks like a row of sums; if it is a trade, give it an id"
               : Words.quote(row.id())
                   + " looks like a row of sums; if it is a trade, give it another id");
-      section = new Sums();
+      section = new ColumnSums();
     } else if (row.hasValues() && row.fault().isEmpty()) {
       all.add(row);
       section.add(row);

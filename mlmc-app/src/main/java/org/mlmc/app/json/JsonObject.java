@@ -1,4 +1,4 @@
-package org.mlmc.app.output;
+package org.mlmc.app.json;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -17,11 +17,11 @@ import org.mlmc.core.Result;
  *
  * @param tree the names and values
  */
-public record Fields(Map<?, ?> tree) {
+public record JsonObject(Map<?, ?> tree) {
   private static final int SCHEMA = 1;
 
   /** The fields of a result. */
-  public static Fields of(Result result) {
+  public static JsonObject of(Result result) {
     Map<String, Object> fields =
         object(
             "status", result.status().toString(), "price", result.price(), "rmse", result.rmse());
@@ -35,7 +35,7 @@ public record Fields(Map<?, ?> tree) {
     result.upperBound().ifPresent(bound -> fields.put("upperBound", bound(bound)));
     fields.put("cost", result.cost());
     fields.put("seconds", result.seconds());
-    fields.put("levels", result.levels().stream().map(Fields::level).toList());
+    fields.put("levels", result.levels().stream().map(JsonObject::level).toList());
     Map<String, Object> greeks = new LinkedHashMap<>();
     result
         .greeks()
@@ -45,22 +45,22 @@ public record Fields(Map<?, ?> tree) {
                     greek.toString(),
                     values.size() == 1
                         ? greek(values.get(0))
-                        : values.stream().map(Fields::greek).toList()));
+                        : values.stream().map(JsonObject::greek).toList()));
     fields.put("greeks", greeks);
     fields.put("warnings", result.warnings());
     fields.put("method", result.method());
     fields.put("job", result.job().tree());
-    return new Fields(fields);
+    return new JsonObject(fields);
   }
 
   /** The fields of a job that was refused, or whose component failed. */
-  public static Fields error(RuntimeException failure) {
-    return new Fields(object("status", "error", "error", String.valueOf(failure.getMessage())));
+  public static JsonObject error(RuntimeException failure) {
+    return new JsonObject(object("status", "error", "error", String.valueOf(failure.getMessage())));
   }
 
   /** The fields that {@link #toString} wrote. */
-  public static Fields parse(String json) {
-    return new Fields((Map<?, ?>) Objects.requireNonNull(Json.read(json)));
+  public static JsonObject parse(String json) {
+    return new JsonObject((Map<?, ?>) Objects.requireNonNull(Json.read(json)));
   }
 
   /** A map of key, value, key, value, in that order. */
@@ -73,11 +73,11 @@ public record Fields(Map<?, ?> tree) {
   }
 
   /** These fields after the schema's number and some that say what they are of. */
-  public Fields labelled(Object... labels) {
+  public JsonObject labelled(Object... labels) {
     Map<Object, Object> all = new LinkedHashMap<>(object("schema", SCHEMA));
     all.putAll(object(labels));
     all.putAll(tree);
-    return new Fields(all);
+    return new JsonObject(all);
   }
 
   /** A text; empty if there is none. */
@@ -91,8 +91,8 @@ public record Fields(Map<?, ?> tree) {
   }
 
   /** An object; empty if there is none. */
-  public Fields child(String key) {
-    return new Fields(tree.get(key) instanceof Map<?, ?> map ? map : Map.of());
+  public JsonObject child(String key) {
+    return new JsonObject(tree.get(key) instanceof Map<?, ?> map ? map : Map.of());
   }
 
   /** A list; a single value counts as a list of one. */
@@ -102,8 +102,8 @@ public record Fields(Map<?, ?> tree) {
   }
 
   /** A list of objects. */
-  public List<Fields> children(String key) {
-    return list(key).stream().map(item -> new Fields((Map<?, ?>) item)).toList();
+  public List<JsonObject> children(String key) {
+    return list(key).stream().map(item -> new JsonObject((Map<?, ?>) item)).toList();
   }
 
   /** The warnings, on one line. */

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The size and depth that a job may have. They are checked before the work that they guard. */
-final class Limits {
+final class SizeLimits {
   static final int MAX_BYTES = 16 << 20;
   static final int MAX_DEPTH = 64;
 
@@ -31,7 +31,7 @@ final class Limits {
   private final IdentityHashMap<ConfigValue, Double> sizes = new IdentityHashMap<>();
   private final Set<ConfigValue> open = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private Limits(ConfigObject root, String name) {
+  private SizeLimits(ConfigObject root, String name) {
     this.root = root;
     this.name = name;
   }
@@ -62,7 +62,7 @@ final class Limits {
 
   /** Refuses a document that would be too large or too deep once its substitutions are made. */
   static void checkExpansion(ConfigObject unresolved, String name) {
-    new Limits(unresolved, name).size(unresolved, 0);
+    new SizeLimits(unresolved, name).size(unresolved, 0);
   }
 
   static void checkDepth(ConfigValue tree, int depth, String name) {

@@ -25,7 +25,7 @@ import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.wiener.Grid;
 
 /** An estimator that samples every level alike, and keeps what it saw. */
-final class Survey implements Estimator {
+final class LevelSamples implements Estimator {
   private static final int SAMPLE_PATHS = 12;
   private static final int MOST_POINTS = 256;
 
@@ -42,7 +42,7 @@ final class Survey implements Estimator {
   private final OptionalInt finest;
   private final long samples;
 
-  Survey(int refinement, OptionalInt finest, long samples) {
+  LevelSamples(int refinement, OptionalInt finest, long samples) {
     this.refinement = refinement;
     this.finest = finest;
     this.samples = samples;

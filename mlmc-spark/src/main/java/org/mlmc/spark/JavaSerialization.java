@@ -11,8 +11,8 @@ import java.io.UncheckedIOException;
  * A task's input or result as bytes. Spark ships both with the cluster's {@code spark.serializer},
  * and Kryo may know none of our classes, but every serialiser takes a byte array.
  */
-final class Wire {
-  private Wire() {}
+final class JavaSerialization {
+  private JavaSerialization() {}
 
   static byte[] write(Object value) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();

@@ -11,7 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.OptionalLong;
 
 /** Decodes text as editors and spreadsheets save it. */
-public final class Text {
+public final class Encodings {
   /** A way of opening the same bytes again. */
   @FunctionalInterface
   public interface Bytes {
@@ -19,7 +19,7 @@ public final class Text {
     InputStream open() throws IOException;
   }
 
-  private Text() {}
+  private Encodings() {}
 
   /**
    * The text without its byte-order mark: UTF-16 or UTF-32 if it looks so, else UTF-8, with

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.mlmc.app.output.Terminal;
 
 /** Prices a few small jobs, so that the launcher can archive the classes that a usual run loads. */
-public final class Rehearsal {
+public final class TrainingRun {
   private static final String JOB =
       """
       process { type = gbm, spot = 100, rate = 5%, volatility = 0.2 }
@@ -17,9 +17,9 @@ public final class Rehearsal {
       tolerance = 0.005
       """;
 
-  private Rehearsal() {}
+  private TrainingRun() {}
 
-  /** Runs the rehearsal. */
+  /** Prices the jobs, and prints nothing. */
   public static void main(String[] arguments) throws IOException {
     Path job = Files.writeString(Files.createTempFile("mlmc", ".conf"), JOB);
     try {

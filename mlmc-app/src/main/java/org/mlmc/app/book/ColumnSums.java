@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 
 /** The running sums of some rows' columns, by which a footer is known. */
-final class Sums {
+final class ColumnSums {
   /** A footer may be rounded to about four digits. */
   private static final double ROUNDING = 5e-4;
 
@@ -22,7 +22,7 @@ final class Sums {
             column ->
                 columns
                     .computeIfAbsent(row.header().key(column), key -> new DoubleSummaryStatistics())
-                    .accept(Decimals.roughly(row.cell(column))));
+                    .accept(Decimals.guess(row.cell(column))));
   }
 
   /** Whether a cell of a row is that statistic of two or more numbers above it. */
@@ -32,7 +32,7 @@ final class Sums {
         .anyMatch(
             column -> {
               DoubleSummaryStatistics above = columns.get(row.header().key(column));
-              double value = Decimals.roughly(row.cell(column));
+              double value = Decimals.guess(row.cell(column));
               return above != null
                   && above.getCount() > 1
                   && Math.abs(statistic.applyAsDouble(above) - value) < ROUNDING * Math.abs(value);

@@ -1,4 +1,4 @@
-package org.mlmc.app.output;
+package org.mlmc.app.json;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;

@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mlmc.api.estimator.Tally;
-import org.mlmc.app.output.Fields;
+import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Result;
 
 /** The statistics of one job's results over seeds. */
-final class Runs {
+final class SeedStatistics {
   private final List<Double> prices = new ArrayList<>();
   private double exact = Double.NaN;
   private double squaredErrors;
@@ -40,7 +40,7 @@ final class Runs {
 
   /** The levels that any run used, and the mean number of samples on each. */
   Map<String, Object> levels() {
-    return Fields.object(
+    return JsonObject.object(
         "levels",
         List.copyOf(samples.keySet()),
         "samples",
@@ -58,7 +58,7 @@ final class Runs {
 
   Map<String, Object> columns(double baselineVariance) {
     double n = prices.size();
-    return Fields.object(
+    return JsonObject.object(
         "runs",
         prices.size(),
         "mean",

@@ -1,6 +1,7 @@
-package org.mlmc.app.output;
+package org.mlmc.app.result;
 
 import com.google.common.base.Throwables;
+import org.mlmc.app.json.JsonObject;
 
 /** The result of a job that did not fit in the heap. */
 public final class OutOfMemory {
@@ -17,12 +18,12 @@ public final class OutOfMemory {
   }
 
   /** The result of the job at a place. */
-  public static Fields result(String where) {
-    return new Fields(Fields.object("status", "error", "error", where + MESSAGE));
+  public static JsonObject result(String where) {
+    return new JsonObject(JsonObject.object("status", "error", "error", where + MESSAGE));
   }
 
   /** Whether a result is one, which a run with more memory need not share. */
-  public static boolean is(Fields result) {
+  public static boolean is(JsonObject result) {
     return result.text("error").endsWith(MESSAGE);
   }
 }

@@ -16,7 +16,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
 /** Splits CSV into records. A quote that is not closed costs its own line, and no other. */
-final class Records {
+final class CsvRecords {
   /** The most lines of one record, which bounds the search for a closing quote. */
   private static final int MOST_LINES = 1000;
 
@@ -42,7 +42,7 @@ final class Records {
   private long line;
 
   /** The records from a line on, counted from 1. */
-  Records(BufferedReader text, char delimiter, long firstLine) throws IOException {
+  CsvRecords(BufferedReader text, char delimiter, long firstLine) throws IOException {
     this.text = text;
     this.delimiter = delimiter;
     for (line = 1; line < firstLine; line++) {
@@ -109,7 +109,7 @@ final class Records {
             .setTrailingData(trailingData)
             .get();
     try (CSVParser parser = CSVParser.parse(text, format)) {
-      return parser.stream().findFirst().map(CSVRecord::toList).map(Records::cleaned);
+      return parser.stream().findFirst().map(CSVRecord::toList).map(CsvRecords::cleaned);
     } catch (IOException | UncheckedIOException e) {
       return Optional.empty();
     }

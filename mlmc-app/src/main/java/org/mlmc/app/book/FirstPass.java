@@ -11,9 +11,9 @@ import org.mlmc.app.input.DecimalCommas;
 import org.mlmc.core.Greek;
 
 /** What a first pass over a book learns, before any row is priced. */
-final class Survey implements Sheet.Visitor {
+final class FirstPass implements Sheet.Visitor {
   final Decimals decimals;
-  final Remarks remarks = new Remarks();
+  final NonTrades nonTrades = new NonTrades();
   final Set<Greek> greeks = EnumSet.noneOf(Greek.class);
   final Set<String> keys = new TreeSet<>();
   final List<String> warnings = new ArrayList<>();
@@ -22,7 +22,7 @@ final class Survey implements Sheet.Visitor {
 
   private final String name;
 
-  Survey(String name, char delimiter) {
+  FirstPass(String name, char delimiter) {
     this.name = name;
     decimals = new Decimals(delimiter);
   }
@@ -30,7 +30,7 @@ final class Survey implements Sheet.Visitor {
   @Override
   public boolean row(Row row) {
     rows++;
-    remarks.observe(row);
+    nonTrades.observe(row);
     row.header().jobColumns().forEach(column -> observe(row, column));
     return true;
   }

@@ -6,15 +6,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.app.plugins.ClusterException;
+import org.mlmc.app.result.Failed;
+import org.mlmc.app.result.Outcome;
+import org.mlmc.app.result.Priced;
+import org.mlmc.app.result.ResultJson;
 import org.mlmc.core.Backend;
 import org.mlmc.core.Job;
 import org.mlmc.core.PluginException;
@@ -92,7 +96,7 @@ public final class SparkDriver implements Cluster.Driver {
     @Override
     public void price(
         List<Map<String, Object>> jobs,
-        java.util.function.ObjIntConsumer<JsonObject> results,
+        ObjIntConsumer<Outcome> results,
         Consumer<Throwable> failure) {
       int size = (jobs.size() - 1) / cores() + 1;
       List<List<Map<String, Object>>> tasks =
@@ -103,7 +107,7 @@ public final class SparkDriver implements Cluster.Driver {
               new RowTask(),
               (rows, task) -> {
                 for (int k = 0; k < rows.size(); k++) {
-                  results.accept(JsonObject.parse(rows.get(k)), task * size + k);
+                  results.accept(ResultJson.readOutcome(rows.get(k)), task * size + k);
                 }
               })
           .exceptionally(
@@ -129,15 +133,15 @@ public final class SparkDriver implements Cluster.Driver {
     @Override
     public List<String> apply(List<Map<String, Object>> jobs) {
       try (Pricer pricer = Pricer.builder().executor(Runnable::run).threads(1).build()) {
-        return jobs.stream().map(job -> price(pricer, Job.of(job)).toString()).toList();
+        return jobs.stream().map(job -> ResultJson.write(price(pricer, Job.of(job)))).toList();
       }
     }
 
-    private static JsonObject price(Pricer pricer, Job job) {
+    private static Outcome price(Pricer pricer, Job job) {
       try {
-        return JsonObject.of(pricer.price(job));
+        return Priced.of(pricer.price(job));
       } catch (InvalidJobException | PluginException e) {
-        return JsonObject.error(e);
+        return Failed.of(e);
       }
     }
   }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.api.parameter.Parameter;
 import org.mlmc.app.output.Catalogue;
 
 class DocsTest {
@@ -52,32 +52,26 @@ class DocsTest {
     StringBuilder page =
         new StringBuilder(
             "# Parameters\n\nThis page is generated from the factories: a build that finds it stale writes the right one to\n`mlmc-validation/target/parameters.md`. `mlmc list NAME` shows the same.\n");
-    for (JsonObject entry :
+    for (Catalogue.Entry entry :
         Stream.concat(catalogue.entries(Catalogue.JOB).stream(), catalogue.entries("").stream())
             .toList()) {
       page.append(
-          ("\n## "
-                  + entry.text("kind")
-                  + " `"
-                  + entry.text("name")
-                  + "`\n\n"
-                  + entry.text("summary")
-                  + "\n")
+          ("\n## " + entry.kind() + " `" + entry.name() + "`\n\n" + entry.summary() + "\n")
               .replace("##  ", "## "));
       page.append(
-          entry.list("parameters").isEmpty()
+          entry.parameters().isEmpty()
               ? ""
               : "\n| Key | Value | If left out | Meaning |\n|---|---|---|---|\n");
-      for (JsonObject key : entry.children("parameters")) {
+      for (Parameter<?> key : entry.parameters()) {
         page.append(
             "| `"
-                + key.text("name")
+                + key.name()
                 + "` | "
-                + key.text("type")
+                + key.type().description()
                 + " | "
                 + Catalogue.presence(key)
                 + " | "
-                + key.text("meaning")
+                + key.meaning()
                 + " |\n");
       }
     }

@@ -17,10 +17,13 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
 import org.mlmc.app.plugins.ClusterException;
+import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.OutOfMemory;
+import org.mlmc.app.result.Outcome;
+import org.mlmc.app.result.Priced;
+import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
@@ -37,7 +40,7 @@ public final class Batch {
   private static final long POLL_NANOS = 5_000_000;
 
   private record Pending(
-      long index, String id, long line, boolean isRemote, CompletableFuture<JsonObject> result) {}
+      long index, String id, long line, boolean isRemote, CompletableFuture<Outcome> result) {}
 
   private final Pricer pricer;
   private final Executor executor;
@@ -86,7 +89,7 @@ public final class Batch {
       Source base,
       long firstRow,
       Optional<Checkpoint> checkpoint,
-      Predicate<JsonObject> results) {
+      Predicate<RowResult> results) {
     remote =
         cluster
             .map(machines -> new RemoteRows(machines, book.size(), ROWS_PER_CORE / 4))
@@ -100,7 +103,7 @@ public final class Batch {
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
               Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
               RemoteRows destination = remote != null && remote.fillsCluster() ? remote : null;
-              CompletableFuture<JsonObject> result =
+              CompletableFuture<Outcome> result =
                   destination == null
                       ? CompletableFuture.supplyAsync(
                           () -> price(book.where(row), job, journal), executor)
@@ -128,21 +131,20 @@ public final class Batch {
    * The result that a checkpoint holds for a row, if it still stands. An earlier release may have
    * priced what is no trade, and an earlier run may have had less memory.
    */
-  public JsonObject recheck(
-      JsonObject saved, Book book, Source base, long index, Checkpoint checkpoint) {
-    long line = (long) saved.number("line");
-    Optional<JsonObject> fresh =
-        saved.isError() ? Optional.empty() : book.refusal(line).map(JsonObject::error);
-    if (OutOfMemory.is(saved)) {
-      Row row = book.row(line);
+  public RowResult recheck(
+      RowResult saved, Book book, Source base, long index, Checkpoint checkpoint) {
+    if (OutOfMemory.is(saved.outcome())) {
+      Row row = book.row(saved.line());
       Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
-      fresh = Optional.of(price(book.where(row), job, checkpoint.journal(index)));
+      return saved.with(price(book.where(row), job, checkpoint.journal(index)));
     }
-    return fresh.map(result -> result.labelled("id", saved.text("id"), "line", line)).orElse(saved);
+    return saved.outcome() instanceof Failed
+        ? saved
+        : book.refusal(saved.line()).map(Failed::of).map(saved::with).orElse(saved);
   }
 
   /** Hands on results until the cluster is ready for a row, and returns false if the run stops. */
-  private boolean awaitTurn(Optional<Checkpoint> checkpoint, Predicate<JsonObject> results) {
+  private boolean awaitTurn(Optional<Checkpoint> checkpoint, Predicate<RowResult> results) {
     while (remote != null && remote.mustWait()) {
       drain(Integer.MAX_VALUE, checkpoint, results);
       if (monitor.isCancelled()) {
@@ -153,24 +155,24 @@ public final class Batch {
     return true;
   }
 
-  private CompletableFuture<JsonObject> send(
+  private CompletableFuture<Outcome> send(
       RemoteRows destination, long index, Supplier<Source> row) {
     try {
       // It is checked here, where its line is known.
       return destination.price(index, resolve(row.get()).tree());
     } catch (BadInputException | PluginException e) {
-      return CompletableFuture.completedFuture(JsonObject.error(e));
+      return CompletableFuture.completedFuture(Failed.of(e));
     }
   }
 
   /** The row that finds the heap full need not be the one that filled it, so it is tried alone. */
-  private JsonObject price(String where, Supplier<Source> row, Journal journal) {
+  private Outcome price(String where, Supplier<Source> row, Journal journal) {
     return priceIfItFits(heap.readLock(), row, journal)
         .or(() -> priceIfItFits(heap.writeLock(), row, journal))
-        .orElseGet(() -> OutOfMemory.result(where));
+        .orElseGet(() -> OutOfMemory.at(where));
   }
 
-  private Optional<JsonObject> priceIfItFits(Lock share, Supplier<Source> row, Journal journal) {
+  private Optional<Outcome> priceIfItFits(Lock share, Supplier<Source> row, Journal journal) {
     share.lock();
     try {
       return Optional.of(price(row, journal));
@@ -184,13 +186,13 @@ public final class Batch {
     }
   }
 
-  private JsonObject price(Supplier<Source> row, Journal journal) {
+  private Outcome price(Supplier<Source> row, Journal journal) {
     try {
       Source source = row.get();
-      return JsonObject.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
+      return Priced.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
     } catch (BadInputException | PluginException e) {
       ClusterException.rethrowFrom(e);
-      return JsonObject.error(e);
+      return Failed.of(e);
     }
   }
 
@@ -199,7 +201,7 @@ public final class Batch {
   }
 
   /** Hands on the results that are ready, and waits until at most {@code most} rows are left. */
-  private void drain(int most, Optional<Checkpoint> checkpoint, Predicate<JsonObject> results) {
+  private void drain(int most, Optional<Checkpoint> checkpoint, Predicate<RowResult> results) {
     while (!abandoned
         && !window.isEmpty()
         && (window.size() > most || window.getFirst().result().isDone())) {
@@ -208,8 +210,9 @@ public final class Batch {
         abandoned = true;
         return;
       }
-      JsonObject result = next.result().join().labelled("id", next.id(), "line", next.line());
-      boolean interrupted = result.text("status").equals(Status.INTERRUPTED.toString());
+      RowResult result = new RowResult(next.id(), next.line(), next.result().join());
+      boolean interrupted =
+          result.outcome() instanceof Priced priced && priced.status() == Status.INTERRUPTED;
       if (!interrupted) {
         checkpoint.ifPresent(saved -> saved.finish(next.index(), result));
       }

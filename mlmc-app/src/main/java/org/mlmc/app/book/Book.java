@@ -9,10 +9,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -62,9 +62,11 @@ public final class Book implements AutoCloseable {
     return firstPass.rows;
   }
 
-  /** The Greeks that any row asks for. */
-  public Set<Greek> greeks() {
-    return Collections.unmodifiableSet(firstPass.greeks);
+  /** The Greeks that the base job or any row asks for, in their order. */
+  public List<Greek> greeks(Source base) {
+    Set<Greek> greeks = FirstPass.greeksIn(Objects.toString(base.job().tree().get("greeks"), ""));
+    greeks.addAll(firstPass.greeks);
+    return List.copyOf(greeks);
   }
 
   /** The lines that are skipped, and what else a user should know. */

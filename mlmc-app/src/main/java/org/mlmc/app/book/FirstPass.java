@@ -1,7 +1,6 @@
 package org.mlmc.app.book;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -45,14 +44,20 @@ final class FirstPass implements Sheet.Visitor {
     isRenumbered = true;
   }
 
+  /** The Greeks that a text names. It need not be valid, since a job is checked later. */
+  static Set<Greek> greeksIn(String text) {
+    String words = Words.canonical(text);
+    Set<Greek> named = EnumSet.allOf(Greek.class);
+    named.removeIf(greek -> !words.contains(greek.toString()));
+    return named;
+  }
+
   private void observe(Row row, int column) {
     String key = row.header().key(column);
     String cell = row.cell(column);
     keys.add(key);
     if (key.equals("greeks")) {
-      Arrays.stream(Greek.values())
-          .filter(greek -> Words.canonical(cell).contains(greek.toString()))
-          .forEach(greeks::add);
+      greeks.addAll(greeksIn(cell));
     } else if (cell.contains("[")) {
       warnings.addAll(DecimalCommas.warnings(cell, line -> name + ":" + row.line()));
     } else {

@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
+import org.mlmc.app.result.Outcome;
+import org.mlmc.app.result.Priced;
 
 /**
  * Sends a book's rows to a cluster in waves of one task for each core. A task holds about half a
@@ -24,7 +25,7 @@ final class RemoteRows {
   /** One wave works and one waits, which is also the backlog that makes an elastic cluster grow. */
   private static final int WAVES_AHEAD = 2;
 
-  private record Unsent(long row, Map<String, Object> job, CompletableFuture<JsonObject> result) {}
+  private record Unsent(long row, Map<String, Object> job, CompletableFuture<Outcome> result) {}
 
   private final Cluster cluster;
   private final int mostPerTask;
@@ -62,8 +63,8 @@ final class RemoteRows {
   }
 
   /** The result of a valid job, which is sent once its wave is full or {@link #send} is called. */
-  CompletableFuture<JsonObject> price(long row, Map<String, Object> job) {
-    CompletableFuture<JsonObject> result = new CompletableFuture<>();
+  CompletableFuture<Outcome> price(long row, Map<String, Object> job) {
+    CompletableFuture<Outcome> result = new CompletableFuture<>();
     unsent.add(new Unsent(row, job, result));
     if (unsent.size() >= rowsPerTask() * cluster.cores()) {
       send();
@@ -95,9 +96,9 @@ final class RemoteRows {
     }
   }
 
-  private synchronized void note(JsonObject result) {
-    if (!result.isError()) {
-      seconds.accept(result.number("seconds"));
+  private synchronized void note(Outcome result) {
+    if (result instanceof Priced priced) {
+      seconds.accept(priced.seconds());
     }
   }
 

@@ -18,8 +18,10 @@ import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.json.Json;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Links;
+import org.mlmc.app.result.Priced;
+import org.mlmc.app.result.ResultJson;
+import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Journal;
 import org.slf4j.LoggerFactory;
 
@@ -97,7 +99,7 @@ public final class Checkpoint implements AutoCloseable {
    * @param reading what, beside the book and the base job, decides which job a row's number stands
    *     for; rows and tallies that were saved under another reading are not used
    */
-  public void replay(Object goal, List<Object> reading, Consumer<JsonObject> finished) {
+  public void replay(Object goal, List<Object> reading, Consumer<RowResult> finished) {
     rowPrefix =
         ROW + digest(reading.isEmpty() ? goal : List.of(goal, reading)).substring(0, 16) + " ";
     // Each reading has a range of 2^32 row numbers, chosen by its hash.
@@ -107,7 +109,7 @@ public final class Checkpoint implements AutoCloseable {
       file.read(
           record -> {
             if (record.startsWith(rowPrefix)) {
-              finished.accept(JsonObject.parse(record.substring(rowPrefix.length())));
+              finished.accept(ResultJson.readRow(record.substring(rowPrefix.length())));
             }
           });
     } catch (IOException | UncheckedIOException e) {
@@ -121,10 +123,11 @@ public final class Checkpoint implements AutoCloseable {
   }
 
   /** Notes the result of the next row after those that were replayed. */
-  public synchronized void finish(long index, JsonObject result) {
+  public synchronized void finish(long index, RowResult result) {
     long row = firstRow + index;
-    unsaved.add(rowPrefix + result);
-    if (!(result.number("cost") >= COSTLY && journals.subMap(firstRow, row).size() < MOST_KEPT)) {
+    unsaved.add(rowPrefix + ResultJson.write(result));
+    boolean isCostly = result.outcome() instanceof Priced priced && priced.cost() >= COSTLY;
+    if (!(isCostly && journals.subMap(firstRow, row).size() < MOST_KEPT)) {
       RowJournal dropped = journals.remove(row);
       if (dropped != null && dropped.wasWritten()) {
         unsaved.add(DROP + row);

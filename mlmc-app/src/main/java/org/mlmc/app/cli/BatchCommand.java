@@ -3,23 +3,22 @@ package org.mlmc.app.cli;
 import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.mlmc.api.parameter.Words;
 import org.mlmc.app.book.Batch;
 import org.mlmc.app.book.Book;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Format;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
+import org.mlmc.app.report.BookSection;
 import org.mlmc.app.report.Report;
-import org.mlmc.core.Greek;
+import org.mlmc.app.result.Failed;
+import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Registry;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -56,30 +55,29 @@ final class BatchCommand extends JobCommand {
   ExitStatus run(Injector injector) {
     Terminal terminal = injector.getInstance(Terminal.class);
     Registry registry = injector.getInstance(Registry.class);
-    Printer writer = injector.getInstance(Printer.class);
+    Printer printer = injector.getInstance(Printer.class);
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     Optional<Report> report = report("Book " + bookFile, checkpoint, List.of(baseFile, bookFile));
+    BookSection section = new BookSection();
     Source base = read(baseFile, injector);
     try (Book book = new Book(bookFile, registry)) {
       warn(terminal, book.warnings());
       Batch batch = injector.getInstance(Batch.class);
-      String named = Words.canonical(new JsonObject(base.job().tree()).text("greeks"));
-      List<Greek> greeks =
-          Arrays.stream(Greek.values())
-              .filter(g -> book.greeks().contains(g) || named.contains(g.toString()))
-              .toList();
-      writer.begin("id", greeks);
+      printer.beginResults(RowResult.LABEL_KEY, book.greeks(base));
+
       long start = System.nanoTime();
-      Predicate<JsonObject> results =
+      Predicate<RowResult> results =
           result -> {
             progress.clear();
-            if (result.isError()) {
-              terminal.tell(result.text("error"));
+            if (result.outcome() instanceof Failed failed) {
+              terminal.tell(failed.message());
             }
-            warnAbout(terminal, bookFile + ":" + result.text("line"), result);
-            report.ifPresent(page -> page.row(result));
-            exit = exit.and(ExitStatus.of(result));
-            boolean read = writer.write(result);
+            warnAbout(terminal, bookFile + ":" + result.line(), result.outcome());
+            if (report.isPresent()) {
+              section.add(result);
+            }
+            exit = exit.and(ExitStatus.of(result.outcome()));
+            boolean read = printer.result(result);
             double done = (double) ++rows / book.size();
             progress.show(
                 "row " + rows + ", ",
@@ -108,7 +106,7 @@ final class BatchCommand extends JobCommand {
     }
     report.ifPresent(
         page -> {
-          page.book(base.job().tree());
+          page.book(section, base.job().tree());
           page.save();
         });
     return exit;

@@ -1,6 +1,7 @@
 package org.mlmc.app.cli;
 
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.result.Failed;
+import org.mlmc.app.result.Outcome;
 
 /** The exit statuses, from the mildest to the gravest. */
 public enum ExitStatus {
@@ -20,8 +21,8 @@ public enum ExitStatus {
     return status;
   }
 
-  static ExitStatus of(JsonObject result) {
-    return result.isError() ? BAD_INPUT : of(result.isSuccess());
+  static ExitStatus of(Outcome outcome) {
+    return outcome instanceof Failed ? BAD_INPUT : of(outcome.isSuccess());
   }
 
   static ExitStatus of(boolean success) {

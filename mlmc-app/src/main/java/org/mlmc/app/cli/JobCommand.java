@@ -1,7 +1,6 @@
 package org.mlmc.app.cli;
 
 import com.google.inject.Injector;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,13 +11,13 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.DecimalCommas;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Findings;
-import org.mlmc.app.output.Format;
+import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.Plugins;
 import org.mlmc.app.report.Report;
+import org.mlmc.app.result.Outcome;
 import org.mlmc.core.Registry;
 import picocli.CommandLine;
 
@@ -76,16 +75,13 @@ abstract class JobCommand extends Subcommand {
   static void print(
       Injector injector, Findings findings, Optional<Report> report, Consumer<Report> filling) {
     injector.getInstance(ProgressLine.class).clear();
-    PrintWriter out = injector.getInstance(Terminal.class).out();
-    out.print(findings.in(injector.getInstance(Format.class)));
-    out.flush(); // The report may go to the same place.
+    injector.getInstance(Printer.class).findings(findings);
     report.ifPresent(filling.andThen(Report::save));
   }
 
   /** Prints a result's warnings. */
-  final void warnAbout(Terminal terminal, String label, JsonObject result) {
-    warn(
-        terminal, result.list("warnings").stream().map(warning -> label + ": " + warning).toList());
+  final void warnAbout(Terminal terminal, String label, Outcome outcome) {
+    warn(terminal, outcome.warnings().stream().map(warning -> label + ": " + warning).toList());
   }
 
   final void warn(Terminal terminal, List<String> warnings) {

@@ -2,8 +2,7 @@ package org.mlmc.app.cli;
 
 import com.google.inject.Injector;
 import org.mlmc.app.output.Catalogue;
-import org.mlmc.app.output.Format;
-import org.mlmc.app.output.Terminal;
+import org.mlmc.app.output.Printer;
 import org.mlmc.core.Registry;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -19,10 +18,7 @@ final class ListCommand extends Subcommand {
   @Override
   ExitStatus run(Injector injector) {
     Catalogue catalogue = new Catalogue(injector.getInstance(Registry.class));
-    injector
-        .getInstance(Terminal.class)
-        .out()
-        .print(catalogue.list(name, injector.getInstance(Format.class)));
+    injector.getInstance(Printer.class).components(catalogue, name);
     return ExitStatus.OK;
   }
 }

@@ -9,13 +9,16 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.app.report.Report;
+import org.mlmc.app.result.Failed;
+import org.mlmc.app.result.FileResult;
 import org.mlmc.app.result.OutOfMemory;
+import org.mlmc.app.result.Outcome;
+import org.mlmc.app.result.Priced;
 import org.mlmc.app.wiring.JobModule;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Journal;
@@ -49,19 +52,19 @@ final class PriceCommand extends JobCommand {
     Terminal terminal = injector.getInstance(Terminal.class);
     Optional<Report> report = report("Price", checkpoint, files);
     injector.getInstance(Registry.class); // A bad plugin is no fault of any one job.
-    Printer writer = injector.getInstance(Printer.class);
-    writer.begin("source", List.of(Greek.values()));
+    Printer printer = injector.getInstance(Printer.class);
+    printer.beginResults(FileResult.LABEL_KEY, List.of(Greek.values()));
     ExitStatus exit = ExitStatus.OK;
     for (Path file : files) {
       if (terminal.cancelled().get()) {
         exit = exit.and(ExitStatus.FELL_SHORT);
         break;
       }
-      JsonObject result = price(injector, file, terminal).labelled("source", file.toString());
-      warnAbout(terminal, file.toString(), result);
+      FileResult result = new FileResult(file.toString(), price(injector, file, terminal));
+      warnAbout(terminal, result.label(), result.outcome());
       report.ifPresent(page -> page.price(result));
-      exit = exit.and(ExitStatus.of(result));
-      if (!writer.write(result)) {
+      exit = exit.and(ExitStatus.of(result.outcome()));
+      if (!printer.result(result)) {
         break;
       }
     }
@@ -69,7 +72,7 @@ final class PriceCommand extends JobCommand {
     return exit;
   }
 
-  private JsonObject price(Injector injector, Path file, Terminal terminal) {
+  private Outcome price(Injector injector, Path file, Terminal terminal) {
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     try {
       Source source = read(file, injector);
@@ -77,7 +80,7 @@ final class PriceCommand extends JobCommand {
       try (Checkpoint saved =
           checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
         Journal journal = saved == null ? Journal.none() : saved.journal(0);
-        return JsonObject.of(
+        return Priced.of(
             source.check(() -> injector.getInstance(Pricer.class).price(job, progress, journal)));
       } finally {
         progress.clear();
@@ -87,14 +90,14 @@ final class PriceCommand extends JobCommand {
       RuntimeException named =
           e instanceof PluginException ? new PluginException(file + ": " + e.getMessage(), e) : e;
       printFailure(terminal, named);
-      return JsonObject.error(named);
+      return Failed.of(named);
     } catch (RuntimeException | OutOfMemoryError e) {
       if (!OutOfMemory.caused(e)) {
         throw e;
       }
-      JsonObject result = OutOfMemory.result(file.toString());
-      printFailure(terminal, new IllegalStateException(result.text("error"), e));
-      return result;
+      Failed failed = OutOfMemory.at(file.toString());
+      printFailure(terminal, new IllegalStateException(failed.message(), e));
+      return failed;
     }
   }
 }

@@ -12,6 +12,7 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.app.json.Json;
 import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Digits;
 import org.mlmc.app.output.Findings;
@@ -96,7 +97,7 @@ public final class Diagnosis {
         heavy.add(rung.level());
       }
       rows.add(
-          JsonObject.object(
+          Json.object(
               "level",
               rung.level(),
               "steps",
@@ -170,8 +171,7 @@ public final class Diagnosis {
       warnings.add(
           "the corrections' variance falls more slowly than their cost grows, so the finest levels take most of the work.");
     }
-    return new Table(
-        "rates", List.of(JsonObject.object("alpha", alpha, "beta", beta, "gamma", gamma)));
+    return new Table("rates", List.of(Json.object("alpha", alpha, "beta", beta, "gamma", gamma)));
   }
 
   /** The least-squares slope of the logarithm to the base of the refinement, against the level. */
@@ -216,7 +216,7 @@ public final class Diagnosis {
               * variance
               / (tolerance * tolerance * (Double.isFinite(survey.weakOrder) ? 0.75 : 1));
       rows.add(
-          JsonObject.object(
+          Json.object(
               "tolerance",
               tolerance,
               "price",

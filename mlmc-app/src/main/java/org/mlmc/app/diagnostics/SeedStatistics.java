@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mlmc.api.estimator.Tally;
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.json.Json;
 import org.mlmc.core.Result;
 
 /** The statistics of one job's results over seeds. */
@@ -40,7 +40,7 @@ final class SeedStatistics {
 
   /** The levels that any run used, and the mean number of samples on each. */
   Map<String, Object> levels() {
-    return JsonObject.object(
+    return Json.object(
         "levels",
         List.copyOf(samples.keySet()),
         "samples",
@@ -58,7 +58,7 @@ final class SeedStatistics {
 
   Map<String, Object> columns(double baselineVariance) {
     double n = prices.size();
-    return JsonObject.object(
+    return Json.object(
         "runs",
         prices.size(),
         "mean",

@@ -18,7 +18,7 @@ import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.json.Json;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Table;
 import org.mlmc.core.Job;
@@ -60,7 +60,7 @@ public final class Study {
 
   private record Case(Object value, String method, Source source, ResolvedJob job) {
     Map<String, Object> row(Map<String, Object> columns) {
-      Map<String, Object> row = JsonObject.object("value", value, "method", method);
+      Map<String, Object> row = Json.object("value", value, "method", method);
       row.putAll(columns);
       return row;
     }

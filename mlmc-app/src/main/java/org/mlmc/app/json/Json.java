@@ -21,6 +21,15 @@ public final class Json {
 
   private Json() {}
 
+  /** A map of key, value, key, value, in that order. */
+  public static Map<String, Object> object(Object... entries) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    for (int k = 0; k < entries.length; k += 2) {
+      map.put(entries[k].toString(), entries[k + 1]);
+    }
+    return map;
+  }
+
   /** The tree on one line. */
   public static String write(@Nullable Object tree) {
     StringWriter text = new StringWriter();

@@ -7,5 +7,13 @@ public enum Format {
   /** One object per line. */
   JSON,
   /** With a header. */
-  CSV
+  CSV;
+
+  Layout newLayout() {
+    return switch (this) {
+      case TEXT -> new TextLayout();
+      case JSON -> new JsonLayout();
+      case CSV -> new CsvLayout();
+    };
+  }
 }

@@ -6,7 +6,10 @@ import org.mlmc.core.Monitor;
 
 /** One line on a terminal that shows how far a long run is, and that Ctrl-C cancels it through. */
 public final class ProgressLine implements Monitor {
+  /** A run that ends sooner needs no progress, and the line would only flicker. */
   private static final long NANOS_BEFORE_SHOWING = 700_000_000;
+
+  /** Ten lines a second look continuous, and cost the run nothing. */
   private static final long NANOS_BETWEEN_LINES = 100_000_000;
 
   private final Terminal terminal;
@@ -27,7 +30,7 @@ public final class ProgressLine implements Monitor {
             ? ""
             : Digits.supported(progress.price(), progress.rmse())
                 + " +/- "
-                + Digits.significant(progress.rmse(), 2)
+                + Digits.significant(progress.rmse(), Summary.ERROR_DIGITS)
                 + ", ";
     show(price, progress.fraction(), progress.remaining());
   }

@@ -5,99 +5,85 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Collectors;
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.api.estimator.Level;
+import org.mlmc.app.result.MethodChoices;
+import org.mlmc.app.result.Priced;
 
-/** A result as people read it. */
+/** A price as people read it, in text and in reports. */
 public final class Summary {
+  /** An error is itself an estimate, good to about two digits. */
+  static final int ERROR_DIGITS = 2;
+
   private Summary() {}
 
-  /** The result's main lines, by label. */
-  public static Map<String, String> lines(JsonObject result) {
+  /** The main lines, by label. */
+  public static Map<String, String> lines(Priced priced) {
     Map<String, String> lines = new LinkedHashMap<>();
-    double rmse = result.number("rmse");
-    lines.put("Price", withError(result.number("price"), rmse) + "  " + result.text("status"));
+    Priced.Quantity price = priced.price();
+    double rmse = price.rmse();
+    lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
     lines.put(
         "95% interval",
-        Digits.supported(result.interval(0), rmse)
+        Digits.supported(priced.confidenceInterval().lower(), rmse)
             + " to "
-            + Digits.supported(result.interval(1), rmse));
-    String bias =
-        Double.isNaN(result.number("bias"))
-            ? "not known"
-            : Digits.significant(result.number("bias"), 2);
+            + Digits.supported(priced.confidenceInterval().upper(), rmse));
+    String bias = Double.isNaN(price.bias()) ? "not known" : error(price.bias());
+    lines.put("Error", "sampling " + error(price.standardError()) + ", bias " + bias);
+    // One digit more than the price, so that the price's own error can be seen.
+    priced
+        .closedForm()
+        .ifPresent(exact -> lines.put("Closed form", Digits.supported(exact, rmse / 10)));
+    priced
+        .upperBound()
+        .ifPresent(
+            bound -> lines.put("Upper bound", withError(bound.value(), bound.standardError())));
+    priced
+        .greeks()
+        .forEach(
+            (greek, byAsset) ->
+                lines.put(
+                    Table.heading(greek.toString()),
+                    byAsset.stream()
+                        .map(value -> withError(value.value(), value.rmse()))
+                        .collect(Collectors.joining(", "))));
+    lines.put("Method", method(priced.method()));
     lines.put(
-        "Error",
-        "sampling " + Digits.significant(result.number("standardError"), 2) + ", bias " + bias);
-    if (Double.isFinite(result.number("closedForm"))) {
-      lines.put("Closed form", Digits.supported(result.number("closedForm"), rmse / 10));
-    }
-    JsonObject upper = result.child("upperBound");
-    if (!upper.tree().isEmpty()) {
-      lines.put("Upper bound", withError(upper.number("value"), upper.number("standardError")));
-    }
-    JsonObject greeks = result.child("greeks");
-    for (Object key : greeks.tree().keySet()) {
-      String name = key.toString();
-      lines.put(
-          name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1),
-          greeks.children(name).stream()
-              .map(g -> withError(g.number("value"), g.number("rmse")))
-              .collect(Collectors.joining(", ")));
-    }
-    lines.put("Method", method(result.child("method")));
-    lines.put(
-        "Cost",
-        String.format(
-            Locale.ROOT,
-            "%,d steps in %.2f s",
-            (long) result.number("cost"),
-            result.number("seconds")));
+        "Cost", String.format(Locale.ROOT, "%,d steps in %.2f s", priced.cost(), priced.seconds()));
     return lines;
   }
 
-  /** The result's levels. */
-  public static Table levels(JsonObject result) {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (JsonObject level : result.children("levels")) {
-      Map<String, Object> row = new LinkedHashMap<>();
-      level
-          .tree()
-          .forEach(
-              (key, value) ->
-                  row.put(key.toString(), Objects.requireNonNullElse(value, Double.NaN)));
-      rows.add(row);
-    }
-    return new Table("levels", rows);
+  /** The levels. */
+  public static Table levels(Priced priced) {
+    return Table.of("levels", priced.levels())
+        .column("level", Level::level)
+        .column("steps", Level::steps)
+        .column("samples", Level::samples)
+        .column("mean", Level::mean)
+        .column("variance", Level::variance)
+        .column("cost", Level::cost)
+        .build();
   }
 
-  static String text(String heading, JsonObject result) {
-    StringBuilder text = new StringBuilder(heading).append('\n');
-    lines(result)
-        .forEach(
-            (label, value) -> text.append(String.format(Locale.ROOT, "  %-14s%s\n", label, value)));
-    return Digits.printable(text.toString()) + "\n" + levels(result).text();
-  }
-
+  /** A value to the digits that its error supports, and that error. */
   private static String withError(double value, double error) {
-    return Double.isNaN(value)
-        ? "none"
-        : Digits.supported(value, error) + " +/- " + Digits.significant(error, 2);
+    return Double.isNaN(value) ? "none" : Digits.supported(value, error) + " +/- " + error(error);
   }
 
-  private static String method(JsonObject method) {
+  private static String error(double error) {
+    return Digits.significant(error, ERROR_DIGITS);
+  }
+
+  private static String method(MethodChoices method) {
+    String construction = method.construction().isEmpty() ? "" : " (" + method.construction() + ")";
     List<String> parts =
         new ArrayList<>(
             List.of(
-                method.text("estimator"),
-                method.text("scheme") + " scheme",
-                method.text("wiener") + " paths"));
-    if (!method.text("wiener-construction").isEmpty()) {
-      parts.set(2, parts.get(2) + " (" + method.text("wiener-construction") + ")");
-    }
-    method.list("controls").forEach(control -> parts.add(control + " control"));
-    if (!method.list("shift").isEmpty()) {
+                method.estimator(),
+                method.scheme() + " scheme",
+                method.sampler() + " paths" + construction));
+    method.controls().forEach(control -> parts.add(control + " control"));
+    if (method.usesImportanceSampling()) {
       parts.add("shifted measure");
     }
     return String.join(", ", parts);

@@ -1,12 +1,11 @@
 package org.mlmc.app.output;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import org.mlmc.app.json.JsonObject;
 
 /**
@@ -16,6 +15,11 @@ import org.mlmc.app.json.JsonObject;
  * @param rows each maps the same camel-case columns to numbers or text
  */
 public record Table(String name, List<Map<String, Object>> rows) {
+  /** Starts a table with a row for each item. */
+  public static <R> Builder<R> of(String name, List<R> items) {
+    return new Builder<>(name, items);
+  }
+
   /** The name as a heading. */
   public String title() {
     return heading(name);
@@ -36,30 +40,38 @@ public record Table(String name, List<Map<String, Object>> rows) {
     return rows.stream().map(row -> new JsonObject(row).number(key)).toList();
   }
 
-  /** The table with aligned columns, each line indented. */
-  public String text() {
-    List<List<String>> cells = cells();
-    StringBuilder text = new StringBuilder();
-    int[] widths = new int[cells.isEmpty() ? 0 : cells.get(0).size()];
-    cells.forEach(row -> Arrays.setAll(widths, k -> Math.max(widths[k], row.get(k).length())));
-    for (List<String> row : cells) {
-      for (int k = 0; k < widths.length; k++) {
-        text.append(" ".repeat(2 + widths[k] - row.get(k).length())).append(row.get(k));
-      }
-      text.append('\n');
-    }
-    return Digits.printable(text.toString());
-  }
-
-  /** The table as CSV. */
-  public String csv() {
-    return Stream.concat(rows.stream().limit(1).map(Map::keySet), rows.stream().map(Map::values))
-        .map(Csv::line)
-        .collect(Collectors.joining());
-  }
-
-  private static String heading(String key) {
+  /** A camel-case name in words, with a capital. */
+  static String heading(String key) {
     return key.substring(0, 1).toUpperCase(Locale.ROOT)
         + key.substring(1).replaceAll("([A-Z])", " $1").toLowerCase(Locale.ROOT);
+  }
+
+  /** Fills a table column by column from typed rows. */
+  public static final class Builder<R> {
+    private final String name;
+    private final List<R> items;
+    private final Map<String, Function<R, Object>> columns = new LinkedHashMap<>();
+
+    private Builder(String name, List<R> items) {
+      this.name = name;
+      this.items = items;
+    }
+
+    /** Adds a column of numbers, texts or lists under a camel-case key. */
+    public Builder<R> column(String key, Function<R, Object> cell) {
+      columns.put(key, cell);
+      return this;
+    }
+
+    /** The table. */
+    public Table build() {
+      return new Table(name, items.stream().map(this::row).toList());
+    }
+
+    private Map<String, Object> row(R item) {
+      Map<String, Object> row = new LinkedHashMap<>();
+      columns.forEach((key, cell) -> row.put(key, cell.apply(item)));
+      return row;
+    }
   }
 }

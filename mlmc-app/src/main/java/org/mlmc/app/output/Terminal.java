@@ -15,7 +15,7 @@ public record Terminal(
     PrintWriter out, PrintWriter err, boolean interactive, AtomicBoolean cancelled) {
   /** Prints a message, each line after the program's name. */
   public void tell(String message) {
-    Digits.printable(message).lines().forEach(line -> err.println("mlmc: " + line));
+    ControlCharacters.masked(message).lines().forEach(line -> err.println("mlmc: " + line));
     err.flush();
   }
 }

@@ -6,8 +6,9 @@ import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.result.Outcome;
 import org.mlmc.core.Backend;
 
 /**
@@ -30,9 +31,7 @@ public interface Cluster extends Backend, AutoCloseable {
    * @param failure hears if the cluster gives up
    */
   void price(
-      List<Map<String, Object>> jobs,
-      java.util.function.ObjIntConsumer<JsonObject> results,
-      Consumer<Throwable> failure);
+      List<Map<String, Object>> jobs, ObjIntConsumer<Outcome> results, Consumer<Throwable> failure);
 
   @Override
   void close();

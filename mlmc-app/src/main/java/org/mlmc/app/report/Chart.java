@@ -3,8 +3,9 @@ package org.mlmc.app.report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.json.Json;
 
 /** A chart of points against two axes, as the data that the page's script draws. */
 final class Chart {
@@ -14,8 +15,18 @@ final class Chart {
   /** An axis's scale is {@code linear}, {@code whole} or {@code log}. */
   Chart(String title, String xName, String xScale, String yScale) {
     data =
-        JsonObject.object(
+        Json.object(
             "title", title, "xName", xName, "xScale", xScale, "yScale", yScale, "series", series);
+  }
+
+  /** A chart of sizes against the level. */
+  static Chart perLevel(String title) {
+    return new Chart(title, "level", "whole", "log");
+  }
+
+  /** One number of each row. */
+  static <R> List<Double> values(List<R> rows, ToDoubleFunction<R> value) {
+    return rows.stream().map(value::applyAsDouble).toList();
   }
 
   /** Adds a line through some points. One without a name is thin, and is left out of the legend. */
@@ -49,7 +60,7 @@ final class Chart {
             .mapToObj(k -> List.of(x.get(k), sizes ? Math.abs(y.get(k)) : y.get(k)))
             .toList();
     if (!points.isEmpty()) {
-      series.add(JsonObject.object("name", name, "type", type, "points", points));
+      series.add(Json.object("name", name, "type", type, "points", points));
     }
     return this;
   }

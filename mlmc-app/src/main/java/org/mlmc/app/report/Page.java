@@ -41,8 +41,8 @@ final class Page {
     body.append("</dl>");
   }
 
-  void warnings(List<?> warnings) {
-    warnings.forEach(warning -> body.append(element("aside", warning.toString())));
+  void warnings(List<String> warnings) {
+    warnings.forEach(warning -> body.append(element("aside", warning)));
   }
 
   void table(Table table) {
@@ -60,7 +60,7 @@ final class Page {
     body.append("</table></div>");
   }
 
-  void charts(Chart... drawn) {
+  void charts(List<Chart> drawn) {
     body.append("<div class=charts>");
     for (Chart chart : drawn) {
       if (chart.hasPoints()) {

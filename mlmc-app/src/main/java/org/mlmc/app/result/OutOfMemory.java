@@ -1,7 +1,6 @@
 package org.mlmc.app.result;
 
 import com.google.common.base.Throwables;
-import org.mlmc.app.json.JsonObject;
 
 /** The result of a job that did not fit in the heap. */
 public final class OutOfMemory {
@@ -17,13 +16,13 @@ public final class OutOfMemory {
     return Throwables.getCausalChain(failure).stream().anyMatch(OutOfMemoryError.class::isInstance);
   }
 
-  /** The result of the job at a place. */
-  public static JsonObject result(String where) {
-    return new JsonObject(JsonObject.object("status", "error", "error", where + MESSAGE));
+  /** The outcome of the job at a place. */
+  public static Failed at(String where) {
+    return new Failed(where + MESSAGE);
   }
 
-  /** Whether a result is one, which a run with more memory need not share. */
-  public static boolean is(JsonObject result) {
-    return result.text("error").endsWith(MESSAGE);
+  /** Whether an outcome is one, which a run with more memory need not share. */
+  public static boolean is(Outcome outcome) {
+    return outcome instanceof Failed failed && failed.message().endsWith(MESSAGE);
   }
 }

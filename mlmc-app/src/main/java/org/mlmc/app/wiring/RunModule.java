@@ -14,7 +14,6 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import org.mlmc.app.book.Batch;
-import org.mlmc.app.output.Format;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
@@ -43,7 +42,7 @@ public final class RunModule extends AbstractModule {
   @Override
   protected void configure() {
     bind(Terminal.class).toInstance(terminal);
-    bind(Format.class).toInstance(settings.format());
+
     bind(Printer.class).toInstance(new Printer(settings.format(), terminal.out()));
     bind(ProgressLine.class)
         .toInstance(new ProgressLine(terminal, terminal.interactive() && !settings.quiet()));

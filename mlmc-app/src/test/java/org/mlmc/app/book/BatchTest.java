@@ -18,8 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.plugins.Cluster;
+import org.mlmc.app.result.Outcome;
+import org.mlmc.app.result.Priced;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
 
@@ -52,7 +53,7 @@ class BatchTest {
     @Override
     public void price(
         List<Map<String, Object>> jobs,
-        ObjIntConsumer<JsonObject> results,
+        ObjIntConsumer<Outcome> results,
         Consumer<Throwable> failure) {
       rowsTaken += jobs.size();
       later.execute(
@@ -60,7 +61,7 @@ class BatchTest {
             cores = atWork;
             try (Pricer pricer = Pricer.create()) {
               for (int k = 0; k < jobs.size(); k++) {
-                results.accept(JsonObject.of(pricer.price(Job.of(jobs.get(k)))), k);
+                results.accept(Priced.of(pricer.price(Job.of(jobs.get(k)))), k);
               }
             }
           });
@@ -81,7 +82,7 @@ class BatchTest {
       int atStart, int atWork, int sentWhole, @TempDir Path folder) throws IOException {
     Path file = Files.writeString(folder.resolve("book.csv"), "strike\n" + "90\n".repeat(ROWS));
     Source base = Source.read(Path.of("../config/book.conf"));
-    List<Double> lines = new ArrayList<>();
+    List<Long> lines = new ArrayList<>();
     try (GrowingCluster cluster = new GrowingCluster(atStart, atWork);
         Pricer pricer = Pricer.builder().backend(cluster).build();
         Book book = new Book(file, pricer.registry())) {
@@ -91,7 +92,7 @@ class BatchTest {
               base,
               0,
               Optional.empty(),
-              row -> !row.isError() && lines.add(row.number("line")));
+              row -> row.outcome() instanceof Priced && lines.add(row.line()));
       assertThat(cluster.rowsTaken).isEqualTo(sentWhole);
     }
     assertThat(lines).hasSize(ROWS).isSorted();

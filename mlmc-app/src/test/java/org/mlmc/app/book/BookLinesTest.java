@@ -39,7 +39,7 @@ class BookLinesTest {
         .map(JsonObject::parse)
         .map(
             row ->
-                row.isError()
+                row.text("status").equals("error")
                     ? "!" + row.text("line")
                     : row.text("id")
                         + "="

@@ -24,6 +24,8 @@ import org.mlmc.app.Main;
 import org.mlmc.app.cli.Run;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.json.JsonObject;
+import org.mlmc.app.result.Failed;
+import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Backend;
 import org.mlmc.core.Job;
 import org.mlmc.core.Monitor;
@@ -189,13 +191,14 @@ class CheckpointTest {
     String good;
     try (Checkpoint saved = Checkpoint.open(file, "job", List.of(), warnings::add)) {
       Files.createDirectories(folder.resolve(".saved.mlmc-draft/in the way"));
-      saved.finish(0, new JsonObject(Map.of("id", "long enough to double the file ".repeat(20))));
+      saved.finish(
+          0, new RowResult("a", 2, new Failed("long enough to double the file ".repeat(20))));
       while (!Files.readString(file).contains("\nrow ")
           || Files.readString(file).contains("saved 00000000000000")) {
         Thread.sleep(20);
       }
       good = Files.readString(file);
-      saved.finish(1, new JsonObject(Map.of()));
+      saved.finish(1, new RowResult("b", 3, new Failed("")));
     }
     assertThat(warnings).singleElement().asString().contains("cannot be saved");
     assertThat(file).hasContent(good);

@@ -1,0 +1,50 @@
+package org.mlmc.app.report;
+
+import java.util.List;
+import org.mlmc.api.estimator.Level;
+import org.mlmc.app.output.Summary;
+import org.mlmc.app.result.Failed;
+import org.mlmc.app.result.FileResult;
+import org.mlmc.app.result.Priced;
+import org.mlmc.core.Result;
+
+/** What a report shows of one job file. */
+final class PriceSection {
+  private PriceSection() {}
+
+  static void addTo(Page page, FileResult result) {
+    page.heading(result.label());
+    if (result.outcome() instanceof Priced priced) {
+      page.facts(Summary.lines(priced));
+      page.warnings(priced.warnings());
+      page.charts(
+          priced.levels().size() > 1 ? levelCharts(priced.levels()) : List.of(interval(priced)));
+      page.table(Summary.levels(priced));
+      page.job(priced.job());
+    } else if (result.outcome() instanceof Failed failed) {
+      page.warnings(List.of(failed.message()));
+    }
+  }
+
+  private static List<Chart> levelCharts(List<Level> levels) {
+    List<Double> x = Chart.values(levels, Level::level);
+    return List.of(
+        Chart.perLevel("Variance per level")
+            .line("variance", x, Chart.values(levels, Level::variance)),
+        Chart.perLevel("Size of the mean per level")
+            .line("mean", x, Chart.values(levels, Level::mean)),
+        Chart.perLevel("Samples and cost per level")
+            .line("samples", x, Chart.values(levels, level -> (double) level.samples()))
+            .line("time steps", x, Chart.values(levels, level -> (double) level.cost())));
+  }
+
+  private static Chart interval(Priced priced) {
+    Result.Interval interval = priced.confidenceInterval();
+    List<Double> middle = List.of(0.0);
+    return new Chart("The price and its 95% interval", "", "whole", "linear")
+        .labelled(List.of("price"))
+        .line("interval", List.of(0.0, 0.0), List.of(interval.lower(), interval.upper()))
+        .dots("price", middle, List.of(priced.price().value()))
+        .dots("closed form", middle, List.of(priced.closedForm().orElse(Double.NaN)));
+  }
+}

@@ -4,7 +4,9 @@ import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.mlmc.app.diagnostics.Comparison;
 import org.mlmc.app.diagnostics.Study;
+import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.report.Report;
 import org.mlmc.core.Monitor;
@@ -29,9 +31,12 @@ final class CompareCommand extends JobCommand {
   @Override
   ExitStatus run(Injector injector) {
     Optional<Report> report = report("Study", null, List.of(file));
-    Study study = new Study(injector.getInstance(Pricer.class), read(file, injector));
-    Findings findings = study.run(injector.getInstance(Monitor.class));
-    print(injector, findings, report, page -> page.study(findings, study.prices()));
-    return ExitStatus.of(study.isSound());
+    Pricer pricer = injector.getInstance(Pricer.class);
+    Source source = read(file, injector);
+    Study study = new Study(source, pricer.registry());
+    Comparison comparison = Comparison.run(study, pricer, injector.getInstance(Monitor.class));
+    Findings findings = comparison.findings(source.name());
+    print(injector, findings, report, page -> page.comparison(findings, comparison));
+    return ExitStatus.of(comparison.isSound());
   }
 }

@@ -1,15 +1,15 @@
 package org.mlmc.app.diagnostics;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mlmc.api.estimator.Tally;
-import org.mlmc.app.json.Json;
 import org.mlmc.core.Result;
 
 /** The statistics of one job's results over seeds. */
-final class SeedStatistics {
+public final class SeedStatistics {
   private final List<Double> prices = new ArrayList<>();
   private double exact = Double.NaN;
   private double squaredErrors;
@@ -19,6 +19,8 @@ final class SeedStatistics {
   private double cost;
   private double seconds;
   private final Map<Integer, Double> samples = new TreeMap<>();
+
+  SeedStatistics() {}
 
   void add(Result result) {
     exact = prices.isEmpty() ? result.closedForm().orElse(Double.NaN) : exact;
@@ -38,45 +40,52 @@ final class SeedStatistics {
         .forEach(level -> samples.merge(level.level(), (double) level.samples(), Double::sum));
   }
 
-  /** The levels that any run used, and the mean number of samples on each. */
-  Map<String, Object> levels() {
-    return Json.object(
-        "levels",
-        List.copyOf(samples.keySet()),
-        "samples",
-        samples.values().stream().map(sum -> Math.round(sum / prices.size())).toList());
+  /** The price of each run. */
+  public List<Double> prices() {
+    return Collections.unmodifiableList(prices);
   }
 
-  List<Double> prices() {
-    return prices;
+  /** The mean price; NaN without a run. */
+  public double mean() {
+    return prices.isEmpty() ? Double.NaN : tally().mean();
   }
 
-  /** Over the seeds; from a single run, the variance that it reports. */
-  double variance() {
+  /** The variance over the seeds; from a single run, the variance that it reports. */
+  public double variance() {
     return prices.size() == 1 ? claimedVariance : tally().variance();
   }
 
-  Map<String, Object> columns(double baselineVariance) {
-    double n = prices.size();
-    return Json.object(
-        "runs",
-        prices.size(),
-        "mean",
-        n == 0 ? Double.NaN : tally().mean(),
-        "variance",
-        variance(),
-        "varianceRatio",
-        baselineVariance / variance(),
-        "trueRmse",
-        Math.sqrt(squaredErrors / n),
-        "coverage",
-        covered / n,
-        "cost",
-        cost / n,
-        "fineSteps",
-        fineSteps / n,
-        "seconds",
-        seconds / n);
+  /** The time steps of a run. */
+  public double meanCost() {
+    return cost / prices.size();
+  }
+
+  /** The error against the closed form; NaN without one. */
+  double trueRmse() {
+    return Math.sqrt(squaredErrors / prices.size());
+  }
+
+  /** The share of confidence intervals that hold the closed form; NaN without one. */
+  double coverage() {
+    return covered / prices.size();
+  }
+
+  double meanFineSteps() {
+    return fineSteps / prices.size();
+  }
+
+  double meanSeconds() {
+    return seconds / prices.size();
+  }
+
+  /** The levels that any run used. */
+  List<Integer> levels() {
+    return List.copyOf(samples.keySet());
+  }
+
+  /** The samples of a run on each of those levels. */
+  List<Long> meanSamples() {
+    return samples.values().stream().map(sum -> Math.round(sum / prices.size())).toList();
   }
 
   private Tally tally() {

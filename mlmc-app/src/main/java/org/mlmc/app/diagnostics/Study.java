@@ -1,14 +1,10 @@
 package org.mlmc.app.diagnostics;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import org.mlmc.api.estimator.Status;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -18,18 +14,18 @@ import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
-import org.mlmc.app.json.Json;
-import org.mlmc.app.output.Findings;
-import org.mlmc.app.output.Table;
-import org.mlmc.core.Job;
-import org.mlmc.core.Monitor;
-import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
 import org.mlmc.core.ResolvedJob;
-import org.mlmc.core.Result;
 
-/** Several methods, each run over many seeds at each value of a swept key. */
+/** A study file: several methods, each to be run over many seeds at each value of a swept key. */
 public final class Study {
+  // Far more than a study needs, so that a slip is refused before it runs for days.
+  private static final int MOST_ENTRIES = 1000;
+  private static final int MOST_SEEDS = 100_000;
+
+  /** Gives the variance of a price to about 14%, which is sqrt(2 / 99). */
+  private static final int USUAL_SEEDS = 100;
+
   private static final ValueType<Object> ANY =
       Types.of("any value", given -> Reading.of(given, given));
   private static final ValueType<Map<?, ?>> OBJECT =
@@ -46,33 +42,26 @@ public final class Study {
       Parameter.of("job", OBJECT, "The job that all methods share.");
   private static final Parameter<List<Map<?, ?>>> METHODS =
       Parameter.of(
-          "methods", Types.list(OBJECT, 1000), "Each has a name, and keys to lay over the job.");
+          "methods",
+          Types.list(OBJECT, MOST_ENTRIES),
+          "Each has a name, and keys to lay over the job.");
   private static final Parameter<Integer> SEEDS =
-      Parameter.of("seeds", Types.count(1, 100_000), "The runs of each method.").withDefault(100);
+      Parameter.of("seeds", Types.count(1, MOST_SEEDS), "The runs of each method.")
+          .withDefault(USUAL_SEEDS);
   private static final Parameter<String> KEY =
       Parameter.of("key", ANY.map(Object::toString), "The key that is swept.");
   private static final Parameter<List<Object>> VALUES =
-      Parameter.of("values", Types.list(ANY, 1000), "Its values.");
+      Parameter.of("values", Types.list(ANY, MOST_ENTRIES), "Its values.");
   private static final Parameter<Arguments> SWEEP =
       Parameter.of("sweep", Types.group(List.of(KEY, VALUES)), "A key and its values.").optional();
   private static final List<Parameter<?>> KEYS = List.of(JOB, METHODS, SEEDS, SWEEP);
   private static final String NAME = "name";
 
-  private record Case(Object value, String method, Source source, ResolvedJob job) {
-    Map<String, Object> row(Map<String, Object> columns) {
-      Map<String, Object> row = Json.object("value", value, "method", method);
-      row.putAll(columns);
-      return row;
-    }
-  }
+  /** One method at one swept value, which is empty without a sweep. */
+  record Case(Object value, String method, Source source, ResolvedJob job) {}
 
-  private final Pricer pricer;
-  private final Source source;
   private final int seeds;
   private final List<Case> cases = new ArrayList<>();
-  private final Map<String, List<Double>> prices = new LinkedHashMap<>();
-  private final Set<String> warnings = new LinkedHashSet<>();
-  private boolean sound = true;
 
   /** The keys at the top of a study. */
   public static List<String> keys() {
@@ -80,10 +69,7 @@ public final class Study {
   }
 
   /** Reads a study, and checks all its jobs before any is run. */
-  public Study(Pricer pricer, Source source) {
-    this.pricer = pricer;
-    this.source = source;
-    Registry registry = pricer.registry();
+  public Study(Source source, Registry registry) {
     Arguments study = source.check(() -> Types.group(KEYS).read(source.job().tree()).value());
     seeds = study.get(SEEDS);
     Optional<Arguments> sweep = study.find(SWEEP);
@@ -115,47 +101,12 @@ public final class Study {
     }
   }
 
-  /** Runs every case. A variance ratio is the first method's variance over this one's. */
-  public Findings run(Monitor monitor) {
-    List<Map<String, Object>> rows = new ArrayList<>();
-    List<Map<String, Object>> levels = new ArrayList<>();
-    double baseline = Double.NaN;
-    for (Case each : cases) {
-      SeedStatistics runs = new SeedStatistics();
-      long seed = ((Number) Objects.requireNonNull(each.job().tree().get("seed"))).longValue();
-      for (int run = 0; run < seeds && !monitor.isCancelled(); run++) {
-        Job job = each.source().job().withSeed(seed + run);
-        Result result = each.source().check(() -> pricer.price(job, monitor));
-        runs.add(result);
-        result.warnings().forEach(warning -> warnings.add(each.method() + ": " + warning));
-        // A method that is given a cost and no tolerance is meant to spend it all.
-        boolean spent =
-            result.status() == Status.BUDGET_EXHAUSTED && each.job().tree().containsKey("max-cost");
-        if (!result.status().isSuccess() && !spent) {
-          sound = false;
-          warnings.add(each.method() + ": some runs ended as " + result.status());
-        }
-      }
-      baseline = each.method().equals(cases.get(0).method()) ? runs.variance() : baseline;
-      rows.add(each.row(runs.columns(baseline)));
-      levels.add(each.row(runs.levels()));
-      prices.put((each.method() + " " + each.value()).strip(), runs.prices());
-    }
-    sound &= !monitor.isCancelled();
-    return new Findings(
-        source.name(),
-        List.of(new Table("runs", rows), new Table("samplesPerLevel", levels)),
-        List.copyOf(warnings),
-        cases.get(0).job().tree());
+  int seeds() {
+    return seeds;
   }
 
-  /** Whether every run did what was asked. */
-  public boolean isSound() {
-    return sound;
-  }
-
-  /** The prices of each case, by method and value. */
-  public Map<String, List<Double>> prices() {
-    return prices;
+  /** Every method at the first value, then at the next, and so on. */
+  List<Case> cases() {
+    return List.copyOf(cases);
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import org.mlmc.app.json.JsonObject;
 
 /**
  * Rows under named columns.
@@ -33,11 +32,6 @@ public record Table(String name, List<Map<String, Object>> rows) {
         .forEach(row -> cells.add(row.keySet().stream().map(Table::heading).toList()));
     rows.forEach(row -> cells.add(row.values().stream().map(Digits::cell).toList()));
     return cells;
-  }
-
-  /** The numbers in a column; NaN where there is none. */
-  public List<Double> column(String key) {
-    return rows.stream().map(row -> new JsonObject(row).number(key)).toList();
   }
 
   /** A camel-case name in words, with a capital. */

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mlmc.app.output.Digits;
 import org.mlmc.app.output.Table;
+import org.mlmc.app.report.Chart.Scale;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.Outcome;
 import org.mlmc.app.result.Priced;
@@ -71,9 +72,9 @@ public final class BookSection {
     List<Double> places = IntStream.rangeClosed(1, rows.size()).mapToObj(k -> (double) k).toList();
     page.charts(
         List.of(
-            new Chart("Error per row", "row", "whole", "log")
+            new Chart("Error per row", "row", Scale.WHOLE, Scale.LOG)
                 .dots("rmse", places, Chart.values(rows, Listed::rmse)),
-            new Chart("Cost per row", "row", "whole", "log")
+            new Chart("Cost per row", "row", Scale.WHOLE, Scale.LOG)
                 .dots("time steps", places, Chart.values(rows, Listed::cost))));
     page.table(
         Table.of(rows.size() < MOST_ROWS ? "rows" : "firstThousandRows", rows)

@@ -2,6 +2,7 @@ package org.mlmc.app.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -9,19 +10,33 @@ import org.mlmc.app.json.Json;
 
 /** A chart of points against two axes, as the data that the page's script draws. */
 final class Chart {
+  /** How an axis is drawn. A logarithmic vertical one shows sizes, and leaves out zeros. */
+  enum Scale {
+    LINEAR,
+    /** Linear, with marks at whole numbers. */
+    WHOLE,
+    LOG;
+
+    private String key() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  private final Scale yScale;
   private final Map<String, Object> data;
   private final List<Map<String, Object>> series = new ArrayList<>();
 
-  /** An axis's scale is {@code linear}, {@code whole} or {@code log}. */
-  Chart(String title, String xName, String xScale, String yScale) {
-    data =
-        Json.object(
-            "title", title, "xName", xName, "xScale", xScale, "yScale", yScale, "series", series);
+  Chart(String title, String xName, Scale xScale, Scale yScale) {
+    this.yScale = yScale;
+    data = Json.object("title", title, "xName", xName);
+    data.put("xScale", xScale.key());
+    data.put("yScale", yScale.key());
+    data.put("series", series);
   }
 
   /** A chart of sizes against the level. */
   static Chart perLevel(String title) {
-    return new Chart(title, "level", "whole", "log");
+    return new Chart(title, "level", Scale.WHOLE, Scale.LOG);
   }
 
   /** One number of each row. */
@@ -53,7 +68,7 @@ final class Chart {
   }
 
   private Chart add(String name, String type, List<Double> x, List<Double> y) {
-    boolean sizes = "log".equals(data.get("yScale"));
+    boolean sizes = yScale == Scale.LOG;
     List<List<Double>> points =
         IntStream.range(0, x.size())
             .filter(k -> Double.isFinite(y.get(k)) && !(sizes && y.get(k) == 0))

@@ -3,6 +3,7 @@ package org.mlmc.app.report;
 import java.util.List;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.app.output.Summary;
+import org.mlmc.app.report.Chart.Scale;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.FileResult;
 import org.mlmc.app.result.Priced;
@@ -41,7 +42,7 @@ final class PriceSection {
   private static Chart interval(Priced priced) {
     Result.Interval interval = priced.confidenceInterval();
     List<Double> middle = List.of(0.0);
-    return new Chart("The price and its 95% interval", "", "whole", "linear")
+    return new Chart("The price and its 95% interval", "", Scale.WHOLE, Scale.LINEAR)
         .labelled(List.of("price"))
         .line("interval", List.of(0.0, 0.0), List.of(interval.lower(), interval.upper()))
         .dots("price", middle, List.of(priced.price().value()))

@@ -49,8 +49,9 @@ class DiagnosticsTest {
           pricer
               .registry()
               .resolve(Source.read(Path.of("../config/asian.conf")).job().with("option", "broken"));
-      Diagnosis diagnosis = new Diagnosis(pricer, Monitor.none(), job, OptionalInt.of(2), 1 << 15);
-      assertThat(diagnosis.run("").warnings())
+      Diagnosis diagnosis =
+          ConvergenceCheck.run(pricer, Monitor.none(), job, OptionalInt.of(2), 1 << 15);
+      assertThat(diagnosis.warnings())
           .anyMatch(warning -> warning.contains("level 1 does not telescope"));
       assertThat(diagnosis.isSound()).isFalse();
     }

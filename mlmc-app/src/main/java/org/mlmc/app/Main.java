@@ -13,6 +13,7 @@ import org.mlmc.app.output.Terminal;
 
 /** The command {@code mlmc}. */
 public final class Main {
+  /** After Ctrl-C: time to print and save, yet short enough that a stuck plugin cannot hang it. */
   private static final long SECONDS_TO_STOP = 10;
 
   private Main() {}

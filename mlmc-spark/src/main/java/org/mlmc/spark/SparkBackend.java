@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.core.Backend;
@@ -26,8 +27,14 @@ public final class SparkBackend implements Backend {
   public static final String SMALLEST_ROUND = "spark.mlmc.smallestRound";
 
   private static final Logger LOG = LoggerFactory.getLogger(SparkBackend.class);
+
+  /** A smaller round takes the driver about as long as Spark takes to schedule it. */
   private static final long USUAL_SMALLEST_ROUND = 1 << 24;
+
+  /** Several, so that a slow core does not keep the others waiting at the end of a round. */
   private static final int TASKS_PER_CORE = 4;
+
+  /** How often the driver looks for the end of a round, or for a stop: little beside a round. */
   private static final long POLL_NANOS = 2_000_000;
 
   private final JavaSparkContext context;
@@ -76,7 +83,7 @@ public final class SparkBackend implements Backend {
               }
             });
     while (!job.isDone() && !round.isStopped() && failure.get() == null) {
-      java.util.concurrent.locks.LockSupport.parkNanos(POLL_NANOS);
+      LockSupport.parkNanos(POLL_NANOS);
     }
     LOG.debug(
         "Spark round: {} steps, {} spans, {} tasks, {} bytes of tallies per task",

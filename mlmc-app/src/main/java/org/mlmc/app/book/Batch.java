@@ -5,10 +5,7 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.LockSupport;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -18,7 +15,6 @@ import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.plugins.Cluster;
-import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.OutOfMemory;
 import org.mlmc.app.result.Outcome;
@@ -28,7 +24,7 @@ import org.mlmc.core.Journal;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
-import org.mlmc.core.ResolvedJob;
+import org.mlmc.core.Registry;
 
 /**
  * Prices a book's rows side by side, and hands on their results in order. Only a window of rows is
@@ -36,21 +32,25 @@ import org.mlmc.core.ResolvedJob;
  * the rows that are still running.
  */
 public final class Batch {
+  /** The window, wide enough that cores stay busy while a slow row holds up the output. */
   private static final int ROWS_PER_CORE = 256;
+
+  /** A quarter of the window, which so holds the waves under way and the one being filled. */
+  private static final int MOST_ROWS_PER_TASK = ROWS_PER_CORE / 4;
+
+  /** How often a wait for the cluster looks for Ctrl-C: little beside a task of half a second. */
   private static final long POLL_NANOS = 5_000_000;
 
   private record Pending(
       long index, String id, long line, boolean isRemote, CompletableFuture<Outcome> result) {}
 
-  private final Pricer pricer;
+  private final Registry registry;
+  private final RowPricer rowPricer;
   private final Executor executor;
   private final int threads;
   private final Monitor monitor;
   private final Optional<Cluster> cluster;
   private final Deque<Pending> window = new ArrayDeque<>();
-
-  /** Shared by the rows that run side by side, and held alone by one that needs the whole heap. */
-  private final ReadWriteLock heap = new ReentrantReadWriteLock();
 
   private @Nullable RemoteRows remote;
   private volatile boolean abandoned;
@@ -63,7 +63,7 @@ public final class Batch {
       int threads,
       Optional<Cluster> cluster,
       BooleanSupplier cancelled) {
-    this.pricer = pricer;
+    registry = pricer.registry();
     this.executor = executor;
     this.threads = threads;
     this.cluster = cluster;
@@ -77,6 +77,7 @@ public final class Batch {
             return abandoned || cancelled.getAsBoolean();
           }
         };
+    rowPricer = new RowPricer(pricer, monitor);
   }
 
   /**
@@ -92,7 +93,7 @@ public final class Batch {
       Predicate<RowResult> results) {
     remote =
         cluster
-            .map(machines -> new RemoteRows(machines, book.size(), ROWS_PER_CORE / 4))
+            .map(machines -> new RemoteRows(machines, book.size(), MOST_ROWS_PER_TASK))
             .orElse(null);
     try {
       book.forEach(
@@ -101,12 +102,12 @@ public final class Batch {
             if (index >= firstRow && awaitTurn(checkpoint, results)) {
               Journal journal =
                   checkpoint.map(saved -> saved.journal(index)).orElse(Journal.none());
-              Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
+              Supplier<Source> job = () -> book.layOver(base, row, registry);
               RemoteRows destination = remote != null && remote.fillsCluster() ? remote : null;
               CompletableFuture<Outcome> result =
                   destination == null
                       ? CompletableFuture.supplyAsync(
-                          () -> price(book.where(row), job, journal), executor)
+                          () -> rowPricer.price(book.where(row), job, journal), executor)
                       : send(destination, index, job);
               window.add(
                   new Pending(index, book.id(row, index), row.line(), destination != null, result));
@@ -119,6 +120,7 @@ public final class Batch {
             return !monitor.isCancelled();
           });
       if (remote != null && !monitor.isCancelled()) {
+        // Draining would send the last wave too, but only once every row before it was back.
         remote.send();
       }
       drain(0, checkpoint, results);
@@ -135,8 +137,8 @@ public final class Batch {
       RowResult saved, Book book, Source base, long index, Checkpoint checkpoint) {
     if (OutOfMemory.is(saved.outcome())) {
       Row row = book.row(saved.line());
-      Supplier<Source> job = () -> book.layOver(base, row, pricer.registry());
-      return saved.with(price(book.where(row), job, checkpoint.journal(index)));
+      Supplier<Source> job = () -> book.layOver(base, row, registry);
+      return saved.with(rowPricer.price(book.where(row), job, checkpoint.journal(index)));
     }
     return saved.outcome() instanceof Failed
         ? saved
@@ -159,45 +161,10 @@ public final class Batch {
       RemoteRows destination, long index, Supplier<Source> row) {
     try {
       // It is checked here, where its line is known.
-      return destination.price(index, resolve(row.get()).tree());
+      return destination.price(index, rowPricer.resolve(row.get()).tree());
     } catch (BadInputException | PluginException e) {
       return CompletableFuture.completedFuture(Failed.of(e));
     }
-  }
-
-  /** The row that finds the heap full need not be the one that filled it, so it is tried alone. */
-  private Outcome price(String where, Supplier<Source> row, Journal journal) {
-    return priceIfItFits(heap.readLock(), row, journal)
-        .or(() -> priceIfItFits(heap.writeLock(), row, journal))
-        .orElseGet(() -> OutOfMemory.at(where));
-  }
-
-  private Optional<Outcome> priceIfItFits(Lock share, Supplier<Source> row, Journal journal) {
-    share.lock();
-    try {
-      return Optional.of(price(row, journal));
-    } catch (RuntimeException | OutOfMemoryError e) {
-      if (e instanceof ClusterException || !OutOfMemory.caused(e)) {
-        throw e;
-      }
-      return Optional.empty();
-    } finally {
-      share.unlock();
-    }
-  }
-
-  private Outcome price(Supplier<Source> row, Journal journal) {
-    try {
-      Source source = row.get();
-      return Priced.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
-    } catch (BadInputException | PluginException e) {
-      ClusterException.rethrowFrom(e);
-      return Failed.of(e);
-    }
-  }
-
-  private ResolvedJob resolve(Source source) {
-    return source.check(() -> pricer.registry().resolve(source.job()));
   }
 
   /** Hands on the results that are ready, and waits until at most {@code most} rows are left. */

@@ -14,7 +14,7 @@ import org.mlmc.app.input.BadInputException;
  * @param isFullest whether none of the first lines has more known headings than that header
  */
 record Preamble(List<String> titles, List<String> headings, char delimiter, boolean isFullest) {
-  /** The lines that are searched for a header. */
+  /** The lines that are searched for a header: more than any export's title block has. */
   static final int LINES = 100;
 
   private static final String DELIMITERS = ";\t,|";

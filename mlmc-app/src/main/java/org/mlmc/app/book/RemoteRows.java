@@ -17,6 +17,7 @@ import org.mlmc.app.result.Priced;
  * second's rows, judged by those that have come back. The sizes change no digit.
  */
 final class RemoteRows {
+  /** Long beside the cost of scheduling a task, and short enough for cores to end together. */
   private static final double TASK_SECONDS = 0.5;
 
   /** A row is better spread over the cluster than sent whole, if the book has fewer per core. */
@@ -88,7 +89,7 @@ final class RemoteRows {
       cluster.price(
           wave.stream().map(Unsent::job).toList(),
           (result, index) -> {
-            note(result);
+            recordTime(result);
             underWay.decrementAndGet();
             wave.get(index).result().complete(result);
           },
@@ -96,7 +97,7 @@ final class RemoteRows {
     }
   }
 
-  private synchronized void note(Outcome result) {
+  private synchronized void recordTime(Outcome result) {
     if (result instanceof Priced priced) {
       seconds.accept(priced.seconds());
     }

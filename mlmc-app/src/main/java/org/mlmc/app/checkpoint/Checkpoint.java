@@ -1,23 +1,19 @@
 package org.mlmc.app.checkpoint;
 
-import com.google.common.hash.Hashing;
 import com.google.common.util.concurrent.Uninterruptibles;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.json.Json;
 import org.mlmc.app.output.Links;
 import org.mlmc.app.result.Priced;
 import org.mlmc.app.result.ResultJson;
@@ -33,6 +29,14 @@ public final class Checkpoint implements AutoCloseable {
   private static final String ROW = "row ";
   private static final String TERM = "term ";
   private static final String DROP = "drop ";
+
+  /** The hexadecimal digits of a goal's hash that a row's record carries. Part of the format. */
+  private static final int GOAL_DIGITS = 16;
+
+  /** Those of a reading's hash: 28 bits, which fit above a row's 32 in a positive long. */
+  private static final int READING_DIGITS = 7;
+
+  /** A crash loses little, and the two flushes of a save take a small share of the time. */
   private static final Duration INTERVAL = Duration.ofSeconds(1);
 
   /** A finished row of this many time steps keeps its tallies, for a tighter tolerance. */
@@ -78,7 +82,7 @@ public final class Checkpoint implements AutoCloseable {
       }
       Checkpoint checkpoint =
           new Checkpoint(
-              real, new CheckpointFile(real, digest(identity), digest(plugins)), warnings);
+              real, new CheckpointFile(real, Digest.of(identity), Digest.of(plugins)), warnings);
       try {
         checkpoint.resume();
       } catch (IOException | RuntimeException e) {
@@ -101,10 +105,14 @@ public final class Checkpoint implements AutoCloseable {
    */
   public void replay(Object goal, List<Object> reading, Consumer<RowResult> finished) {
     rowPrefix =
-        ROW + digest(reading.isEmpty() ? goal : List.of(goal, reading)).substring(0, 16) + " ";
+        ROW
+            + Digest.of(reading.isEmpty() ? goal : List.of(goal, reading)).substring(0, GOAL_DIGITS)
+            + " ";
     // Each reading has a range of 2^32 row numbers, chosen by its hash.
     firstRow =
-        reading.isEmpty() ? 0 : (Long.parseLong(digest(reading).substring(0, 7), 16) + 1) << 32;
+        reading.isEmpty()
+            ? 0
+            : (Long.parseLong(Digest.of(reading).substring(0, READING_DIGITS), 16) + 1) << 32;
     try {
       file.read(
           record -> {
@@ -232,24 +240,5 @@ public final class Checkpoint implements AutoCloseable {
     return failure instanceof IOException io
         ? io
         : (IOException) Objects.requireNonNull(failure.getCause());
-  }
-
-  private static String digest(Object tree) {
-    return Hashing.sha256()
-        .hashString(Json.write(canonical(tree)), StandardCharsets.UTF_8)
-        .toString();
-  }
-
-  /** With sorted keys and exact numbers, so that it is the same on every JDK. */
-  private static Object canonical(Object value) {
-    if (value instanceof Map<?, ?> map) {
-      Map<String, Object> sorted = new TreeMap<>();
-      map.forEach((key, entry) -> sorted.put(key.toString(), canonical(entry)));
-      return sorted;
-    }
-    if (value instanceof List<?> list) {
-      return list.stream().map(Checkpoint::canonical).toList();
-    }
-    return value instanceof Double number ? Double.toHexString(number) : value;
   }
 }

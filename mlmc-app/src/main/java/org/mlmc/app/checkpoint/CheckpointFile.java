@@ -39,6 +39,12 @@ final class CheckpointFile {
   private static final Pattern SAVED = Pattern.compile("saved ([0-7][0-9a-f]{15}) [0-9a-f]{8}");
   private static final int HEADER_LINES = 4;
 
+  /** Several times a header's length, so that a large file of another kind is not read whole. */
+  private static final int HEADER_BYTES = 1024;
+
+  /** Holds a usual save, which so takes one write. */
+  private static final int BUFFER_BYTES = 1 << 16;
+
   private final Path path;
   private final String job;
   private final String plugins;
@@ -169,7 +175,7 @@ final class CheckpointFile {
   private List<String> header() throws IOException {
     String start;
     try (InputStream in = Files.newInputStream(path)) {
-      start = new String(in.readNBytes(1024), StandardCharsets.ISO_8859_1);
+      start = new String(in.readNBytes(HEADER_BYTES), StandardCharsets.ISO_8859_1);
     }
     if (!start.startsWith(MAGIC)) {
       throw refusal("is not an mlmc checkpoint, or is damaged");
@@ -212,7 +218,7 @@ final class CheckpointFile {
       this.sum = sum;
       out =
           new CheckedOutputStream(
-              new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16), sum);
+              new BufferedOutputStream(Channels.newOutputStream(channel), BUFFER_BYTES), sum);
     }
 
     void add(String record) {

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The size and depth that a job may have. They are checked before the work that they guard. */
 final class SizeLimits {
+  /** Far more than any job needs, and little enough to parse in a small heap. */
   static final int MAX_BYTES = 16 << 20;
+
+  /** Far deeper than any job, and well within the stack of the recursive parser. */
   static final int MAX_DEPTH = 64;
 
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{\\??([^}]++)}");

@@ -1,0 +1,52 @@
+package org.mlmc.app.book;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.mlmc.app.input.BadInputException;
+import org.mlmc.core.Registry;
+
+class ColumnsTest {
+  private static final Columns COLUMNS = new Columns(Registry.load());
+
+  private static List<String> keys(String... headings) {
+    return COLUMNS.keys(List.of(headings), "book.csv:1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ID,id",
+    "Strike,option.strike",
+    "Dividend  Yield,process.dividend-yield",
+    "process.spot,process.spot",
+    "option,option.type",
+    "tolerance,tolerance",
+    "Notes,#",
+    "#desk,#",
+    "'',''"
+  })
+  void aHeadingNamesItsFullKey(String heading, String key) {
+    assertThat(keys(heading)).containsExactly(key);
+  }
+
+  @Test
+  void everyBadHeadingIsReportedWithItsColumn() {
+    assertThatThrownBy(() -> keys("strik", "type", "spot", "process.spot"))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(
+            "book.csv:1, column 1: \"strik\" is no key of a job; did you mean strike?",
+            "column 2: \"type\" is ambiguous",
+            "column 4: \"process.spot\" repeats the key process.spot of column 3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"id;spot,true", "id;100,false", "a;barrier,false", "strike;call,false", "a;b,false"})
+  void aLaterHeaderIsToldFromATradeThatUsesTheNameOfAKey(String line, boolean isHeader) {
+    Header above = new Header(1, List.of("id", "option"), keys("id", "option"));
+    assertThat(COLUMNS.isHeader(CsvRecords.split(line, ';'), above, true)).isEqualTo(isHeader);
+  }
+}

@@ -70,6 +70,12 @@ public record JsonObject(Map<?, ?> tree) {
     return list(key).stream().map(JsonObject::asNumber).toList();
   }
 
+  /** The object as JSON. */
+  @Override
+  public String toString() {
+    return Json.write(tree);
+  }
+
   private static double asNumber(@Nullable Object value) {
     return value instanceof Number number ? number.doubleValue() : Double.NaN;
   }

@@ -11,6 +11,10 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.mlmc.api.estimator.Estimate;
+import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.option.Option;
 import org.mlmc.app.input.Source;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
@@ -23,6 +27,19 @@ class SparkTest {
       Map.of(
           "spark.serializer", "org.apache.spark.serializer.KryoSerializer",
           "spark.kryo.registrationRequired", "true");
+
+  /** An estimator that says that a cluster cannot serve it, as no built-in does any more. */
+  private record LocalOnly(Estimator inner) implements Estimator {
+    @Override
+    public Estimate estimate(Problem problem) {
+      return inner.estimate(problem);
+    }
+
+    @Override
+    public boolean isDistributable(Option option) {
+      return false;
+    }
+  }
 
   @Test
   void everyEstimatorGivesTheDigitsOfThreadsOrSaysThatItCannot() {
@@ -51,13 +68,14 @@ class SparkTest {
         assertThat(result.levels()).isEqualTo(threads.price(job).levels());
         assertThat(result.greeks()).isEqualTo(threads.price(job).greeks());
       }
-      assertThat(
-              spark
-                  .price(Source.read(Path.of("../config/contracts/bermudan.conf")).job())
-                  .warnings())
+      Job bermudan = Source.read(Path.of("../config/contracts/bermudan.conf")).job();
+      assertThat(spark.price(bermudan).levels()).isEqualTo(threads.price(bermudan).levels());
+      Job mlmc = asian.with("estimator", "mlmc");
+      Estimator local = new LocalOnly(threads.registry().resolve(mlmc).estimator());
+      assertThat(spark.price(mlmc.withEstimator(local)).warnings())
           .singleElement()
           .asString()
-          .contains("cannot be distributed");
+          .contains("this estimator cannot be distributed");
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mlmc.api.process.Process;
 
 class MainTest {
   private static final String RETURNED = "main returned";
@@ -30,7 +29,7 @@ class MainTest {
   void onlyAGoodRunReturnsAndEveryRunEnds(String argument, int status, @TempDir Path folder)
       throws Exception {
     Path out = folder.resolve("out");
-    Process host =
+    java.lang.Process host =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-cp",

@@ -114,7 +114,10 @@ public final class Job {
     return of(put(tree, List.of(key.split("\\.", -1)), null, key));
   }
 
-  /** The part of the tree that fixes the samples: all but tolerances, budgets and threads. */
+  /**
+   * The part of the tree that fixes the samples: all but tolerances, budgets, threads and
+   * conditioning.
+   */
   public Map<String, Object> identity() {
     Map<String, Object> identity = new LinkedHashMap<>(tree);
     Settings.EFFORT.forEach(setting -> identity.remove(setting.name()));

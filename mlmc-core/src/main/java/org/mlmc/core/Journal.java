@@ -1,6 +1,7 @@
 package org.mlmc.core;
 
 import java.util.Optional;
+import java.util.Set;
 import org.mlmc.core.internal.execution.NoJournal;
 
 /**
@@ -18,6 +19,14 @@ public interface Journal {
    * @param milestone true if the snapshot must be kept; false if the term's next one may replace it
    */
   void save(String term, Snapshot snapshot, boolean milestone);
+
+  /**
+   * The terms that have a snapshot. With these, a job that was begun without conditioning, as by an
+   * earlier release, goes on without it. Otherwise it starts again.
+   */
+  default Set<String> terms() {
+    return Set.of();
+  }
 
   /** The journal that keeps nothing. */
   static Journal none() {

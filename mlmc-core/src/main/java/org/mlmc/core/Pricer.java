@@ -85,7 +85,9 @@ public final class Pricer implements AutoCloseable {
   /**
    * Prices a job that has been resolved, taking samples from a journal and adding new ones to it.
    */
-  public Result price(ResolvedJob job, Monitor monitor, Journal journal) {
+  public Result price(ResolvedJob stated, Monitor monitor, Journal journal) {
+    ResolvedJob job =
+        stated.guard(() -> stated.prepared().resumed(journal)).map(ResolvedJob::new).orElse(stated);
     List<String> warnings =
         new ArrayList<>(job.warnings().stream().map(Violation::toString).toList());
     boolean distributable = job.estimator().isDistributable(job.option());

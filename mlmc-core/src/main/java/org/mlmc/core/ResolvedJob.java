@@ -62,9 +62,12 @@ public final class ResolvedJob {
     return prepared.job().components().stream().noneMatch(component -> component.plain().isEmpty());
   }
 
-  /** The {@link Job#identity} of {@link #tree}. */
+  /**
+   * The {@link Job#identity} of {@link #tree}, with the scheme that the job has without
+   * conditioning.
+   */
   public Map<String, Object> identity() {
-    return Job.of(tree).identity();
+    return Job.of(tree).with(Kind.SCHEME.key(), prepared.job().identifyingScheme()).identity();
   }
 
   /** What is valid in the job, but may not be what was meant. */

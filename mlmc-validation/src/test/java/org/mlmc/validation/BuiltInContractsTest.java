@@ -121,7 +121,8 @@ class BuiltInContractsTest {
         scheme("euler", Jobs.HESTON, 1),
         scheme("giles-szpruch", Jobs.HESTON, 1.7),
         scheme("ninomiya-victoir", Jobs.HESTON, 1.7),
-        scheme("quadratic-exponential", Jobs.HESTON, 1));
+        scheme("quadratic-exponential", Jobs.HESTON, 1),
+        scheme("exact-variance", Jobs.HESTON, 1));
   }
 
   @TestFactory

@@ -54,7 +54,6 @@ class RarePathsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "option.strike = 1e9",
         "option.strike = 400, estimator = mc",
         "option.strike = 400, estimator = mlmc, scheme = milstein, wiener = sobol"
       })

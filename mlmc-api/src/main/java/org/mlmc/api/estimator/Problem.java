@@ -50,6 +50,9 @@ public interface Problem {
   /** The chance that a path has a jump; 1 if the model has none, or does not say. */
   double jumpChance();
 
+  /** Roughly the largest standard deviation of a log price at maturity, jumps apart. */
+  double spread();
+
   /** The control variates on offer, in the order of {@link Method#controlWeights}. */
   List<Control> controls();
 

@@ -35,6 +35,11 @@ public interface Simulation {
     return weakOrder() == Double.POSITIVE_INFINITY;
   }
 
+  /** Whether the payoff's jumps between the dates of level 0 have been integrated out. */
+  default boolean isSmoothed() {
+    return false;
+  }
+
   /** The samples of the payoff on one level. */
   Rung base(int level);
 

@@ -1,6 +1,10 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import java.util.Optional;
+import org.mlmc.api.feature.internal.Conditionable;
+import org.mlmc.api.feature.internal.ConditionedStep;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -8,7 +12,10 @@ import org.mlmc.api.numerics.Rows;
  * The lowest or highest price. Over a piece of length h from a to b with variance v per year, a
  * Brownian bridge's maximum is (a + b + sqrt((b - a)^2 - 2 h v ln U)) / 2.
  */
-record Extreme(int asset, Side side, Watch watch) implements Feature {
+record Extreme(int asset, Side side, Watch watch) implements Feature, Conditionable {
+  /** What stands for a volatility of zero. Its inverse can still be squared. */
+  private static final double NO_VOLATILITY = 1e-100;
+
   @Override
   public List<Double> dates() {
     return watch.requiredDates();
@@ -32,6 +39,13 @@ record Extreme(int asset, Side side, Watch watch) implements Feature {
   @Override
   public Tracker tracker(int capacity) {
     return new Highest(capacity);
+  }
+
+  @Override
+  public Optional<Feature> conditioned(Conditioning on) {
+    return on == Conditioning.JUMP_TIMES && watch.monitoring().isBridged()
+        ? Optional.of(new GivenJumpTimes(this, capacity -> new ExtremeAmongJumps(this)))
+        : Optional.empty();
   }
 
   /** Tracks the maximum of sign * value in the bridge's coordinates, and converts at the end. */
@@ -64,12 +78,17 @@ record Extreme(int asset, Side side, Watch watch) implements Feature {
       int n = step.size();
       Bridge bridge = step.bridge(asset);
       logarithmic = bridge.isLogarithmic();
+      double skew = ConditionedStep.skewOf(step);
       if (look != Watch.END) {
         double[] from = bridge.start();
         for (int piece = 0; piece < bridge.pieces(); piece++) {
           double[] to = bridge.end(piece);
           Elementary.log(bridge.uniforms(piece), candidate, n);
-          overshoot(from, to, bridge.variance(), 2 * bridge.length(piece), n);
+          if (skew == 0) {
+            overshoot(from, to, bridge.variance(), 2 * bridge.length(piece), n);
+          } else {
+            skewedOvershoot(from, to, bridge.variance(), bridge.length(piece), sign * skew, n);
+          }
           Rows.add(0.5 * sign, from, candidate, n);
           Rows.add(0.5 * sign, to, candidate, n);
           if (look > 0) {
@@ -103,6 +122,24 @@ record Extreme(int asset, Side side, Watch watch) implements Feature {
       for (int i = 0; i < n; i++) {
         double move = to[i] - from[i];
         work[i] = 0.5 * Math.sqrt(move * move - twiceLength * variance[i] * work[i]);
+      }
+    }
+
+    /**
+     * The maximum beyond the chord's middle, where the variance is v + skew y at y. In units of the
+     * local volatility that is a Brownian bridge's maximum u, and y = sqrt(v) u + skew u^2 / 4.
+     */
+    private void skewedOvershoot(
+        double[] from, double[] to, double[] variance, double length, double skew, int n) {
+      double[] work = candidate;
+      for (int i = 0; i < n; i++) {
+        double half = 0.5 * Math.abs(to[i] - from[i]);
+        double root = Math.sqrt(variance[i]);
+        double end =
+            2 * half / (root + Math.sqrt(Math.max(0, variance[i] + skew * half)) + NO_VOLATILITY);
+        double u = Math.sqrt(end * end - 0.5 * length * work[i]);
+        // Beyond where the variance would be zero, the mean volatility on the way stays at half.
+        work[i] = Math.max(half, u * Math.max(0.5 * root, root + 0.25 * skew * u));
       }
     }
 

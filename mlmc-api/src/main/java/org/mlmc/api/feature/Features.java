@@ -56,6 +56,15 @@ public final class Features {
     return new SmoothedIndicator(asset, side, level, time);
   }
 
+  /**
+   * How far the price at a time is beyond a level, or 0: what a call or a put pays. If a contract
+   * observes nothing else, this may be replaced by its mean given a part of the path, so the payoff
+   * must be linear in it.
+   */
+  public static Feature excess(int asset, Side side, double level, double time) {
+    return new Excess(asset, side, level, Types.time().read(time).value());
+  }
+
   private static Feature mean(
       int asset, boolean logarithms, Monitoring monitoring, double maturity) {
     return monitoring.isContinuous()

@@ -1,6 +1,9 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import java.util.Optional;
+import org.mlmc.api.feature.internal.Conditionable;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
@@ -10,7 +13,8 @@ import org.mlmc.api.numerics.Rows;
  * the last piece of the last step. That piece is lognormal, with the coefficients of the step's
  * start.
  */
-record SmoothedIndicator(int asset, Side side, double level, double time) implements Feature {
+record SmoothedIndicator(int asset, Side side, double level, double time)
+    implements Feature, Conditionable {
   @Override
   public int outputs() {
     return 2;
@@ -51,6 +55,12 @@ record SmoothedIndicator(int asset, Side side, double level, double time) implem
         }
       }
     };
+  }
+
+  @Override
+  public Optional<Feature> conditioned(Conditioning on) {
+    return Optional.<Feature>of(new GivenVariance(asset, side, level, time, false))
+        .filter(feature -> on == Conditioning.VARIANCE && time > 0);
   }
 
   private void unsmoothed(Step step, double[][] out) {

@@ -1,12 +1,19 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import java.util.Optional;
+import org.mlmc.api.feature.internal.Conditionable;
+import org.mlmc.api.feature.internal.ConditionedStep;
+import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
 /** The chance of not reaching a barrier, at a date or by a {@link Crossing}. */
 record Survival(int asset, Side side, double barrier, Watch watch, boolean valuesHit)
-    implements Feature {
+    implements Feature, Conditionable, Skewable {
+  /** The skew takes out a relative error of the root of the step from the chance of a crossing. */
+  private static final double SKEWED_ORDER = 1.5;
 
   @Override
   public int outputs() {
@@ -36,8 +43,25 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
   }
 
   @Override
+  public double skewedOrder() {
+    return watch.monitoring().isBridged() && !valuesHit ? SKEWED_ORDER : weakOrder(false);
+  }
+
+  @Override
   public Tracker tracker(int capacity) {
     return new Chance(capacity);
+  }
+
+  @Override
+  public Optional<Feature> conditioned(Conditioning on) {
+    if (on == Conditioning.DATES
+        && watch.dates().stream()
+            .anyMatch(date -> date > 0 && date < watch.dates().get(watch.dates().size() - 1))) {
+      return Optional.of(new SurvivalGivenDates(this));
+    }
+    return on == Conditioning.JUMP_TIMES && watch.monitoring().isBridged()
+        ? Optional.of(new GivenJumpTimes(this, capacity -> new SurvivalAmongJumps(this)))
+        : Optional.empty();
   }
 
   private final class Chance implements Tracker {
@@ -46,12 +70,14 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
     private final double logBarrier = Elementary.log(barrier);
     private final double[] near;
     private final double[] far;
+    private final double[] skewed;
     private final double[] aliveBefore;
     private final double[] discountBefore;
 
     Chance(int capacity) {
       near = new double[capacity];
       far = new double[capacity];
+      skewed = new double[capacity];
       aliveBefore = new double[capacity];
       discountBefore = new double[capacity];
     }
@@ -75,7 +101,7 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
       int n = step.size();
       double look = cursor.advance(step);
       if (look >= 0) {
-        cross(step.bridge(asset), look, out[0], n);
+        cross(step.bridge(asset), ConditionedStep.skewOf(step), look, out[0], n);
         if (valuesHit) {
           Rows.combine(0.5, discountBefore, 0.5, step.discount(), discountBefore, n);
           payHits(discountBefore, out, n);
@@ -110,7 +136,7 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
       }
     }
 
-    private void cross(Bridge bridge, double move, double[] alive, int n) {
+    private void cross(Bridge bridge, double skew, double move, double[] alive, int n) {
       double level = bridge.isLogarithmic() ? logBarrier : barrier;
       double[] variance = bridge.variance();
       double[] from = near;
@@ -118,11 +144,32 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
       distances(bridge.start(), level, variance, move, from, n);
       for (int piece = 0; piece < bridge.pieces(); piece++) {
         distances(bridge.end(piece), level, variance, move, to, n);
-        Crossing.survive(from, to, variance, bridge.length(piece), alive, n);
+        Crossing.survive(
+            from,
+            to,
+            skew == 0 ? variance : towardsBarrier(variance, skew, from, to, n),
+            bridge.length(piece),
+            alive,
+            n);
         double[] spent = from;
         from = to;
         to = spent;
       }
+    }
+
+    /** The variance with which the distances, in units of the local volatility, are those given. */
+    private double[] towardsBarrier(
+        double[] variance, double skew, double[] from, double[] to, int n) {
+      Rows.combine(0.5 * sign * skew, from, 0.5 * sign * skew, to, skewed, n);
+      Rows.add(1, variance, skewed, n);
+      Rows.positivePart(1, skewed, 0, skewed, n);
+      double[] work = skewed;
+      for (int i = 0; i < n; i++) {
+        // The mean volatility between the chord's middle and the barrier.
+        double volatility = 0.5 * (Math.sqrt(variance[i]) + Math.sqrt(work[i]));
+        work[i] = volatility * volatility;
+      }
+      return work;
     }
 
     /** Writes the distances to the barrier, or 0 for a value beyond it. */

@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -9,7 +10,7 @@ import org.mlmc.api.numerics.Rows;
  * bridged, the area between the Brownian bridge and its chord.
  */
 record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturity)
-    implements Feature {
+    implements Feature, Skewable {
   @Override
   public List<Double> dates() {
     return List.of(maturity);
@@ -26,6 +27,12 @@ record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturi
       return 1;
     }
     return logarithms && bridged ? Double.POSITIVE_INFINITY : 2;
+  }
+
+  /** That of the trapezoid rule. */
+  @Override
+  public double skewedOrder() {
+    return 2;
   }
 
   @Override

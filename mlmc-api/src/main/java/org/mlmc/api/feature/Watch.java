@@ -17,7 +17,7 @@ record Watch(Monitoring monitoring, double maturity, List<Double> dates) {
   /** What it returns for a step that is not looked at. */
   static final double NOTHING = -2;
 
-  private static final double CONTINUITY_CORRECTION = 0.5826;
+  static final double CONTINUITY_CORRECTION = 0.5826;
 
   Watch(Monitoring monitoring, double maturity) {
     this(monitoring, maturity, monitoring.dates(maturity));

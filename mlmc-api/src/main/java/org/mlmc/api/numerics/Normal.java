@@ -32,14 +32,22 @@ public final class Normal {
   /** The distribution function, with a relative error below 1e-12 down to x = -37. */
   public static double cdf(double x) {
     double distance = Math.min(Math.abs(x), TAIL_END);
-    int cell = (int) (8 * distance + 0.5);
-    double d = distance - 0.125 * cell;
+    double tail = millsRatio(distance) * density(distance);
+    return x < 0 ? tail : 1 - tail;
+  }
+
+  /** (1 - cdf(x)) / density(x) for x of at least 0, also where both underflow. */
+  public static double millsRatio(double x) {
+    if (x > TAIL_END) {
+      return 1 / (x + 1 / (x + 2 / (x + 3 / x))); // Laplace's continued fraction
+    }
+    int cell = (int) (8 * x + 0.5);
+    double d = x - 0.125 * cell;
     double mills = 0;
     for (int k = MILLS_TERMS - 1; k >= 0; k--) {
       mills = Math.fma(mills, d, MILLS[cell * MILLS_TERMS + k]);
     }
-    double tail = mills * density(distance);
-    return x < 0 ? tail : 1 - tail;
+    return mills;
   }
 
   /** The inverse of {@link #cdf} for 2^-64 &le; u &lt; 1, with an absolute error below 1e-11. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -67,6 +68,11 @@ final class RowJournal implements Journal {
     return Optional.ofNullable(snapshots.get(term))
         .map(saved -> saved.floorEntry(samples))
         .map(entry -> entry.getValue().snapshot);
+  }
+
+  @Override
+  public synchronized Set<String> terms() {
+    return Set.copyOf(snapshots.keySet());
   }
 
   @Override

@@ -86,6 +86,12 @@ public final class Summary {
     if (method.usesImportanceSampling()) {
       parts.add("shifted measure");
     }
+    if (!method.given().isEmpty()) {
+      parts.add("given the " + method.given().replace('-', ' '));
+    }
+    if (method.isExtrapolated()) {
+      parts.add("extrapolated");
+    }
     return String.join(", ", parts);
   }
 }

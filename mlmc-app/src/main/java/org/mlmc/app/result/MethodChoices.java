@@ -42,6 +42,16 @@ public record MethodChoices(Map<?, ?> tree) {
     return !fields().list("shift").isEmpty();
   }
 
+  /** What the paths were conditioned on, such as {@code variance}; empty if on nothing. */
+  public String given() {
+    return fields().text("given");
+  }
+
+  /** Whether the sum was extrapolated beyond its finest grid. */
+  public boolean isExtrapolated() {
+    return Boolean.TRUE.equals(tree.get("extrapolated"));
+  }
+
   private JsonObject fields() {
     return new JsonObject(tree);
   }

@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.app.Main;
 import org.mlmc.app.cli.Run;
 import org.mlmc.app.input.Source;
@@ -152,6 +154,33 @@ class CheckpointTest {
       assertThat(tighter.price()).isCloseTo(5.763088, within(4 * 0.004));
       assertThat(tighter.cost() - sampled.get()).isGreaterThan(same.cost() / 2);
     }
+  }
+
+  /** Release 1.0.0 did not condition paths, and samples of two laws cannot be pooled. */
+  @ParameterizedTest
+  @ValueSource(strings = {"heston", "weekly"})
+  void samplesOfVersionOneAreFinishedUnderTheirOwnLaw(String name) throws IOException {
+    Path stored = Path.of("src/test/resources/version-1");
+    Path checkpoint = Files.copy(stored.resolve(name + ".checkpoint"), folder.resolve("saved"));
+    Path job = stored.resolve(name + ".conf");
+    Run resumed = Run.of("price", job, "--format=json", "--checkpoint=" + checkpoint);
+    assertThat(resumed.status()).isZero();
+    assertThat(resumed.digits())
+        .isEqualTo(Run.of("price", job, "--format=json", "--set=conditioning=false").digits())
+        .isNotEqualTo(Run.of("price", job, "--format=json").digits());
+  }
+
+  @Test
+  void aKilledAmericanResumesToTheSameDigits() throws Exception {
+    Path job =
+        Files.writeString(
+            folder.resolve("put.conf"),
+            """
+        process { type = gbm, spot = 100, rate = 0.04, volatility = 0.25 }
+        option { type = american, right = put, strike = 100, maturity = 1 }
+        tolerance = 0.0002
+        """);
+    assertResumes("term ", "price", job.toString(), "--format=json");
   }
 
   @Test

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
 
 /** The fine and coarse paths of one variant of the model, with their antithetic partners. */
@@ -19,6 +20,7 @@ final class CoupledPaths {
   private final Noise noise;
   private final @Nullable Noise twin;
   private final boolean mirrors;
+  private final ConditionalScheme.@Nullable Coupler coupler;
   private final Walk fine;
   private final @Nullable Walk coarse;
 
@@ -33,14 +35,25 @@ final class CoupledPaths {
     Grid grid = variant.warp(source.grid, layout);
     this.source = source;
     noise = variant.elapsed() == 0 ? source : source.on(grid, capacity);
-    fine = new Walk(layout, process, contracts, grid, grid, capacity);
+    coupler =
+        layout.scheme instanceof ConditionalScheme scheme
+            ? scheme.coupler(process, grid, capacity)
+            : null;
+    fine = new Walk(layout, process, contracts, grid, grid, coupler, capacity);
     fineValues = new double[contracts.size()][capacity];
     if (coarseGrid == null) {
       coarse = null;
       corrections = fineValues;
     } else {
       coarse =
-          new Walk(layout, process, contracts, variant.warp(coarseGrid, layout), grid, capacity);
+          new Walk(
+              layout,
+              process,
+              contracts,
+              variant.warp(coarseGrid, layout),
+              grid,
+              coupler,
+              capacity);
       corrections = new double[contracts.size()][capacity];
     }
     twin = coarse != null && layout.scheme.hasTwin(process) ? noise.twin(capacity) : null;
@@ -50,17 +63,21 @@ final class CoupledPaths {
   /** The time steps that one sample takes. */
   static long cost(Layout layout, Process model, Grid fine, @Nullable Grid coarse) {
     if (coarse == null) {
-      return fine.steps();
+      return fine.steps() + layout.cuts;
     }
     Process process = layout.scheme.coordinates(model);
     long fineSteps = fine.steps() * (layout.scheme.hasTwin(process) ? 2L : 1L);
-    return (fineSteps + coarse.steps()) * (layout.scheme.hasMirror(process) ? 2 : 1);
+    return (fineSteps + coarse.steps() + 2 * layout.cuts)
+        * (layout.scheme.hasMirror(process) ? 2 : 1);
   }
 
   /** Values the n paths that the source now holds. */
   void run(int n) {
     if (!noise.equals(source)) {
       noise.rescale(source, n);
+    }
+    if (coupler != null) {
+      coupler.simulate(noise.increments, n);
     }
     for (double[] row : fineValues) {
       Rows.fill(0, row, n);

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Feature;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
@@ -18,11 +21,14 @@ final class Declarations implements Paths {
 
   private final Process process;
   private final int capacity;
+  private final Conditioner conditioner;
+  private double @Nullable [] indicator;
   private final Map<Feature, double[][]> features = new LinkedHashMap<>();
   private final List<Payment> payments = new ArrayList<>();
   private final List<Payoff> payoffs = new ArrayList<>();
 
-  Declarations(Process process, List<Option> contracts, int capacity) {
+  Declarations(Process process, List<Option> contracts, Conditioner conditioner, int capacity) {
+    this.conditioner = conditioner;
     this.process = process;
     this.capacity = capacity;
     for (Option contract : contracts) {
@@ -47,7 +53,13 @@ final class Declarations implements Paths {
 
   @Override
   public double[][] observeAll(Feature feature) {
-    return features.computeIfAbsent(feature, f -> new double[f.outputs()][capacity]);
+    Optional<Feature> swapped = conditioner.swap(feature, payoffs.size());
+    double[][] outputs =
+        features.computeIfAbsent(swapped.orElse(feature), f -> new double[f.outputs()][capacity]);
+    if (swapped.isPresent() && conditioner.on() == Conditioning.DATES) {
+      indicator = outputs[0];
+    }
+    return outputs;
   }
 
   @Override
@@ -64,6 +76,11 @@ final class Declarations implements Paths {
 
   Map<Feature, double[][]> features() {
     return features;
+  }
+
+  /** The output that stands for an indicator, and may lie outside 0 and 1. */
+  Optional<double[]> indicator() {
+    return Optional.ofNullable(indicator);
   }
 
   List<Payment> payments() {

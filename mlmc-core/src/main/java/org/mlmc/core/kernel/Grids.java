@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.wiener.Grid;
 
@@ -111,6 +112,8 @@ public final class Grids {
         Double.isFinite(layout.weakOrder())
             ? LONG_STEP * layout.maturity() / Math.pow(refinement, level)
             : Double.POSITIVE_INFINITY;
+    // Given the dates of level 0, and with no jumps to place, a grid in between would add nothing.
+    boolean takesAllAtOnce = layout.isGiven(Conditioning.DATES) && layout.jumpUniforms == 0;
     DoubleStream.Builder times = DoubleStream.builder().add(0);
     for (int step = 0; step < coarse.steps(); step++) {
       double from = coarse.time(step);
@@ -118,7 +121,7 @@ public final class Grids {
       int first = firstAfter(dates, from);
       int inside = firstAfter(dates, Math.nextDown(to)) - first;
       if (inside > 0) {
-        int parts = Math.min(refinement, inside + 1);
+        int parts = Math.min(takesAllAtOnce ? Integer.MAX_VALUE : refinement, inside + 1);
         for (int part = 1; part < parts; part++) {
           times.add(dates[first - 1 + (int) ((long) part * (inside + 1) / parts)]);
         }

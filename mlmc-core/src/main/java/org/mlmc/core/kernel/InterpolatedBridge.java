@@ -37,7 +37,7 @@ final class InterpolatedBridge implements Bridge {
     this.layout = layout;
     this.paths = paths;
     int width = layout.readsBridges ? capacity : 0;
-    loadings = new double[layout.factors][width];
+    loadings = new double[paths.process.factors()][width];
     coefficients = new double[paths.state.length][width];
     points = new double[2][width];
     variance = new double[width];
@@ -115,6 +115,9 @@ final class InterpolatedBridge implements Bridge {
 
   @Override
   public double[] variance() {
+    if (paths.coupler != null) {
+      return paths.coupler.variance();
+    }
     if (!hasVariance) {
       hasVariance = true;
       double[][] v = loadings();
@@ -129,6 +132,9 @@ final class InterpolatedBridge implements Bridge {
   /** Each fine step adds its own area, of variance h^3 / 12, and its increment times a lever. */
   @Override
   public double[] area() {
+    if (paths.coupler != null) {
+      return area; // Its mean, 0, leaves a bias of second order.
+    }
     if (layout.areaNormals == 0) {
       throw new IllegalStateException("a feature that reads an area must declare Detail.AREA");
     }

@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.mlmc.api.feature.Feature;
+import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
@@ -15,11 +17,13 @@ import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 
 /** What some contracts, a model and a scheme need of a path: its dates and its random numbers. */
 public final class Layout {
   final Scheme scheme;
   final List<Option> contracts;
+  final Conditioner conditioner;
   final int factors;
 
   // A step's uniform numbers, in this order. The areas' are turned into normal numbers.
@@ -27,6 +31,10 @@ public final class Layout {
   final int jumpUniforms;
   final int areaNormals;
   final int pieceUniforms;
+  final int cutUniforms;
+
+  /** The jumps at which a path is cut, in the mean. Each costs as much as a step. */
+  final long cuts;
 
   /** Whether any feature reads more than the grid's nodes. */
   final boolean readsBridges;
@@ -47,21 +55,36 @@ public final class Layout {
 
   /** The layout for contracts, of which the first is the one being priced. */
   public Layout(Process model, Scheme scheme, List<Option> contracts) {
+    this(model, scheme, contracts, false);
+  }
+
+  /** The same, with a part of the randomness integrated out if that is allowed and can be done. */
+  public Layout(Process model, Scheme scheme, List<Option> contracts, boolean conditions) {
+    conditioner = conditions ? Conditioner.of(model, scheme, contracts.get(0)) : Conditioner.NONE;
     this.scheme = scheme;
     this.contracts = List.copyOf(contracts);
     Process process = scheme.coordinates(model);
-    Declarations declared = new Declarations(model, contracts, 0);
+    Declarations declared = new Declarations(model, contracts, conditioner, 0);
     Set<Feature> features = declared.features().keySet();
     maturity = contracts.get(0).maturity();
-    factors = process.factors();
+    factors = isGiven(Conditioning.VARIANCE) ? 1 : process.factors();
     schemeUniforms = scheme.uniforms(process);
     jumpUniforms = process instanceof Jumps jumps ? jumps.jumpUniforms() : 0;
     int areas = count(features, Feature.Detail.AREA);
     pieceUniforms = count(features, Feature.Detail.SAMPLED_PIECES);
     int pieces = pieceUniforms + count(features, Feature.Detail.PIECES);
-    areaNormals = areas > 0 ? factors : 0;
+    // Under a conditional scheme, the increments do not move the price as its coefficients say.
+    boolean isLinear = !(scheme instanceof ConditionalScheme);
+    boolean isTimed = isGiven(Conditioning.JUMP_TIMES);
+    cutUniforms = isTimed ? JumpCutter.UNIFORMS : 0;
+    cuts =
+        isTimed
+            ? (long)
+                Math.ceil(Conditioner.separableJumps(process).orElseThrow().intensity() * maturity)
+            : 0;
+    areaNormals = areas > 0 && isLinear ? factors : 0;
     readsBridges = areas + pieces > 0;
-    cutsBridges = pieces == 1 && areas == 0;
+    cutsBridges = pieces == 1 && areas == 0 && isLinear;
     observesNothing =
         features.stream().allMatch(Layout::isKnownToday) && !(process instanceof PathDiscount);
 
@@ -75,7 +98,11 @@ public final class Layout {
     List<Double> dates = new ArrayList<>(List.of(0.0, maturity));
     List<Double> optional = new ArrayList<>();
     for (Feature feature : features) {
-      order = Math.min(order, feature.weakOrder(exactBridge));
+      boolean isSkewed = !isLinear && jumpUniforms == 0 && feature instanceof Skewable;
+      order =
+          Math.min(
+              order,
+              isSkewed ? ((Skewable) feature).skewedOrder() : feature.weakOrder(exactBridge));
       dates.addAll(feature.dates());
       optional.addAll(feature.thinnableDates());
     }
@@ -102,14 +129,30 @@ public final class Layout {
     return Arrays.stream(thinnable).filter(date -> date > 0).limit(1).reduce(first, Math::min);
   }
 
-  /** Whether anything may be observed between today and the first date of level 0. */
-  public boolean observesEarly() {
-    return integrates || firstDate() < required[Math.min(1, required.length - 1)];
+  /** Whether a feature may integrate over time. */
+  public boolean integrates() {
+    return integrates;
   }
 
   /** Whether any feature has dates that coarse grids may lack. */
   public boolean thinsDates() {
     return thinnable.length > 0;
+  }
+
+  /** Whether a contract's features are means given so much of the path. */
+  public boolean isGiven(Conditioning what) {
+    return conditioner.on() == what;
+  }
+
+  /** Whether a contract can be a control on these paths. */
+  public boolean serves(Process model, Option control) {
+    return !isGiven(Conditioning.VARIANCE)
+        || Conditioner.of(model, scheme, control).equals(conditioner);
+  }
+
+  /** The number of Brownian motions that are simulated. */
+  public int factors() {
+    return factors;
   }
 
   double maturity() {
@@ -126,7 +169,7 @@ public final class Layout {
 
   /** The uniform numbers of one step. */
   public int uniforms() {
-    return schemeUniforms + jumpUniforms + areaNormals + pieceUniforms;
+    return schemeUniforms + jumpUniforms + areaNormals + pieceUniforms + cutUniforms;
   }
 
   /** The row of a step's first area number. */

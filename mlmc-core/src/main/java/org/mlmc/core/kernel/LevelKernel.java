@@ -7,8 +7,10 @@ import java.util.function.BooleanSupplier;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Tilt;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Sampler;
 
 /** Computes blocks of one term of the multilevel sum. */
@@ -18,6 +20,9 @@ final class LevelKernel extends Kernel {
    * is some tens of megabytes. Further variants are made again for each block.
    */
   private static final long KEPT_STATE = 1 << 19;
+
+  /** A kept path has about so many times fewer buffers for each number than the state has. */
+  private static final int PATH_DISCOUNT = 4;
 
   private final LevelTerm term;
   private final int capacity;
@@ -49,7 +54,12 @@ final class LevelKernel extends Kernel {
     importance = new ImportanceSampling(spec.method().tilt(), noise, capacity);
     List<Variant> variants = spec.variants();
     plain = new CoupledPaths(variants.get(0), layout.contracts, noise, term.coarseGrid(), capacity);
-    long state = (long) variants.get(0).model().initialState().length * capacity;
+    boolean keepsPath =
+        layout.isGiven(Conditioning.DATES) || layout.scheme instanceof ConditionalScheme;
+    long rows =
+        variants.get(0).model().initialState().length
+            + (keepsPath ? term.fineGrid().steps() / PATH_DISCOUNT : 0L);
+    long state = rows * capacity;
     for (int k = 1; k < variants.size() && k * state <= KEPT_STATE; k++) {
       bumped.add(bumpedPaths(k));
     }

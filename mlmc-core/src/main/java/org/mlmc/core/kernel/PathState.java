@@ -1,16 +1,21 @@
 package org.mlmc.core.kernel;
 
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Bridge;
-import org.mlmc.api.feature.Step;
+import org.mlmc.api.feature.internal.ConditionedStep;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
 
 /** Where a block of paths is, as features see it. Conversions are made once, on request. */
-final class PathState implements Step {
+final class PathState implements ConditionedStep {
   final Process process;
   final double[][] state;
 
@@ -23,6 +28,15 @@ final class PathState implements Step {
   /** Changes whenever the paths move, so that what was derived from them is known to be stale. */
   long version;
 
+  /** What moves the state, under a conditional scheme. */
+  final ConditionalScheme.@Nullable Coupler coupler;
+
+  /** What puts jumps at their own times, if a feature needs that. */
+  final @Nullable JumpCutter cutter;
+
+  private final double[] required;
+  private final double[] residualShock;
+  private final double[] residualVariance;
   private final Grid grid;
   private final double[] initial;
   private final boolean logarithmic;
@@ -36,7 +50,20 @@ final class PathState implements Step {
   private int node;
   private boolean dividend;
 
-  PathState(Layout layout, Process process, Grid grid, int capacity) {
+  PathState(
+      Layout layout,
+      Process process,
+      Grid grid,
+      ConditionalScheme.@Nullable Coupler coupler,
+      int capacity) {
+    this.coupler = coupler;
+    required = layout.requiredDates();
+    residualShock = new double[layout.isGiven(Conditioning.VARIANCE) ? capacity : 0];
+    residualVariance = new double[residualShock.length];
+    cutter =
+        layout.isGiven(Conditioning.JUMP_TIMES)
+            ? new JumpCutter(Conditioner.separableJumps(process).orElseThrow(), layout, capacity)
+            : null;
     this.process = process;
     this.grid = grid;
     initial = process.initialState();
@@ -57,6 +84,8 @@ final class PathState implements Step {
       Rows.fill(initial[c], state[c], n);
     }
     arrive(0, false);
+    Arrays.fill(residualShock, 0);
+    Arrays.fill(residualVariance, 0);
     if (logarithmic) {
       // The spot itself: exp(ln(spot)) may round to the other side of a strike or a barrier.
       for (int asset = 0; asset < converted.length; asset++) {
@@ -77,6 +106,37 @@ final class PathState implements Step {
     node = at;
     dividend = afterDividend;
     version++;
+    if (at > 0 && coupler != null && residualShock.length > 0) {
+      Rows.add(1, coupler.residualShock(), residualShock, size);
+      Rows.add(1, coupler.residualVariance(), residualVariance, size);
+    }
+  }
+
+  @Override
+  public boolean endsSegment() {
+    return Arrays.binarySearch(required, endTime()) >= 0;
+  }
+
+  @Override
+  public double skew() {
+    return coupler == null ? 0 : coupler.skew();
+  }
+
+  @Override
+  public double[] residualShock() {
+    return residualShock;
+  }
+
+  @Override
+  public double[] residualVariance() {
+    return residualVariance;
+  }
+
+  @Override
+  public JumpTimes jumpTimes() {
+    JumpCutter times = Objects.requireNonNull(cutter);
+    times.finish(bridge(0));
+    return times;
   }
 
   InterpolatedBridge bridge() {

@@ -3,6 +3,7 @@ package org.mlmc.core.kernel;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Payoff;
 import org.mlmc.api.process.PathDiscount;
@@ -22,6 +23,9 @@ final class Payments {
   private final Map<Integer, double[]> pathDiscounts = new HashMap<>();
 
   private final boolean[] keepsDiscount;
+  private final double @Nullable [] indicator;
+  private final double[] chance;
+  private final double[] ifNot;
 
   Payments(Declarations declared, PathState paths, Grid grid, int capacity) {
     this.paths = paths;
@@ -47,6 +51,9 @@ final class Payments {
       }
     }
     values = new double[payoffs.length][capacity];
+    indicator = declared.indicator().orElse(null);
+    chance = new double[indicator == null ? 0 : capacity];
+    ifNot = new double[chance.length];
   }
 
   /** Notes the discount factors at the node that the paths have reached. */
@@ -56,11 +63,31 @@ final class Payments {
     }
   }
 
+  /**
+   * The value of each contract. One with a conditioned indicator is valued at 0 and at 1, and
+   * mixed.
+   */
   double[][] presentValues(int n) {
+    if (indicator == null) {
+      return pay(payoffs.length, n);
+    }
+    Rows.copy(indicator, chance, n);
+    Rows.fill(0, indicator, n);
+    Rows.copy(pay(1, n)[0], ifNot, n);
+    Rows.fill(1, indicator, n);
+    double[] value = pay(payoffs.length, n)[0];
+    for (int i = 0; i < n; i++) {
+      value[i] = chance[i] * value[i] + (1 - chance[i]) * ifNot[i];
+    }
+    return values;
+  }
+
+  /** Values the first contracts. */
+  private double[][] pay(int count, int n) {
     for (double[] row : amounts) {
       Rows.fill(0, row, n);
     }
-    for (int contract = 0; contract < payoffs.length; contract++) {
+    for (int contract = 0; contract < count; contract++) {
       payoffs[contract].pay(n);
       Rows.fill(0, values[contract], n);
     }

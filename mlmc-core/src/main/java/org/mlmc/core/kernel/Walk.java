@@ -2,11 +2,13 @@ package org.mlmc.core.kernel;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.Tracker;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
 
 /** Takes a block of paths along one grid, and values the contracts on them. */
@@ -26,14 +28,21 @@ final class Walk {
   private final double[][] mirrored;
 
   /** A walk along a grid, driven by noise on a grid that is the same or finer. */
-  Walk(Layout layout, Process process, List<Option> contracts, Grid grid, Grid fine, int capacity) {
+  Walk(
+      Layout layout,
+      Process process,
+      List<Option> contracts,
+      Grid grid,
+      Grid fine,
+      ConditionalScheme.@Nullable Coupler coupler,
+      int capacity) {
     this.layout = layout;
     this.grid = grid;
     cuts = new int[grid.steps() + 1];
     Arrays.setAll(cuts, node -> fine.node(grid.time(node)));
     mover = new Mover(layout, process, grid, capacity);
-    paths = new PathState(layout, process, grid, capacity);
-    Declarations declared = new Declarations(process, contracts, capacity);
+    paths = new PathState(layout, process, grid, coupler, capacity);
+    Declarations declared = new Declarations(process, contracts, layout.conditioner, capacity);
     List<Feature> features = List.copyOf(declared.features().keySet());
     trackers = new Tracker[features.size()];
     uniformSlots = new int[trackers.length];
@@ -85,6 +94,36 @@ final class Walk {
   private void move(int step, Noise noise, boolean mirror, int n) {
     int from = cuts[step];
     int to = cuts[step + 1];
+    if (paths.cutter != null) {
+      paths.cutter.begin(paths.state[0], noise, from, to, n);
+    }
+    for (int fine = from; fine < to; fine++) {
+      mover.addJumps(
+          noise.grid.time(fine),
+          noise.grid.length(fine),
+          noise.uniforms,
+          fine * layout.uniforms(),
+          n);
+    }
+    mover.jump(paths.state, n);
+    paths.keep(paths.before);
+    if (paths.coupler != null) {
+      paths.coupler.advance(from, to, paths.state, n);
+    } else {
+      gather(noise, from, to, mirror, n);
+      mover.diffuse(grid.time(step), grid.length(step), paths.state, dw, uniforms, n);
+    }
+    boolean dividend = mover.hasDividend(step + 1);
+    if (dividend) {
+      paths.keep(paths.beforeDividend);
+      mover.payDividend(step + 1, paths.state, n);
+    }
+    paths.arrive(step + 1, dividend);
+    paths.bridge().cover(noise, from, to);
+  }
+
+  /** Makes a step's random numbers from those of its fine steps. */
+  private void gather(Noise noise, int from, int to, boolean mirror, int n) {
     for (int factor = 0; factor < dw.length; factor++) {
       dw[factor] = noise.increment(from, factor);
       for (int fine = from + 1; fine < to; fine++) {
@@ -99,23 +138,5 @@ final class Walk {
         uniforms[k] = mirrored[k];
       }
     }
-    for (int fine = from; fine < to; fine++) {
-      mover.addJumps(
-          noise.grid.time(fine),
-          noise.grid.length(fine),
-          noise.uniforms,
-          fine * layout.uniforms(),
-          n);
-    }
-    mover.jump(paths.state, n);
-    paths.keep(paths.before);
-    mover.diffuse(grid.time(step), grid.length(step), paths.state, dw, uniforms, n);
-    boolean dividend = mover.hasDividend(step + 1);
-    if (dividend) {
-      paths.keep(paths.beforeDividend);
-      mover.payDividend(step + 1, paths.state, n);
-    }
-    paths.arrive(step + 1, dividend);
-    paths.bridge().cover(noise, from, to);
   }
 }

@@ -54,6 +54,11 @@ public record EarlyExercise(European option, Monitoring exercise) implements Exe
   }
 
   @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
+  @Override
   public void exerciseValue(double t, double[][] prices, double[] out, int n) {
     option.underlying().value(prices, out, n);
     option.right().pay(out, option.strike(), out, n);

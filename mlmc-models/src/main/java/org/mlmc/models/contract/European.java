@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Features;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -46,6 +47,11 @@ public record European(Right right, double strike, double maturity, Underlying u
     underlying.checkAssets(paths.assets());
     if (right.isWorthless(strike, underlying.floor())) {
       return Keys.NOTHING;
+    }
+    if (underlying.isSingle()) {
+      double[] excess = paths.observe(Features.excess(0, right.side(), strike, maturity));
+      double[] paid = paths.payment(maturity);
+      return n -> Rows.copy(excess, paid, n);
     }
     double[][] prices = new double[paths.assets()][];
     Arrays.setAll(prices, asset -> paths.observe(Features.price(asset, maturity)));

@@ -2,11 +2,12 @@ package org.mlmc.models.lognormal;
 
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
-import org.mlmc.api.process.Jumps;
+import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.process.internal.SeparableJumps;
 import org.mlmc.models.distribution.Variates;
 
 /** Jumps at a Poisson rate, each of which adds a normal number to the log price. */
-record JumpLaw(double intensity, double mean, double volatility) implements Jumps.Sizes {
+record JumpLaw(double intensity, double mean, double volatility) implements SeparableJumps {
   static final JumpLaw NONE = new JumpLaw(0, 0, 0);
 
   boolean isPresent() {
@@ -33,5 +34,22 @@ record JumpLaw(double intensity, double mean, double volatility) implements Jump
         sizes[i] += count * mean + Math.sqrt(count) * volatility * Normal.quantile(uniforms[1][i]);
       }
     }
+  }
+
+  @Override
+  public void count(double h, double[][] uniforms, double[] counts, int n) {
+    double none = Elementary.exp(-intensity * h);
+    for (int i = 0; i < n; i++) {
+      counts[i] += uniforms[0][i] > none ? Variates.poisson(uniforms[0][i], intensity * h) : 0;
+    }
+  }
+
+  /** Given their total, normal sizes are the steps of a Brownian bridge. */
+  @Override
+  public double oneOf(int count, double total, RandomStream random) {
+    return count == 1
+        ? total
+        : total / count
+            + volatility * Math.sqrt(1 - 1.0 / count) * Normal.quantile(random.nextUniform());
   }
 }

@@ -40,7 +40,9 @@ public final class Cir extends ShortRate {
 
   @Override
   public List<String> preferredSchemes() {
-    return List.of("ninomiya-victoir", "quadratic-exponential");
+    return root.meetsFeller()
+        ? List.of("ninomiya-victoir", "quadratic-exponential")
+        : List.of("exact-variance", "ninomiya-victoir", "quadratic-exponential");
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.mlmc.api.process.Flows;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.models.formula.MarketModel;
 import org.mlmc.models.market.Market;
 
@@ -29,7 +30,7 @@ import org.mlmc.models.market.Market;
  * @param rho the correlation of the price and its variance
  */
 public record Heston(Market market, double v0, Reversion variance, double rho)
-    implements MarketModel, DiffusionDerivative, Flows {
+    implements MarketModel, SquareRootVariance, DiffusionDerivative, Flows {
   private static final NumberType VARIANCE = Types.number().atLeast(0).likelyPercentFrom(4);
   private static final Parameter<Double> V0 = Parameter.of("v0", VARIANCE, "The variance today.");
   private static final Parameter<Double> THETA =
@@ -53,13 +54,23 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
   }
 
   @Override
-  public int factors() {
-    return 2;
+  public double kappa() {
+    return variance.kappa();
   }
 
   @Override
-  public boolean isLogarithmic() {
-    return true;
+  public double theta() {
+    return variance.theta();
+  }
+
+  @Override
+  public double sigma() {
+    return variance.sigma();
+  }
+
+  @Override
+  public double growth(double t) {
+    return market.growth(t);
   }
 
   @Override
@@ -75,20 +86,8 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
   @Override
   public List<String> preferredSchemes() {
     return root().meetsFeller()
-        ? List.of("ninomiya-victoir", "quadratic-exponential")
-        : List.of("quadratic-exponential");
-  }
-
-  @Override
-  public void drift(double t, double[][] x, double[][] out, int n) {
-    root().drift(x[1], out[0], out[1], n);
-    Rows.affine(-0.5, out[0], market.growth(t), out[0], n);
-  }
-
-  @Override
-  public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
-    SquareRoot.root(1, x[1], out[0], n);
-    spread(factor, out, n);
+        ? List.of("exact-variance", "ninomiya-victoir", "quadratic-exponential")
+        : List.of("exact-variance", "quadratic-exponential");
   }
 
   @Override

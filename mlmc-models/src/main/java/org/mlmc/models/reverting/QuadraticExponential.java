@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
@@ -19,14 +20,14 @@ public final class QuadraticExponential implements Scheme {
 
   @Override
   public Optional<String> objection(Process process) {
-    return process instanceof Heston || process instanceof Cir
+    return process instanceof SquareRootVariance || process instanceof Cir
         ? Optional.empty()
         : Optional.of("it needs a square-root variance or rate");
   }
 
   @Override
   public Stepper stepper(Process process, int capacity) {
-    if (process instanceof Heston heston) {
+    if (process instanceof SquareRootVariance heston) {
       return new HestonStepper(heston, capacity);
     }
     Cir cir = (Cir) process;
@@ -41,22 +42,24 @@ public final class QuadraticExponential implements Scheme {
 
   /** ln S moves by K2 (v' - m) and a normal number, less what makes its exponential's mean 1. */
   private static final class HestonStepper implements Stepper {
-    private final Heston model;
+    private final SquareRootVariance model;
+    private final Reversion reversion;
     private final MomentMatch match;
     private final double[] normal;
     private final double rho;
 
-    HestonStepper(Heston model, int capacity) {
+    HestonStepper(SquareRootVariance model, int capacity) {
       this.model = model;
-      match = new MomentMatch(model.variance(), capacity);
+      reversion = ExactVariance.reversion(model);
+      match = new MomentMatch(reversion, capacity);
       normal = new double[capacity];
-      rho = model.variance().sigma() > 1e-12 ? model.rho() : 0;
+      rho = model.sigma() > 1e-12 ? model.rho() : 0;
     }
 
     @Override
     public void advance(
         double t, double h, double[][] x, double[][] dw, double[][] uniforms, int n) {
-      Reversion reversion = model.variance();
+
       double other = Math.sqrt(1 - rho * rho);
       double leverage = rho == 0 ? 0 : rho / reversion.sigma();
       double k2 = leverage + 0.5 * h * (reversion.kappa() * leverage - 0.5);
@@ -67,7 +70,7 @@ public final class QuadraticExponential implements Scheme {
       Rows.combine(rho / root, dw[0], other / root, dw[1], normal, n);
       match.sample(h, v, normal, k2 + 0.5 * k3, n);
       Rows.combine(other / root, dw[0], -rho / root, dw[1], normal, n);
-      double growth = h * model.market().growth(t);
+      double growth = h * model.growth(t);
       double[] mean = match.mean;
       double[] surprise = match.surprise;
       double[] cumulant = match.cumulant;

@@ -24,8 +24,8 @@ class PayoffsTest {
             .with(Features.price(0, 1), 110)
             .with(Features.price(1, 1), 130)
             .with(Features.price(2, 1), 80);
-    assertPays(OnePath.endingAt(112), CALL, 12);
-    assertThat(OnePath.endingAt(99).cash(CALL)).isEmpty();
+    assertPays(beyondTheStrikeBy(12), CALL, 12);
+    assertThat(beyondTheStrikeBy(0).cash(CALL)).isEmpty();
     assertPays(three, CALL.on(Underlying.best()), 30);
     assertPays(three, European.of(Right.PUT, 100, 1).on(Underlying.worst()), 20);
     assertPays(
@@ -88,7 +88,7 @@ class PayoffsTest {
   @Test
   void aSpotOnTheBarrierHasTouchedItOnlyIfTodayIsMonitored() {
     Monitoring later = Monitoring.evenly(4);
-    OnePath path = OnePath.endingAt(120).with(Features.survival(0, Side.BELOW, 100, later, 1), 0.5);
+    OnePath path = beyondTheStrikeBy(20).with(Features.survival(0, Side.BELOW, 100, later, 1), 0.5);
     Barrier out = Barrier.of(CALL, Barrier.Knock.DOWN_OUT, 100);
     assertThat(path.cash(out.withRebate(4))).containsOnly(entry(0.0, 4.0));
     assertPays(path, Barrier.of(CALL, Barrier.Knock.UP_IN, 100), 20);
@@ -123,7 +123,7 @@ class PayoffsTest {
     assertThat(out).isDeepEqualTo(new double[][] {{120}, {0.75}, {60}});
     EarlyExercise.american(CALL.on(Underlying.worst())).regressors(prices, out, 1);
     assertThat(out).isDeepEqualTo(new double[][] {{60}, {1.5}, {120}});
-    assertPays(OnePath.endingAt(112), EarlyExercise.bermudan(CALL, Monitoring.evenly(2)), 12);
+    assertPays(beyondTheStrikeBy(12), EarlyExercise.bermudan(CALL, Monitoring.evenly(2)), 12);
   }
 
   @Test
@@ -151,6 +151,10 @@ class PayoffsTest {
     assertRefused(
         () -> new OnePath(1).cash(Lookback.floating(Right.PUT, 1).withRunningExtreme(90)),
         "running-extreme: is a maximum, so it must be at least the spot 100, but is 90");
+  }
+
+  private static OnePath beyondTheStrikeBy(double excess) {
+    return OnePath.endingAt(100 + excess).with(Features.excess(0, Side.ABOVE, 100, 1), excess);
   }
 
   private static void assertPays(OnePath path, Option option, double atMaturity) {

@@ -37,7 +37,7 @@ public record Auto() implements Estimator {
         Driver.run(
             problem,
             Tuner.tune(problem, method, sobol),
-            LevelPlan.of(LevelChoice.BEST),
+            LevelPlan.of(LevelChoice.BEST).extrapolating(),
             new AdaptivePolicy());
     return estimate.withMethod("estimator", estimate.levels().size() > 1 ? "mlmc" : "mc");
   }

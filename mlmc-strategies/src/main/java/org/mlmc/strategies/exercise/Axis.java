@@ -18,7 +18,7 @@ record Axis(double centre, double scale, double low, double spacing, int nodes) 
   private static final double FARTHEST = 8;
 
   /** The least scale, as a share of the centre, for paths that are all but equal. */
-  private static final double FINEST = 1e-7;
+  private static final double FINEST = 1e-12;
 
   /** The share of a normal law that is over one deviation to one side. */
   private static final double ONE_DEVIATION = 0.16;

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 
 /**
@@ -14,11 +15,21 @@ import org.mlmc.api.wiener.Grid;
  *
  * @param share that time, as a share of the maturity
  * @param level of the grid on which it was found
+ * @param horizon the share of the maturity that the pilot looked at closely
  */
-record Boundary(double share, int level) {
-  static final Boundary FAR = new Boundary(1, 0);
+record Boundary(double share, int level, double horizon) {
+  static final Boundary FAR = new Boundary(1, 0, 1);
 
-  /** The pilot's steps start at about this share of the maturity. */
+  /**
+   * Drift outruns noise after (volatility / drift)^2 years. The horizon is so many of those times,
+   * since near the money all is decided within a few of them.
+   */
+  private static final double DRIFT_TIMES = 1e3;
+
+  /** A decision within less than this horizon is worth less than rounding. */
+  private static final double LEAST_HORIZON = 1e-12;
+
+  /** The pilot's steps start at about this share of the horizon. */
   private static final double PILOT_SCALE = 1e-5;
 
   private static final int PILOT_PATHS = 128;
@@ -61,9 +72,11 @@ record Boundary(double share, int level) {
 
   private static Optional<Boundary> find(Problem problem, int grade, int level) {
     double maturity = problem.option().maturity();
+    double horizon = horizon(problem);
     Optional<Bounds> pilot =
         Bounds.of(
-            problem, new Recipe(level, grade, PILOT_SCALE * maturity, 1, Method.Outputs.PRICE));
+            problem,
+            new Recipe(level, grade, PILOT_SCALE * horizon * maturity, 1, Method.Outputs.PRICE));
     if (pilot.isEmpty() || !problem.spend(PILOT_PATHS * pilot.get().sampleCost())) {
       return Optional.empty();
     }
@@ -81,7 +94,17 @@ record Boundary(double share, int level) {
     double[] times =
         Arrays.copyOf(new BoundedPaths(fitted, steering, true, PILOT_PATHS).change, PILOT_PATHS);
     Arrays.sort(times);
-    return Optional.of(new Boundary(times[(int) (QUANTILE * PILOT_PATHS)] / maturity, level));
+    return Optional.of(
+        new Boundary(times[(int) (QUANTILE * PILOT_PATHS)] / maturity, level, horizon));
+  }
+
+  private static double horizon(Problem problem) {
+    Process process = problem.process();
+    double maturity = problem.option().maturity();
+    double forward =
+        process.prepaidForward(0, maturity).orElse(process.spot(0)) / process.discount(maturity);
+    double noisy = Math.pow(problem.spread() / Math.log(forward / process.spot(0)), 2);
+    return noisy > 0 ? Math.max(LEAST_HORIZON, Math.min(1, DRIFT_TIMES * noisy)) : 1;
   }
 
   /** The first recipe, for an option of a given maturity. */
@@ -102,6 +125,6 @@ record Boundary(double share, int level) {
   }
 
   private double nearest() {
-    return RESOLVED / (1 << (2 * level));
+    return horizon * RESOLVED / (1 << (2 * level));
   }
 }

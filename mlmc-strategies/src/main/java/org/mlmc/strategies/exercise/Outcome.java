@@ -19,7 +19,9 @@ import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.process.Process;
 import org.mlmc.strategies.estimator.internal.error.BumpError;
+import org.mlmc.strategies.estimator.internal.error.TallyErrors;
 
 /**
  * What a run with early exercise can report.
@@ -36,6 +38,15 @@ record Outcome(
   /** A stage whose samples gain less than this share of the best one's is not worth sampling. */
   private static final double WORTHWHILE = 0.1;
 
+  /** The share of the spot that paths beyond the tables can be worth. */
+  private static final double BEYOND_TABLES = 1e-12;
+
+  static double beyondTables(Problem problem) {
+    Process process = problem.process();
+    return BEYOND_TABLES
+        * IntStream.range(0, process.assets()).mapToDouble(process::spot).max().orElse(1);
+  }
+
   Value value(int output) {
     if (extrapolation.stages().isEmpty()) {
       return new Value(Double.NaN, Double.NaN, OptionalDouble.empty());
@@ -44,6 +55,12 @@ record Outcome(
         extrapolation.bias(output)
             + Math.max(bumpBias(output), bumpNoise(output))
             + straddle(output);
+    bias =
+        output == 0
+                && !problem.isCertain()
+                && extrapolation.finest().paid() < TallyErrors.ENOUGH_HITS
+            ? bias + beyondTables(problem)
+            : bias;
     return new Value(
         extrapolation.mean(output),
         Math.sqrt(extrapolation.variance(output)),

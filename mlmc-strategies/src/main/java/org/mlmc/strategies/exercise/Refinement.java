@@ -14,6 +14,7 @@ import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Status;
+import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.strategies.estimator.internal.error.TallyErrors;
@@ -57,6 +58,9 @@ final class Refinement {
 
   private static final long FEWEST_SAMPLES = 64;
 
+  /** Beyond this deviation of the log price, much of a value can lie outside the tables. */
+  private static final double WIDEST_SPREAD = 0.7;
+
   private final Problem problem;
   private final Method method;
   private final boolean isExact;
@@ -88,9 +92,24 @@ final class Refinement {
 
   private Outcome outcome() {
     boolean isSupported =
-        problem.isCertain() || stages.stream().allMatch(s -> s.paid() >= TallyErrors.ENOUGH_HITS);
+        problem.isCertain()
+            || isWorthless()
+            || stages.stream().allMatch(s -> s.paid() >= TallyErrors.ENOUGH_HITS);
     return new Outcome(
         problem, new Extrapolation(stages, isExact), bumpErrors, boundary, isSupported);
+  }
+
+  /** Whether tables that reach eight deviations show no value, and steered paths find none. */
+  private boolean isWorthless() {
+    return Effort.tabulates(problem.process())
+        && problem.importanceSampling() != Switch.FALSE
+        && problem.option().isContinuous()
+        && problem.spread() < WIDEST_SPREAD
+        && stages.stream()
+            .allMatch(
+                s ->
+                    Math.abs(s.lower(0)) + Math.sqrt(s.lowerVariance(0))
+                        < Outcome.beyondTables(problem));
   }
 
   /** A rough price comes first, so that even a run with little time has one. */

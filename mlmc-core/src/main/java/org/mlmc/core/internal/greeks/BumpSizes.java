@@ -1,6 +1,7 @@
 package org.mlmc.core.internal.greeks;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
@@ -37,6 +38,12 @@ record BumpSizes(
   /** Time moves by this share of the time to the first date. */
   private static final double TIME_SHARE = 0.05;
 
+  /**
+   * If that is less than this share of the maturity, as on many dates, the difference would be all
+   * noise. Time then moves back by this share, which no date stands in the way of.
+   */
+  private static final double BACK_SHARE = 0.004;
+
   /** The deviation that stands in for a model with no asset. */
   private static final double NO_ASSET_SPREAD = 0.05;
 
@@ -59,7 +66,10 @@ record BumpSizes(
   private static final double LEAST_WIDE = 1.5;
 
   Stencil time() {
-    return new Stencil(TIME_SHARE * layout.firstDate(), Stencil.Shape.CENTRAL);
+    double back = BACK_SHARE * option.maturity();
+    return layout.thinsDates() && back > TIME_SHARE * layout.firstDate()
+        ? new Stencil(-back, Stencil.Shape.ONE_SIDED)
+        : new Stencil(TIME_SHARE * layout.firstDate(), Stencil.Shape.CENTRAL);
   }
 
   Stencil of(RiskFactor factor, int asset) {
@@ -90,7 +100,12 @@ record BumpSizes(
     }
     double wide = Math.min(WIDE * size, WIDE_REACH * Math.abs(gap));
     // On many dates, the price may bend within the move to the first, and no wide bump fits that.
-    boolean paysToWiden = hasGamma && Double.isFinite(layout.weakOrder()) && !layout.thinsDates();
+    // Given the variance, corrections are smooth and need none.
+    boolean paysToWiden =
+        hasGamma
+            && Double.isFinite(layout.weakOrder())
+            && !layout.thinsDates()
+            && !layout.isGiven(Conditioning.VARIANCE);
     return paysToWiden && wide > LEAST_WIDE * size
         ? new Stencil(wide, Stencil.Shape.WIDE)
         : new Stencil(Math.min(size, CENTRAL_REACH * Math.abs(gap)), Stencil.Shape.CENTRAL);

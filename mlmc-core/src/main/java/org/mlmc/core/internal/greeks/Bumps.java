@@ -57,7 +57,7 @@ public final class Bumps {
     model = bumpable.process().value();
     expires = option.maturity() == 0;
     isRevised =
-        (greeks.contains(Greek.THETA) && layout.observesEarly())
+        (greeks.contains(Greek.THETA) && (layout.integrates() || layout.thinsDates()))
             || (greeks.contains(Greek.GAMMA)
                 && Double.isFinite(layout.weakOrder())
                 && layout.thinsDates());

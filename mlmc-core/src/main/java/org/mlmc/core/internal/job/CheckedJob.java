@@ -17,6 +17,7 @@ import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;
 
@@ -25,7 +26,7 @@ import org.mlmc.core.Kind;
  *
  * @param wiener empty if the job leaves the sampler to the estimator
  * @param reading the job's other keys
- * @param statesTolerance whether the job gave either tolerance itself
+ * @param given the job as it was stated
  */
 public record CheckedJob(
     Factories factories,
@@ -35,7 +36,7 @@ public record CheckedJob(
     Optional<Component<Wiener>> wiener,
     Component<Estimator> estimator,
     Reading<Arguments> reading,
-    boolean statesTolerance) {
+    Map<String, Object> given) {
   public Arguments settings() {
     return reading.value();
   }
@@ -64,7 +65,8 @@ public record CheckedJob(
    * The job's own, or else the error that is nothing beside the lowest spot; 0 if there is none.
    */
   public double absoluteTolerance() {
-    if (statesTolerance) {
+    if (given.containsKey(Settings.TOLERANCE.name())
+        || given.containsKey(Settings.RELATIVE_TOLERANCE.name())) {
       return settings().find(Settings.TOLERANCE).orElse(0.0);
     }
     Process model = process.value();
@@ -74,9 +76,33 @@ public record CheckedJob(
   }
 
   public Switch use(Parameter<Switch> technique) {
-    return settings()
-        .find(technique)
-        .orElse(estimator.value().isAutomatic() ? Switch.AUTO : Switch.FALSE);
+    return Settings.use(settings(), technique, estimator.value());
+  }
+
+  /** Whether a part of the randomness may be integrated out. */
+  public boolean conditions() {
+    return use(Settings.CONDITIONING) != Switch.FALSE;
+  }
+
+  /**
+   * The scheme that tells this job's saved samples from another's. A conditional one is known by
+   * the default without it, and its terms by their keys, so that conditioning changes no identity.
+   */
+  public Object identifyingScheme() {
+    return (scheme.value() instanceof ConditionalScheme
+            ? new Resolver(factories).preferredScheme(process, option, false)
+            : scheme)
+        .shown();
+  }
+
+  /** This job without conditioning, unless it asks for that itself. */
+  public Optional<CheckedJob> unconditioned() {
+    if (use(Settings.CONDITIONING) != Switch.AUTO) {
+      return Optional.empty();
+    }
+    Map<String, Object> tree = new LinkedHashMap<>(given);
+    tree.put(Settings.CONDITIONING.name(), Switch.FALSE);
+    return Optional.of(new Resolver(factories).resolve(tree));
   }
 
   /** The job's sampler, or else the method's. */

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
@@ -18,6 +20,7 @@ import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;
@@ -52,8 +55,11 @@ public final class Resolver {
     Component<Process> process = arguments.get(processKey);
     Component<Option> option = arguments.get(optionKey);
     Component<Estimator> estimator = arguments.get(estimatorKey);
+    boolean conditions =
+        Settings.use(arguments, Settings.CONDITIONING, estimator.value()) != Switch.FALSE
+            && !(option.value() instanceof Exercisable);
     Component<Scheme> scheme =
-        arguments.find(schemeKey).orElseGet(() -> preferredScheme(process, option));
+        arguments.find(schemeKey).orElseGet(() -> preferredScheme(process, option, conditions));
     Optional<Component<Wiener>> wiener = arguments.find(wienerKey);
     List<Component<?>> all = new ArrayList<>(List.of(process, option, scheme, estimator));
     wiener.ifPresent(all::add);
@@ -73,14 +79,7 @@ public final class Resolver {
                 throw new InvalidJobException(violations);
               }
               return new CheckedJob(
-                  factories,
-                  process,
-                  option,
-                  scheme,
-                  wiener,
-                  estimator,
-                  reading,
-                  statesTolerance(tree));
+                  factories, process, option, scheme, wiener, estimator, reading, tree);
             });
   }
 
@@ -102,18 +101,18 @@ public final class Resolver {
     return tree;
   }
 
-  private static boolean statesTolerance(Map<String, Object> tree) {
-    return tree.containsKey(Settings.TOLERANCE.name())
-        || tree.containsKey(Settings.RELATIVE_TOLERANCE.name());
-  }
-
-  private Component<Scheme> preferredScheme(Component<Process> process, Component<Option> option) {
+  /**
+   * The model's first choice that fits. A conditional scheme is a default only under conditioning.
+   */
+  Component<Scheme> preferredScheme(
+      Component<Process> process, Component<Option> option, boolean conditions) {
     PluginFailures failures = new PluginFailures(List.of(process, option));
     List<String> names = failures.guard(process.value()::preferredSchemes);
     List<Component<Scheme>> fitting =
         names.stream()
             .flatMap(name -> factories.find(Kind.SCHEME, name).stream())
             .flatMap(factory -> example(Kind.SCHEME, factory).stream())
+            .filter(scheme -> conditions || !(scheme.value() instanceof ConditionalScheme))
             .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
             .toList();
     for (int k = 0; k + 1 < fitting.size(); k++) {

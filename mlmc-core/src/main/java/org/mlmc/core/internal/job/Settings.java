@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.NumberType;
 import org.mlmc.api.parameter.Parameter;
@@ -79,8 +81,12 @@ public final class Settings {
   public static final Parameter<Switch> IMPORTANCE_SAMPLING =
       technique("importance-sampling", "a shift of measure");
 
+  public static final Parameter<Switch> CONDITIONING =
+      technique("conditioning", "conditional means in place of a part of the randomness");
+
   /** The keys whose default depends on the estimator. */
-  static final List<Parameter<Switch>> TECHNIQUES = List.of(CONTROL_VARIATES, IMPORTANCE_SAMPLING);
+  static final List<Parameter<Switch>> TECHNIQUES =
+      List.of(CONTROL_VARIATES, IMPORTANCE_SAMPLING, CONDITIONING);
 
   public static final List<Parameter<?>> ALL =
       List.of(
@@ -92,13 +98,22 @@ public final class Settings {
           THREADS,
           GREEKS,
           CONTROL_VARIATES,
-          IMPORTANCE_SAMPLING);
+          IMPORTANCE_SAMPLING,
+          CONDITIONING);
 
-  /** The keys that decide how many samples are taken and where, but not what any of them is. */
+  /**
+   * The keys that decide how many samples are taken and where, but not what any of them is. A
+   * term's key tells conditioned samples from others.
+   */
   public static final List<Parameter<?>> EFFORT =
-      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_TIME, MAX_COST, THREADS);
+      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_TIME, MAX_COST, THREADS, CONDITIONING);
 
   private Settings() {}
+
+  /** A technique's setting: the job's own, or else the default under its estimator. */
+  static Switch use(Arguments settings, Parameter<Switch> technique, Estimator estimator) {
+    return settings.find(technique).orElse(estimator.isAutomatic() ? Switch.AUTO : Switch.FALSE);
+  }
 
   private static Parameter<Switch> technique(String name, String what) {
     return Parameter.of(

@@ -1,5 +1,6 @@
 package org.mlmc.core.internal.run;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,8 +10,10 @@ import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Words;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.internal.execution.Budget;
@@ -32,7 +35,7 @@ final class LevelledSimulation implements Simulation {
     this.budget = budget;
     regularSteps = job.regularSteps();
     spec = specs.get(method);
-    law = spec.greeks() > 0 && job.bumps().isRevised() ? "bumps" : "";
+    law = job.law().isEmpty() && spec.greeks() > 0 && job.bumps().isRevised() ? "bumps" : job.law();
     Component<Wiener> wiener = job.job().sampler(method);
     description.put("estimator", job.job().estimator().name());
     description.put("scheme", job.job().scheme().name());
@@ -43,6 +46,9 @@ final class LevelledSimulation implements Simulation {
             (key, value) ->
                 description.putIfAbsent(
                     key.equals(Component.TYPE) ? "wiener" : "wiener-" + key, value));
+    Arrays.stream(Conditioning.values())
+        .filter(given -> given != Conditioning.NONE && spec.layout().isGiven(given))
+        .forEach(given -> description.put("given", Words.canonical(given.name())));
     description.put("controls", specs.controls(method).stream().map(Control::name).toList());
     description.put("shift", method.tilt().drift());
   }
@@ -84,6 +90,11 @@ final class LevelledSimulation implements Simulation {
   @Override
   public double weakOrder() {
     return spec.layout().weakOrder();
+  }
+
+  @Override
+  public boolean isSmoothed() {
+    return spec.layout().isGiven(Conditioning.DATES);
   }
 
   @Override

@@ -1,12 +1,19 @@
 package org.mlmc.core.internal.run;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
+import org.mlmc.core.Journal;
 import org.mlmc.core.Kind;
 import org.mlmc.core.internal.greeks.BumpableModel;
 import org.mlmc.core.internal.greeks.Bumps;
@@ -18,17 +25,25 @@ import org.mlmc.core.kernel.ModelProbe;
 /**
  * A job, with what all its runs need to know of its paths. It is immutable.
  *
+ * @param layout that of the contract alone
+ * @param spread see {@link Problem#spread}
  * @param isCertain whether every path pays the same
  * @param regularSteps the steps from which bias can be expected to fall regularly
  */
 public record PreparedJob(
-    CheckedJob job, Bumps bumps, boolean isCertain, double regularSteps, double absoluteTolerance) {
+    CheckedJob job,
+    Layout layout,
+    Bumps bumps,
+    double spread,
+    boolean isCertain,
+    double regularSteps,
+    double absoluteTolerance) {
   public static PreparedJob of(CheckedJob job) {
     Process process = job.process().value();
     Option option = job.option().value();
     Layout layout;
     try {
-      layout = new Layout(process, job.scheme().value(), List.of(option));
+      layout = new Layout(process, job.scheme().value(), List.of(option), job.conditions());
     } catch (InvalidJobException e) {
       throw e.under(Kind.OPTION.key());
     }
@@ -36,7 +51,9 @@ public record PreparedJob(
     BumpableModel model = new BumpableModel(job.process(), job.scheme().value(), job.factories());
     return new PreparedJob(
         job,
+        layout,
         new Bumps(model, option, layout, probe, job.settings().get(Settings.GREEKS)),
+        IntStream.range(0, process.assets()).mapToDouble(probe::spread).max().orElse(0),
         layout.isSettled() || !probe.isRandom(),
         probe.regularSteps(process, option),
         job.absoluteTolerance());
@@ -60,6 +77,25 @@ public record PreparedJob(
 
   public Arguments settings() {
     return job.settings();
+  }
+
+  /** What marks this job's samples if their law is not that of release 1.0.0; else empty. */
+  public String law() {
+    boolean isConditional = scheme() instanceof ConditionalScheme;
+    return layout.isGiven(Conditioning.NONE)
+        ? (isConditional ? TermKey.CONDITIONED + "-scheme" : "")
+        : TermKey.CONDITIONED + (isConditional ? "-variance" : "");
+  }
+
+  /**
+   * The job without conditioning, if that is how a journal's samples were taken. A run then
+   * finishes under the method that began it.
+   */
+  public Optional<PreparedJob> resumed(Journal journal) {
+    Set<String> terms = law().isEmpty() ? Set.of() : journal.terms();
+    return terms.isEmpty() || !terms.stream().allMatch(TermKey::isUnconditioned)
+        ? Optional.empty()
+        : job.unconditioned().map(PreparedJob::of);
   }
 
   /** The error that a given price must reach. */

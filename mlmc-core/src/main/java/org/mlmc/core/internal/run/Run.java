@@ -91,7 +91,7 @@ public final class Run implements Problem {
 
   @Override
   public int factors() {
-    return job.scheme().coordinates(job.process()).factors();
+    return job.layout().factors();
   }
 
   @Override
@@ -104,6 +104,11 @@ public final class Run implements Problem {
     return job.process() instanceof Jumps jumps && jumps.jumpUniforms() > 0
         ? jumps.jumpChance(job.option().maturity())
         : 1;
+  }
+
+  @Override
+  public double spread() {
+    return job.spread();
   }
 
   @Override

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
+import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.Features;
+import org.mlmc.api.feature.Side;
+import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
@@ -39,12 +42,19 @@ final class SampleSpecs {
       List<Control> offered = new ArrayList<>(job.option().controls(process));
       for (int asset = 0; asset < process.assets(); asset++) {
         String name = process.assets() == 1 ? "discounted-spot" : "discounted-spot-" + (asset + 1);
-        Option delivery = Option.paying(maturity, Features.price(asset, maturity), price -> price);
+        Feature last =
+            job.layout().isGiven(Conditioning.VARIANCE)
+                ? Features.excess(asset, Side.ABOVE, 0, maturity)
+                : Features.price(asset, maturity);
+        Option delivery = Option.paying(maturity, last, price -> price);
         process
             .prepaidForward(asset, maturity)
             .ifPresent(price -> offered.add(new Control(name, delivery, price)));
       }
-      controls = List.copyOf(offered);
+      controls =
+          offered.stream()
+              .filter(control -> job.layout().serves(process, control.option()))
+              .toList();
     }
     return controls;
   }
@@ -69,7 +79,7 @@ final class SampleSpecs {
     List<Control> used = controls(method);
     List<Option> contracts =
         Stream.concat(Stream.of(job.option()), used.stream().map(Control::option)).toList();
-    Layout layout = new Layout(job.process(), job.scheme(), contracts);
+    Layout layout = new Layout(job.process(), job.scheme(), contracts, job.job().conditions());
     return new SampleSpec(
         layout,
         new Grids(layout, method.refinement(), method.steps()),

@@ -18,8 +18,16 @@ import org.mlmc.api.estimator.Tilt;
  *     its saved ones; empty for any other
  */
 record TermKey(Method method, int fine, int coarse, String recipe, String law) {
+  /** How the law of conditioned samples starts. */
+  static final String CONDITIONED = "conditioned";
+
   private static final Pattern FIELDS = Pattern.compile(";");
   private static final Pattern ITEMS = Pattern.compile(",");
+
+  /** Whether a saved term is one of a multilevel sum without conditioning. */
+  static boolean isUnconditioned(String text) {
+    return !text.contains(";law=" + CONDITIONED);
+  }
 
   static TermKey parse(String text) {
     Map<String, String> fields = pairs(FIELDS, text, "=");

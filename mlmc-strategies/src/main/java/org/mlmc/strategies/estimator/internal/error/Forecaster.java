@@ -16,6 +16,12 @@ public record Forecaster(LevelErrors errors, Map<Series, Forecast> earliest) {
   /** A rate is read off the samples once they have grown by this factor. */
   private static final double TELLING_GROWTH = 4;
 
+  // Replicates may grow by less than a doubling once they have cost so many steps and hold so many
+  // samples, if their variance falls at no more than this rate.
+  private static final long DEAR = 1 << 21;
+  private static final long MANY = 1 << 13;
+  private static final double SLOW = 1.35;
+
   /** One output of one rung. */
   record Series(Rung rung, int output) {}
 
@@ -49,7 +55,18 @@ public record Forecaster(LevelErrors errors, Map<Series, Forecast> earliest) {
 
   /** The next total on the way to a planned one. */
   public long towards(Rung rung, double planned) {
-    return SampleCounts.towards(planned, rung, dependence(rung));
+    return SampleCounts.towards(planned, rung, dependence(rung), doubles(rung));
+  }
+
+  /**
+   * Whether a rung's samples should only double. Many points that gain little lose nothing in
+   * between.
+   */
+  public boolean doubles(Rung rung) {
+    return dependence(rung) == Dependence.REPLICATES
+        && (rung.samples() * rung.sampleCost() < DEAR
+            || rung.samples() < MANY
+            || forecast(rung, 0).rate() > SLOW);
   }
 
   private Forecast guess(Rung rung, int output) {

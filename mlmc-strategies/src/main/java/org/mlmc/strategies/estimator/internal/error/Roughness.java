@@ -14,10 +14,17 @@ import org.mlmc.api.process.Jumps;
  * @param hasJumps whether the model has jumps
  * @param isContinuous whether the payoff is known to be continuous in the path
  * @param leverage by output, the largest weight of a bumped price if the payoff may jump; else 0
+ * @param unseen if equal samples are believed only since pilots saw no others: how far the payoff
+ *     could move over one deviation; else 0
  */
 public record Roughness(
-    boolean isRandom, boolean hasJumps, boolean isContinuous, List<Double> leverage) {
-  public static Roughness of(Problem problem, Simulation simulation, boolean isRandom) {
+    boolean isRandom,
+    boolean hasJumps,
+    boolean isContinuous,
+    List<Double> leverage,
+    double unseen) {
+  public static Roughness of(
+      Problem problem, Simulation simulation, boolean isRandom, double unseen) {
     boolean jumps = problem.process() instanceof Jumps model && model.jumpUniforms() > 0;
     boolean continuous = problem.option().isContinuous();
     List<Scenario> all =
@@ -27,6 +34,6 @@ public record Roughness(
             .mapToObj(
                 k -> all.stream().skip(1).mapToDouble(s -> Math.abs(s.weight(k))).max().orElse(0))
             .toList();
-    return new Roughness(isRandom, jumps, continuous, leverage);
+    return new Roughness(isRandom, jumps, continuous || simulation.isSmoothed(), leverage, unseen);
   }
 }

@@ -34,7 +34,20 @@ record UnseenPaths(Samples samples, Roughness roughness) {
   double variance(Rung rung, int output) {
     double inherited =
         inherited(rung, output).variance() / Math.max(1, samples.tally(rung, output).count());
-    return Math.max(inherited, Math.max(silent(rung, output), uncrossed(rung, output)));
+    return Math.max(
+        Math.max(inherited, window(rung, output)),
+        Math.max(silent(rung, output), uncrossed(rung, output)));
+  }
+
+  /**
+   * A payoff that is continuous within a window which n samples miss adds as much as its width
+   * squared.
+   */
+  private double window(Rung rung, int output) {
+    double width = MISSED_PATHS / (double) Math.max(1, rung.samples());
+    return output == 0 && rung.coarseLevel() < 0
+        ? Math.pow(roughness.unseen() * width * width, 2)
+        : 0;
   }
 
   /**
@@ -73,7 +86,17 @@ record UnseenPaths(Samples samples, Roughness roughness) {
   private double uncrossed(Rung rung, int output) {
     double share =
         MISSED_PATHS * roughness.leverage().get(output) / (double) Math.max(1, rung.samples());
-    return share == 0 ? 0 : outlierSquare(rung.level(), 0) * share * share;
+    if (share == 0) {
+      return 0;
+    }
+    // What is left of a smoothed payoff's jumps is no larger than what each rung shows of the
+    // price.
+    boolean isSmoothed = samples.simulation().isSmoothed();
+    return share
+        * share
+        * (isSmoothed
+            ? TallyErrors.outlierSquare(samples.tally(rung, 0))
+            : outlierSquare(rung.level(), 0));
   }
 
   /** The least squared size that a correction's outliers should have, from the levels nearby. */

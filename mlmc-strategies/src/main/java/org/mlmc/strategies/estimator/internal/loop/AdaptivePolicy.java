@@ -50,19 +50,27 @@ public final class AdaptivePolicy implements Policy {
     boolean isBiased = !sum.simulation().isExact() || problem.outputs() > 1;
     double allowance = isBiased ? (1 - BIAS_SHARE) * horizon : horizon;
     Allocation reach =
-        new Allocation(sum.rungs(), sum.forecaster(), goals.varianceBudgets(), allowance);
+        new Allocation(sum.current(), sum.forecaster(), goals.varianceBudgets(), allowance);
     Goals near = goals.within(reach.variances());
+    Richardson richardson = new Richardson(sum, goals);
+    if (richardson.isRefuted()) {
+      sum.extrapolate(false);
+      return Decision.again();
+    }
     if (sum.canHalveBump() && sum.bumpIsClearlyLarge(near)) {
       sum.halveBump();
       return Decision.again();
     }
     if (sum.canRefine() && sum.gridIsClearlyCoarse(near)) {
-      sum.refine();
-      return Decision.again();
+      return mendGrid(sum, richardson, horizon);
     }
     Requests biases = sharpen(sum, near);
-    if (biases.isEmpty() && mendBias(sum, near)) {
+    if (biases.isEmpty() && sum.canHalveBump() && sum.bumpSeemsLarge(near)) {
+      sum.halveBump();
       return Decision.again();
+    }
+    if (biases.isEmpty() && sum.canRefine() && sum.gridSeemsCoarse(near)) {
+      return mendGrid(sum, richardson, horizon);
     }
     if (!biases.isEmpty() && reach.meetsBudgets() && biases.cost() <= BIAS_SHARE * horizon) {
       return Decision.sample(biases);
@@ -76,17 +84,18 @@ public final class AdaptivePolicy implements Policy {
     return sum.gridIsClearlyCoarse(goals) ? bumps : sum.sharpenGridBias(goals).and(bumps);
   }
 
-  /** Halves the bump or adds a level, if its bias is too large and that can be done. */
-  private static boolean mendBias(MultilevelSum sum, Goals goals) {
-    if (sum.canHalveBump() && sum.bumpSeemsLarge(goals)) {
-      sum.halveBump();
-      return true;
+  /** Extrapolates if the order is shown, looks further if that is open, and else adds a level. */
+  private static Decision mendGrid(MultilevelSum sum, Richardson richardson, double horizon) {
+    if (richardson.isOpen() && richardson.isShown()) {
+      sum.extrapolate(true);
+      return Decision.again();
     }
-    if (sum.canRefine() && sum.gridSeemsCoarse(goals)) {
+    Requests evidence =
+        richardson.isOpen() ? richardson.evidence().within(horizon) : new Requests();
+    if (evidence.isEmpty()) {
       sum.refine();
-      return true;
     }
-    return false;
+    return Decision.sample(evidence);
   }
 
   /**
@@ -102,7 +111,7 @@ public final class AdaptivePolicy implements Policy {
       }
       Allocation allocation =
           new Allocation(
-              sum.rungs(),
+              sum.current(),
               sum.forecaster(),
               goals.varianceBudgets(),
               biases.isEmpty() ? horizon : allowance);

@@ -5,7 +5,6 @@ import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.wiener.Dependence;
 import org.mlmc.strategies.estimator.internal.error.Forecast;
 import org.mlmc.strategies.estimator.internal.error.Forecaster;
 import org.mlmc.strategies.estimator.internal.sampling.Requests;
@@ -33,8 +32,8 @@ final class Allocation {
   /**
    * Plans until each output's variance is within its budget, or {@code allowance} steps are spent.
    */
-  Allocation(List<Rung> rungs, Forecaster forecaster, double[] budgets, double allowance) {
-    this.rungs = rungs;
+  Allocation(PartialSum sum, Forecaster forecaster, double[] budgets, double allowance) {
+    rungs = sum.rungs();
     this.forecaster = forecaster;
     this.budgets = budgets;
     totals = new double[rungs.size()];
@@ -44,10 +43,10 @@ final class Allocation {
     for (int r = 0; r < totals.length; r++) {
       Rung rung = rungs.get(r);
       totals[r] = (double) rung.samples();
-      growth[r] = forecaster.dependence(rung) == Dependence.REPLICATES ? 2 : FINE_STEP;
+      growth[r] = forecaster.doubles(rung) ? 2 : FINE_STEP;
       for (int output = 0; output < budgets.length; output++) {
         Forecast forecast = forecaster.forecast(rung, output);
-        variances[r][output] = forecast.variance();
+        variances[r][output] = Math.pow(sum.weight(rung), 2) * forecast.variance();
         kept[r][output] = Math.pow(growth[r], -forecast.rate());
       }
     }

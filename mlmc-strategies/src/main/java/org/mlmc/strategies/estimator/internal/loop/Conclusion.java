@@ -33,9 +33,16 @@ record Conclusion(MultilevelSum sum) {
                         : best.value(k))
             .toList();
     Estimate estimate =
-        Estimate.of(status, values, sampled.stream().map(Level::of).toList(), simulation)
+        Estimate.of(
+                status,
+                values,
+                best.sampled().stream().map(rung -> level(best, rung)).toList(),
+                simulation)
             .withMethod("refinement", simulation.method().refinement())
             .withMethod("levels", sampled.stream().map(Rung::level).toList());
+    if (best.gridBias().isExtrapolated()) {
+      estimate = estimate.withMethod("extrapolated", true);
+    }
     if (sampled.isEmpty()) {
       return estimate.withWarning("the budget allowed no samples at all");
     }
@@ -58,6 +65,19 @@ record Conclusion(MultilevelSum sum) {
                 + sum.finestLevel()
                 + ", the finest that is allowed")
         : estimate;
+  }
+
+  /** A rung as the result shows it, with its weight, so that the means add up to the price. */
+  private static Level level(PartialSum sum, Rung rung) {
+    Level level = Level.of(sum.errors().samples().source(rung, 0));
+    double weight = sum.weight(rung);
+    return new Level(
+        level.level(),
+        level.steps(),
+        level.samples(),
+        weight * level.mean(),
+        weight * weight * level.variance(),
+        level.cost());
   }
 
   /**

@@ -55,12 +55,23 @@ final class LadderSearch {
   private final double[] budgets;
 
   private final int first;
+  private final int finest;
+
+  /** If this is not 1, the ladder must end in the finest correction, which has this weight. */
+  private final double finestWeight;
 
   /** By fine level and then coarse level + 1, both counted from the first. */
   private final Edge[][] edges;
 
   LadderSearch(
-      Forecaster forecaster, int first, int finest, double[] budgets, long initialSamples) {
+      Forecaster forecaster,
+      int first,
+      int finest,
+      double[] budgets,
+      long initialSamples,
+      double finestWeight) {
+    this.finest = finest;
+    this.finestWeight = finestWeight;
     this.forecaster = forecaster;
     simulation = forecaster.errors().simulation();
     this.budgets = budgets;
@@ -98,7 +109,8 @@ final class LadderSearch {
     List<Route> routes = new ArrayList<>(List.of(new Route(List.of(), 0, 0, 0)));
     for (Edge[] arriving : edges) {
       Route best = null;
-      for (int from = 0; from < arriving.length; from++) {
+      boolean isForced = finestWeight != 1 && arriving.length == edges.length;
+      for (int from = isForced ? arriving.length - 1 : 0; from < arriving.length; from++) {
         Edge edge = arriving[from];
         double samples = edge.samples(price);
         double variance = edge.forecast().at(samples);
@@ -122,7 +134,10 @@ final class LadderSearch {
     Forecast worst = new Forecast(1, 0, 1);
     for (int output = 0; output < budgets.length; output++) {
       Forecast own = rung.samples() > 0 ? forecaster.forecast(rung, output) : guess(rung, output);
-      double variance = Math.min(HOPELESS, own.variance() / (budgets[output] + Elementary.TINY));
+      double weight = rung.level() == finest ? finestWeight : 1;
+      double variance =
+          Math.min(
+              HOPELESS, weight * weight * own.variance() / (budgets[output] + Elementary.TINY));
       if (output == 0 || variance > worst.variance()) {
         worst = new Forecast(own.samples(), variance, own.rate());
       }

@@ -9,6 +9,7 @@ package org.mlmc.strategies.estimator.internal.loop;
  * @param maxLevel and at most this
  * @param testsBias false if the user fixed the grid
  * @param biasShare the share of the squared tolerance that bias may take
+ * @param extrapolates whether the sum may be extrapolated in the step
  */
 public record LevelPlan(
     LevelChoice ladder,
@@ -16,7 +17,8 @@ public record LevelPlan(
     int minLevel,
     int maxLevel,
     boolean testsBias,
-    double biasShare) {
+    double biasShare,
+    boolean extrapolates) {
   /** Eight points in each replicate. */
   public static final long INITIAL_SAMPLES = 256;
 
@@ -27,27 +29,33 @@ public record LevelPlan(
   public static final int DEEPEST = 20;
 
   public static LevelPlan of(LevelChoice ladder) {
-    return new LevelPlan(ladder, INITIAL_SAMPLES, 0, DEEPEST, true, BIAS_SHARE);
+    return new LevelPlan(ladder, INITIAL_SAMPLES, 0, DEEPEST, true, BIAS_SHARE, false);
   }
 
   public LevelPlan withLadder(LevelChoice value) {
-    return new LevelPlan(value, initialSamples, minLevel, maxLevel, testsBias, biasShare);
+    return new LevelPlan(
+        value, initialSamples, minLevel, maxLevel, testsBias, biasShare, extrapolates);
   }
 
   public LevelPlan withInitialSamples(long value) {
-    return new LevelPlan(ladder, value, minLevel, maxLevel, testsBias, biasShare);
+    return new LevelPlan(ladder, value, minLevel, maxLevel, testsBias, biasShare, extrapolates);
   }
 
   public LevelPlan withLevelRange(int min, int max) {
-    return new LevelPlan(ladder, initialSamples, min, max, testsBias, biasShare);
+    return new LevelPlan(ladder, initialSamples, min, max, testsBias, biasShare, extrapolates);
   }
 
   /** This plan with its finest level fixed, and so with no test of the bias. */
   public LevelPlan fixedAt(int level) {
-    return new LevelPlan(ladder, initialSamples, level, level, false, biasShare);
+    return new LevelPlan(ladder, initialSamples, level, level, false, biasShare, extrapolates);
   }
 
   public LevelPlan withBiasShare(double value) {
-    return new LevelPlan(ladder, initialSamples, minLevel, maxLevel, testsBias, value);
+    return new LevelPlan(
+        ladder, initialSamples, minLevel, maxLevel, testsBias, value, extrapolates);
+  }
+
+  public LevelPlan extrapolating() {
+    return new LevelPlan(ladder, initialSamples, minLevel, maxLevel, testsBias, biasShare, true);
   }
 }

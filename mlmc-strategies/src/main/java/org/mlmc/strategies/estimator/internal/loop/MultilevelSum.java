@@ -22,6 +22,7 @@ import org.mlmc.strategies.estimator.internal.error.LevelErrors;
 import org.mlmc.strategies.estimator.internal.error.Roughness;
 import org.mlmc.strategies.estimator.internal.error.Samples;
 import org.mlmc.strategies.estimator.internal.error.Tails;
+import org.mlmc.strategies.estimator.internal.error.TallyErrors;
 import org.mlmc.strategies.estimator.internal.sampling.Requests;
 import org.mlmc.strategies.estimator.internal.tuning.Tuning;
 
@@ -42,12 +43,19 @@ final class MultilevelSum {
   /** A biased method starts with so many corrections, the fewest that show a trend. */
   private static final int FIRST_CORRECTIONS = 2;
 
+  // After so many time steps, noise gets back what the grid's bias, with a margin, leaves of its
+  // share.
+  private static final long LONG_RUN = 1 << 23;
+  private static final double BIAS_MARGIN = 1.1;
+
   private final Problem problem;
   private final LevelPlan plan;
   private final Policy policy;
   private final int first;
   private final int deepest;
   private int finest;
+  private boolean isExtrapolated;
+
   private List<Rung> rungs;
   private Forecaster forecaster;
   private Optional<BumpBias> largerBump = Optional.empty();
@@ -78,7 +86,9 @@ final class MultilevelSum {
     finest = Math.min(deepest, Math.max(least, Math.max(first, complete) + corrections));
     rungs = plan.ladder().rungs(simulation, first, finest);
     boolean random = !problem.isCertain() && !tuning.isConstant();
-    forecaster = new Forecaster(errors(new Samples(simulation, List.of()), random), Map.of());
+    forecaster =
+        new Forecaster(
+            errors(new Samples(simulation, List.of()), random, tuning.unseen()), Map.of());
   }
 
   Problem problem() {
@@ -127,7 +137,7 @@ final class MultilevelSum {
   }
 
   GridBias gridBias() {
-    return GridBias.of(errors(), first, plan.testsBias() ? finest : 0);
+    return GridBias.of(errors(), first, plan.testsBias() ? finest : 0, isExtrapolated);
   }
 
   Optional<BumpBias> bumpBias() {
@@ -155,7 +165,14 @@ final class MultilevelSum {
 
   /** Notes that every rung has samples, so that a run which is stopped can report this sum. */
   void takeStock() {
-    history.removeIf(earlier -> earlier.rungs().equals(rungs));
+    if (errors().roughness().unseen() > 0
+        && rungs.stream().anyMatch(rung -> TallyErrors.hits(rung.tally(0)) > 0)) {
+      forecaster =
+          new Forecaster(errors(errors().samples(), true, 0), Map.of()); // The window has come up.
+    }
+    history.removeIf(
+        earlier ->
+            earlier.rungs().equals(rungs) && earlier.gridBias().isExtrapolated() == isExtrapolated);
     history.add(current());
   }
 
@@ -190,6 +207,9 @@ final class MultilevelSum {
       double target = diverges(k) ? Double.MAX_VALUE : problem.target(k, means);
       double limit = (k == 0 ? Math.sqrt(plan.biasShare()) : GREEK_BIAS) * target;
       double reserved = simulation().isExact() || !plan.testsBias() ? 0 : limit;
+      if (problem.cost() > LONG_RUN && reserved > 0) {
+        reserved = Math.min(limit, BIAS_MARGIN * gridBias().bias(k).orElse(limit));
+      }
       if (k > 0) {
         reserved +=
             Math.min(bumpBias().orElseThrow().bias(k), BUMP_OVERSHOOT * BumpBias.SHARE * target);
@@ -264,13 +284,24 @@ final class MultilevelSum {
     rungs = plan.ladder().rungs(simulation(), first, finest);
   }
 
+  /** Adds the finest correction's extrapolation to the sum, or takes it away. */
+  void extrapolate(boolean value) {
+    isExtrapolated = value;
+    rungs = plan.ladder().rungs(simulation(), first, finest);
+  }
+
   /** Takes the cheapest ladder, if the plan leaves that open, and returns whether it is new. */
   boolean chooseLadder(Goals goals, double allowance) {
     List<Rung> before = rungs;
     if (plan.ladder().isOpen() && finest > first) {
       rungs =
           new LadderSearch(
-                  forecaster, first, finest, goals.varianceBudgets(), plan.initialSamples())
+                  forecaster,
+                  first,
+                  finest,
+                  goals.varianceBudgets(),
+                  plan.initialSamples(),
+                  gridBias().finestWeight())
               .best(allowance);
     }
     return !rungs.equals(before);
@@ -285,7 +316,10 @@ final class MultilevelSum {
     largerBump = bumpBias();
     Method method = simulation().method();
     Simulation next = problem.simulation(method.withBumpScale(method.bumpScale() / 2));
-    forecaster = new Forecaster(errors(errors().samples().movedTo(next), isRandom()), Map.of());
+    forecaster =
+        new Forecaster(
+            errors(errors().samples().movedTo(next), isRandom(), errors().roughness().unseen()),
+            Map.of());
     rungs = plan.ladder().rungs(next, first, finest);
   }
 
@@ -321,17 +355,17 @@ final class MultilevelSum {
     return meets(goals) && isAtLevelLimit() ? Status.LEVEL_LIMIT : Status.BUDGET_EXHAUSTED;
   }
 
-  private LevelErrors errors(Samples samples, boolean isRandom) {
+  private LevelErrors errors(Samples samples, boolean isRandom, double unseen) {
     return new LevelErrors(
         samples,
         policy::dependence,
-        Roughness.of(problem, samples.simulation(), isRandom),
+        Roughness.of(problem, samples.simulation(), isRandom, unseen),
         Tails.NONE);
   }
 
   private List<Rung> inUse() {
     List<Rung> all = new ArrayList<>(rungs);
-    all.addAll(gridBias().corrections());
+    all.addAll(gridBias().corrections().rungs());
     bumpBias().ifPresent(bias -> all.add(bias.rung()));
     return all;
   }

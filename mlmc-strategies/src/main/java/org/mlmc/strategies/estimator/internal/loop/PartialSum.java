@@ -21,12 +21,21 @@ record PartialSum(
     return rungs.stream().takeWhile(rung -> rung.samples() > 0).toList();
   }
 
+  /** A rung's weight in the sum. An extrapolated ladder ends in its finest correction. */
+  double weight(Rung rung) {
+    return rung.equals(rungs.get(rungs.size() - 1)) ? gridBias.finestWeight() : 1;
+  }
+
   double mean(int output) {
-    return sampled().stream().mapToDouble(rung -> errors.tally(rung, output).mean()).sum();
+    return sampled().stream()
+        .mapToDouble(rung -> weight(rung) * errors.tally(rung, output).mean())
+        .sum();
   }
 
   double variance(int output) {
-    return sampled().stream().mapToDouble(rung -> errors.variance(rung, output)).sum();
+    return sampled().stream()
+        .mapToDouble(rung -> Math.pow(weight(rung), 2) * errors.variance(rung, output))
+        .sum();
   }
 
   Value value(int output) {

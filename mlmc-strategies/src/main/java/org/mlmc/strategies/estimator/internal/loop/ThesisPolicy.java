@@ -34,7 +34,7 @@ public final class ThesisPolicy implements Policy {
       return Decision.again();
     }
     Allocation allocation =
-        new Allocation(sum.rungs(), sum.forecaster(), goals.varianceBudgets(), budget);
+        new Allocation(sum.current(), sum.forecaster(), goals.varianceBudgets(), budget);
     requests = allocation.requests();
     if (!requests.isEmpty()) {
       sum.report(allocation.wholeCost());

@@ -22,13 +22,24 @@ public final class SampleCounts {
   /** Replicates that count as independent samples come in this many parts of a power of two. */
   private static final int PARTS = 16;
 
+  /** Replicates that need not double come in this many parts of a power of two. */
+  private static final int PARTS_OF_NET = 8;
+
   private SampleCounts() {}
 
-  /** The next total on the way to a planned one. It nears it from below, as forecasts improve. */
-  public static long towards(double planned, Rung rung, Dependence counted) {
+  /**
+   * The next total on the way to a planned one. It nears it from below, as forecasts improve.
+   *
+   * @param doubles whether replicates must grow to a power of two
+   */
+  public static long towards(double planned, Rung rung, Dependence counted, boolean doubles) {
     long samples = rung.samples();
     if (planned <= samples) {
       return samples;
+    }
+    if (counted == Dependence.REPLICATES && !doubles && planned < 2.0 * samples) {
+      long part = Long.highestOneBit(samples) / PARTS_OF_NET;
+      return (long) Math.ceil(planned / part) * part;
     }
     if (counted == Dependence.REPLICATES) {
       double growth = Math.max(2, Math.min(MOST_REPLICATE_GROWTH, planned / samples / 2));

@@ -97,6 +97,11 @@ final class DriftSearch {
     return objective.hits() > 0 && objective.meanSize() < NO_DIGIT * Math.abs(offset);
   }
 
+  /** Whether the search went all the way out, and saw the payoff move nowhere. */
+  boolean sawNothing() {
+    return objective.meanSize() < SecondMoment.NOTHING && pilots.allReturned();
+  }
+
   /** The value that most samples share to within rounding, or else 0. */
   private static double usualValue(double[] payoffs) {
     double[] sorted = payoffs.clone();

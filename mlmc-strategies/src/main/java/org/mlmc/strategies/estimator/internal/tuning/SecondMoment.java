@@ -10,6 +10,9 @@ import org.mlmc.strategies.estimator.internal.sampling.Vectors;
 
 /** The second moment of a tilted estimator as a function of the drift, as some pilots saw it. */
 final class SecondMoment {
+  /** A payoff below this has no fourth power in a double, so no tally can judge it. */
+  static final double NOTHING = 1e-70;
+
   private static final int MOST_ITERATIONS = 40;
 
   /** A step's length, or its gain in the logarithm, is nothing below this. */
@@ -35,7 +38,7 @@ final class SecondMoment {
     this.movesUniforms = movesUniforms;
     List<PilotMixture.Sample> hits =
         pilots.samples().stream()
-            .filter(sample -> Math.abs(sample.values[0] - usual) > Elementary.TINY)
+            .filter(sample -> Math.abs(sample.values[0] - usual) > NOTHING)
             .toList();
     motions = new double[hits.size()][];
     logSquares = new double[motions.length];

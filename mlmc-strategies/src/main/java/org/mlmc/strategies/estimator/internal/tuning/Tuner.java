@@ -3,6 +3,7 @@ package org.mlmc.strategies.estimator.internal.tuning;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
@@ -10,6 +11,7 @@ import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.estimator.Tilt;
+import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.strategies.estimator.internal.error.Forecast;
 import org.mlmc.strategies.estimator.internal.error.TallyErrors;
@@ -40,6 +42,12 @@ public final class Tuner {
 
   /** All pilots together take up to about so many times the first, which the budget must hold. */
   private static final long PILOTS = 24;
+
+  /** Beyond this deviation of the log price, a call's value lies further out than pilots go. */
+  private static final double WIDEST_SPREAD = 4;
+
+  /** Below this one, no contract has a window within it. */
+  private static final double TINY_SPREAD = 1e-5;
 
   /** A tuning, whether the payoff is still rare under it, and the kurtosis that it leaves. */
   private record Outcome(Tuning tuning, boolean isRare, double kurtosis) {}
@@ -78,10 +86,13 @@ public final class Tuner {
     Simulation simulation = problem.simulation(plain);
 
     int last = method.steps() > 0 ? 0 : simulation.deepestLevel();
+    // A smoothed payoff has its whole shape on level 0.
     int level =
-        simulation.isExact()
-            ? levelWith(STEPS, simulation, simulation.completeLevel())
-            : levelWith(FEW_STEPS, simulation, last);
+        simulation.isSmoothed() && problem.jumpChance() == 1
+            ? 0
+            : simulation.isExact()
+                ? levelWith(STEPS, simulation, simulation.completeLevel())
+                : levelWith(FEW_STEPS, simulation, last);
     Outcome outcome = new Tuner(problem, plain, level).tune(triesPca);
     int finer = levelWith(STEPS, simulation, last);
     if (outcome.isRare() && finer > level && !simulation.isExact()) {
@@ -124,8 +135,9 @@ public final class Tuner {
     if (shifts == Switch.TRUE || (shifts == Switch.AUTO && !isCheap(best))) {
       DriftSearch search = new DriftSearch(problem, plain, level, first.get());
       Optional<Tilt> tilt = search.find();
-      if (search.isConstant()) {
-        return new Outcome(new Tuning(plain, 0, true), false, 0);
+      double unseen = search.sawNothing() ? unseenMove() : 0;
+      if (search.isConstant() || unseen > 0) {
+        return new Outcome(new Tuning(plain, 0, true, unseen), false, 0);
       }
       Optional<Trial> tilted = tilt.map(plain::withTilt).flatMap(this::trial);
       if (tilted.isPresent()) {
@@ -148,9 +160,23 @@ public final class Tuner {
     int firstLevel = rare && !best.method().tilt().drift().isEmpty() ? level : 0;
     boolean tamed = best.tally().kurtosis() > 0 && best.tally().kurtosis() < TAME_KURTOSIS;
     return new Outcome(
-        new Tuning(best.method(), firstLevel, false),
+        new Tuning(best.method(), firstLevel, false, 0),
         rare && !tamed && shifts != Switch.FALSE,
         best.tally().kurtosis() > 0 ? best.tally().kurtosis() : Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * If pilots far out saw no change, a payoff can still move within a narrow window. That matters
+   * little if it is continuous, or if prices hardly move. Then this gives their move, and else 0.
+   */
+  private double unseenMove() {
+    boolean isSmooth = problem.option().isContinuous() || problem.simulation(plain).isSmoothed();
+    double spread = problem.spread();
+    if (spread > (isSmooth ? WIDEST_SPREAD : TINY_SPREAD)) {
+      return 0;
+    }
+    Process process = problem.process();
+    return spread * IntStream.range(0, process.assets()).mapToDouble(process::spot).max().orElse(0);
   }
 
   private boolean isCheap(Trial trial) {

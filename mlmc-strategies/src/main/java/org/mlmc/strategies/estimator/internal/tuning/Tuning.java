@@ -8,13 +8,14 @@ import org.mlmc.api.estimator.Method;
  * @param firstLevel the coarsest level on which the method is known to work
  * @param isConstant whether the pilots showed that the payoff differs from one value too rarely to
  *     change a digit of it, so that equal samples are to be believed
+ * @param unseen if they saw it move nowhere at all, how far it could over one deviation; else 0
  */
-public record Tuning(Method method, int firstLevel, boolean isConstant) {
+public record Tuning(Method method, int firstLevel, boolean isConstant, double unseen) {
   public static Tuning of(Method method) {
-    return new Tuning(method, 0, false);
+    return new Tuning(method, 0, false, 0);
   }
 
   Tuning with(Method other) {
-    return new Tuning(other, firstLevel, isConstant);
+    return new Tuning(other, firstLevel, isConstant, unseen);
   }
 }

@@ -13,7 +13,8 @@ import org.mlmc.strategies.estimator.internal.sampling.Requests;
 class GridBiasTest {
   private static GridBias bias(double weakOrder, double... means) {
     SyntheticLevels.Law law = (level, z) -> level == 0 ? z : means[level - 1] + 1e-6 * z;
-    return GridBias.of(SyntheticErrors.of(law, weakOrder, means.length, 256), 0, means.length);
+    return GridBias.of(
+        SyntheticErrors.of(law, weakOrder, means.length, 256), 0, means.length, false);
   }
 
   @ParameterizedTest
@@ -40,11 +41,11 @@ class GridBiasTest {
   @Test
   void aNoisyCorrectionCountsAsItsNoiseAndIsSampledFurther() {
     LevelErrors errors = SyntheticErrors.of((level, z) -> z, 1, 2, 256);
-    GridBias bias = GridBias.of(errors, 0, 2);
+    GridBias bias = GridBias.of(errors, 0, 2, false);
     assertThat(bias.bias(0).orElseThrow()).isGreaterThan(0.9 / 16);
     assertThat(bias.clearlyExceeds(0, 0.01)).isFalse();
     Requests requests = new Requests();
     bias.sharpen(0, 0.01, new Forecaster(errors, Map.of()), requests);
-    assertThat(requests.totals()).containsOnlyKeys(bias.corrections());
+    assertThat(requests.totals()).containsOnlyKeys(bias.corrections().rungs());
   }
 }

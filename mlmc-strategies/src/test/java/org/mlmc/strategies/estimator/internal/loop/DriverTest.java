@@ -95,4 +95,35 @@ class DriverTest {
                 .status())
         .isEqualTo(Status.UNRELIABLE);
   }
+
+  /** The corrections fall as 2^-l + 4^-l, and their noise does not, so fine levels are dear. */
+  @Test
+  void extrapolationSavesLevelsAndItsErrorIsTrue() {
+    SyntheticLevels.Law law =
+        (level, z) ->
+            level == 0 ? 10 + z : Math.scalb(1.0, -level) + Math.scalb(1.0, -2 * level) + 0.2 * z;
+    Estimate plain = new SyntheticProblem(law, 0.01, NO_BUDGET, 1).run(ALL, new AdaptivePolicy());
+    for (int seed = 0; seed < 10; seed++) {
+      Estimate estimate =
+          new SyntheticProblem(law, 0.01, NO_BUDGET, seed)
+              .run(ALL.extrapolating(), new AdaptivePolicy());
+      Value price = estimate.values().get(0);
+      assertThat(estimate.method()).containsEntry("extrapolated", true);
+      assertThat(estimate.levels().size()).isLessThan(plain.levels().size() - 1);
+      assertThat(price.mean()).isCloseTo(11 + 1.0 / 3, within(3 * price.rmse()));
+      assertThat(estimate.levels().stream().mapToDouble(Level::mean).sum())
+          .isCloseTo(price.mean(), within(1e-12));
+    }
+  }
+
+  @Test
+  void correctionsOfAnotherOrderAreNotExtrapolated() {
+    SyntheticLevels.Law slow =
+        (level, z) -> level == 0 ? 10 + z : Math.pow(2, -0.5 * level) * (1 + 0.1 * z);
+    assertThat(
+            new SyntheticProblem(slow, 0.2, NO_BUDGET, 1)
+                .run(ALL.extrapolating(), new AdaptivePolicy())
+                .method())
+        .doesNotContainKey("extrapolated");
+  }
 }

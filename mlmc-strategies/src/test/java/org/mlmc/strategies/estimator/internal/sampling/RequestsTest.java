@@ -47,6 +47,6 @@ class RequestsTest {
     "REPLICATES, 1e9, 512"
   })
   void aFarPlanIsNearedFromBelow(Dependence dependence, double planned, long next) {
-    assertThat(SampleCounts.towards(planned, cheap, dependence)).isEqualTo(next);
+    assertThat(SampleCounts.towards(planned, cheap, dependence, true)).isEqualTo(next);
   }
 }

@@ -1,0 +1,64 @@
+package org.mlmc.api.feature;
+
+import java.util.List;
+import org.mlmc.api.feature.internal.ConditionedStep;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Normal;
+
+/**
+ * {@link Excess} or {@link SmoothedIndicator} as a mean given the path of the variance. The price
+ * is then lognormal, so these are Black's formulas with each path's own forward and variance.
+ */
+record GivenVariance(int asset, Side side, double level, double time, boolean isExcess)
+    implements Feature {
+  @Override
+  public int outputs() {
+    return isExcess ? 1 : 2;
+  }
+
+  @Override
+  public List<Double> dates() {
+    return List.of(time);
+  }
+
+  @Override
+  public double weakOrder(boolean exactBridge) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Tracker tracker(int capacity) {
+    return new Tracker() {
+      @Override
+      public void start(Step today, double[][] out) {}
+
+      @Override
+      public void advance(Step step, double[][] out) {
+        if (step.endTime() == time) {
+          integrate((ConditionedStep) step, out);
+        }
+      }
+    };
+  }
+
+  private void integrate(ConditionedStep step, double[][] out) {
+    double[] logPrice = step.logPrice(asset);
+    double[] shock = step.residualShock();
+    double[] variance = step.residualVariance();
+    double sign = side.sign();
+    double logLevel = Elementary.log(level);
+    for (int i = 0; i < step.size(); i++) {
+      double mean = logPrice[i] - shock[i];
+      double deviation = Math.sqrt(variance[i]);
+      double d = sign * (mean - logLevel) / (deviation + Elementary.TINY);
+      double chance = Normal.cdf(d);
+      double share = Elementary.exp(mean + 0.5 * variance[i]) * Normal.cdf(d + sign * deviation);
+      if (isExcess) {
+        out[0][i] = sign * (share - level * chance);
+      } else {
+        out[0][i] = chance;
+        out[1][i] = share;
+      }
+    }
+  }
+}

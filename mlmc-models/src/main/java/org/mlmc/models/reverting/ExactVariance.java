@@ -1,0 +1,94 @@
+package org.mlmc.models.reverting;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.SquareRootVariance;
+import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.SchemeFactory;
+import org.mlmc.api.scheme.Stepper;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
+import org.mlmc.api.wiener.Grid;
+
+/**
+ * Samples a square-root variance or short rate exactly, by inverting its transition law, and the
+ * rest of the state given its path. Coarse levels read the same path, so they couple also where the
+ * Feller condition fails.
+ */
+public final class ExactVariance implements ConditionalScheme {
+  /** Below this sigma the factor is all but certain, and dividing by it would lose digits. */
+  private static final double LEAST_SIGMA = 1e-4;
+
+  /** A job needs a table for its model and for each bump of sigma. */
+  private static final int MOST_TABLES = 16;
+
+  /** By degrees of freedom. A table takes a millisecond or two to make. */
+  private final Map<Double, ChiSquaredQuantiles> tables = new HashMap<>();
+
+  /** The scheme. */
+  public ExactVariance() {}
+
+  @Override
+  public Optional<String> objection(Process process) {
+    if (!(process instanceof SquareRootVariance || process instanceof Cir)) {
+      return Optional.of("it needs a square-root variance or rate");
+    }
+    return reversion(process).sigma() < LEAST_SIGMA
+        ? Optional.of("it needs a sigma of at least 0.0001")
+        : Optional.empty();
+  }
+
+  @Override
+  public double weakOrder(Process process) {
+    return 2;
+  }
+
+  @Override
+  public Stepper stepper(Process process, int capacity) {
+    Grid oneStep = Grid.of(0, 1);
+    if (process instanceof SquareRootVariance model) {
+      VarianceCoupler coupler = new VarianceCoupler(model, table(model), oneStep, capacity);
+      return (t, h, x, dw, uniforms, n) -> coupler.step(t, h, x, dw, n);
+    }
+    RateCoupler coupler = new RateCoupler((Cir) process, table(process), oneStep, capacity);
+    return (t, h, x, dw, uniforms, n) -> coupler.step(h, x, dw[0], n);
+  }
+
+  @Override
+  public Coupler coupler(Process process, Grid fine, int capacity) {
+    return process instanceof SquareRootVariance model
+        ? new VarianceCoupler(model, table(model), fine, capacity)
+        : new RateCoupler((Cir) process, table(process), fine, capacity);
+  }
+
+  static Reversion reversion(Process process) {
+    return process instanceof SquareRootVariance model
+        ? new Reversion(model.kappa(), model.theta(), model.sigma())
+        : ((Cir) process).reversion();
+  }
+
+  private synchronized ChiSquaredQuantiles table(Process process) {
+    if (tables.size() > MOST_TABLES) {
+      tables.clear();
+    }
+    return tables.computeIfAbsent(
+        SquareRootSteps.degrees(reversion(process)), ChiSquaredQuantiles::new);
+  }
+
+  /** Registers {@code exact-variance}. */
+  public static final class Factory extends SchemeFactory {
+    /** For the service loader. */
+    public Factory() {
+      super(
+          "exact-variance",
+          "Exact steps of a square-root variance or rate, and the rest given its path.");
+    }
+
+    @Override
+    public Scheme create(Arguments arguments) {
+      return new ExactVariance();
+    }
+  }
+}

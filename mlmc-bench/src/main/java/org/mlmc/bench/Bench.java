@@ -16,12 +16,14 @@ public final class Bench {
     for (String section :
         sections.length > 0
             ? List.of(sections)
-            : List.of("kernels", "vectors", "peers", "scaling", "commands", "long-runs")) {
+            : List.of(
+                "kernels", "vectors", "peers", "hard-trades", "scaling", "commands", "long-runs")) {
       switch (section) {
         case "kernels" -> Kernels.print();
         case "vectors" -> Vectorisation.print();
         case "peers" ->
             Child.java(TimeToTolerance.class, Child.TOUCHED_HEAP).forEach(System.out::println);
+        case "hard-trades" -> HardTrades.print();
         case "scaling" ->
             Child.java(Scaling.class, List.of("-Xmx128m")).forEach(System.out::println);
         case "commands" -> Commands.print();
@@ -30,7 +32,7 @@ public final class Bench {
             throw new IllegalArgumentException(
                 "no section "
                     + section
-                    + "; there are kernels, vectors, peers, scaling, commands and long-runs");
+                    + "; there are kernels, vectors, peers, hard-trades, scaling, commands and long-runs");
       }
     }
   }

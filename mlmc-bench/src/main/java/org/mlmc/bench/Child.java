@@ -40,11 +40,16 @@ final class Child {
 
   /** The lines that a main class prints in a fresh JVM. */
   static List<String> java(Class<?> main, List<String> options, String... arguments) {
+    return java(System.getProperty("java.class.path"), main, options, arguments);
+  }
+
+  static List<String> java(
+      String classPath, Class<?> main, List<String> options, String... arguments) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(options);
-    command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
+    command.addAll(List.of("-cp", classPath, main.getName()));
     command.addAll(List.of(arguments));
     return run(command);
   }

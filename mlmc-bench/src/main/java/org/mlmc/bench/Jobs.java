@@ -12,11 +12,22 @@ final class Jobs {
   }
 
   static Job heston() {
+    return heston(0.05, 5, 0.04, 0.25, -0.5);
+  }
+
+  static Job heston(double rate, double kappa, double theta, double sigma, double rho) {
     return call(
         Map.of(
-            "type", "heston", "spot", 100, "rate", 0.05, "v0", 0.04, "kappa", 5, "theta", 0.04,
-            "sigma", 0.25, "rho", -0.5),
+            "type", "heston", "spot", 100, "rate", rate, "v0", 0.04, "kappa", kappa, "theta", theta,
+            "sigma", sigma, "rho", rho),
         "european");
+  }
+
+  static Job upAndOut(int dates) {
+    return gbm("barrier")
+        .with("option.knock", "up-out")
+        .with("option.barrier", 130)
+        .with("option.monitoring", dates);
   }
 
   static Job barrier() {

@@ -25,11 +25,20 @@ record QuantLib(String python) {
     return Optional.empty();
   }
 
+  /** One timing of a textbook job. */
   Timing run(String... arguments) {
-    List<String> command =
-        new ArrayList<>(List.of(python, "mlmc-bench/src/main/python/quantlib_peer.py"));
+    return runAll("quantlib_peer.py", arguments).get(0);
+  }
+
+  /** The timings that a script prints. */
+  List<Timing> runAll(String script, String... arguments) {
+    List<String> command = new ArrayList<>(List.of(python, "mlmc-bench/src/main/python/" + script));
     command.addAll(List.of(arguments));
-    String[] fields = Child.run(command).get(0).split("\t", -1);
-    return new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]), fields[2]);
+    return Child.run(command).stream()
+        .map(line -> line.split("\t", -1))
+        .map(
+            fields ->
+                new Timing(Double.parseDouble(fields[0]), Double.parseDouble(fields[1]), fields[2]))
+        .toList();
   }
 }

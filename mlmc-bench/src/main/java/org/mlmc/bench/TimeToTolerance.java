@@ -1,6 +1,5 @@
 package org.mlmc.bench;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.parameter.Words;
@@ -36,11 +35,11 @@ public final class TimeToTolerance {
       for (long end = System.nanoTime() + 15_000_000_000L, seed = 0;
           System.nanoTime() < end;
           seed++) {
-        for (Contest contest : Contest.values()) {
+        for (Contest contest : Contest.TEXTBOOK) {
           pricer.price(contest.job().withSeed(seed).withThreads(1));
         }
       }
-      for (Contest contest : Contest.values()) {
+      for (Contest contest : Contest.TEXTBOOK) {
         double ours = ours(pricer, contest, 1, Double.NaN, table);
         ours(pricer, contest, 2, ours, table);
         double cold =
@@ -62,7 +61,7 @@ public final class TimeToTolerance {
           "Geometric mean",
           "QuantLib, pseudo-random",
           "",
-          Math.exp(logRatios / Contest.values().length),
+          Math.exp(logRatios / Contest.TEXTBOOK.size()),
           "");
       System.out.println(
           "\nQuantLib's Sobol engines report no error; they were stopped by knowing the true price.");
@@ -82,14 +81,8 @@ public final class TimeToTolerance {
               2);
     }
     double seconds = (System.nanoTime() - start) / 1e9 / SEEDS;
-    String job =
-        threads == 1
-            ? contest.title
-                + ", "
-                + BigDecimal.valueOf(contest.tolerance).stripTrailingZeros().toPlainString()
-            : "";
     table.row(
-        job,
+        threads == 1 ? contest.heading() : "",
         threads == 1 ? "**mlmc**" : "mlmc, two threads",
         1000 * seconds,
         threads == 1 ? 1 : seconds / oneThread,

@@ -21,6 +21,12 @@ public final class Monitoring {
   private final @Nullable List<Double> times;
   private final boolean bridge;
 
+  /**
+   * The even dates last asked for, since every kernel of a job asks again and they are slow to
+   * make.
+   */
+  private volatile List<Double> evenDates = List.of();
+
   private Monitoring(int count, @Nullable List<Double> times, boolean bridge) {
     this.count = count;
     this.times = times;
@@ -74,6 +80,15 @@ public final class Monitoring {
     if (times != null) {
       return times;
     }
+    List<Double> known = evenDates;
+    if (known.isEmpty() || known.get(count - 1) != maturity) {
+      known = evenDates(maturity);
+      evenDates = known;
+    }
+    return known;
+  }
+
+  private List<Double> evenDates(double maturity) {
     // In decimal, so that the second of four dates to 0.6 is the 0.3 that a dividend is given at.
     BigDecimal end = BigDecimal.valueOf(maturity);
     BigDecimal parts = BigDecimal.valueOf(count);

@@ -37,17 +37,24 @@ final class ChiSquaredSeries {
     int nodes = limit == 0 ? 0 : node(limit) + 1;
     central = new double[(int) (limit / 2 + REACH * (Math.sqrt(limit / 2) + 2))][nodes];
     int top = central.length - 1;
-    double[] logGammas = new double[central.length];
-    Arrays.setAll(logGammas, j -> Gamma.logGamma(degrees / 2 + j + 1));
+    double logGamma = Gamma.logGamma(degrees / 2 + 1);
+    double[] halves = new double[nodes];
     for (int k = 0; k < nodes; k++) {
-      // P(a, y) = P(a + 1, y) + y^a e^-y / a!, downwards, so that only positive terms are added.
-      double y = value(k) / 2;
-      double logY = Elementary.log(y);
-      central[top][k] = Gamma.regularizedGammaP(degrees / 2 + top, y);
-      for (int j = top - 1; j >= 0; j--) {
-        central[j][k] =
-            central[j + 1][k] + Elementary.exp((degrees / 2 + j) * logY - y - logGammas[j]);
+      halves[k] = value(k) / 2;
+      central[0][k] =
+          Elementary.exp(degrees / 2 * Elementary.log(halves[k]) - halves[k] - logGamma);
+    }
+    // P(a, y) = P(a + 1, y) + y^a e^-y / a!. The terms are made upwards and summed downwards, so
+    // that all are positive.
+    for (int j = 1; j < top; j++) {
+      double share = 1 / (degrees / 2 + j);
+      for (int k = 0; k < nodes; k++) {
+        central[j][k] = share * halves[k] * central[j - 1][k];
       }
+    }
+    Arrays.setAll(central[top], k -> Gamma.regularizedGammaP(degrees / 2 + top, halves[k]));
+    for (int j = top - 1; j >= 0; j--) {
+      Rows.add(1, central[j + 1], central[j], nodes);
     }
   }
 

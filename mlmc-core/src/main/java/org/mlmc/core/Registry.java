@@ -3,9 +3,11 @@ package org.mlmc.core;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.core.internal.job.CheckedJob;
+import org.mlmc.core.internal.job.DateKeys;
 import org.mlmc.core.internal.job.Factories;
 import org.mlmc.core.internal.job.Jars;
 import org.mlmc.core.internal.job.Resolver;
@@ -53,7 +55,7 @@ public final class Registry {
 
   /** The keys of a job beside its five components. */
   public List<Parameter<?>> settings() {
-    return Settings.ALL;
+    return Stream.concat(Settings.ALL.stream(), DateKeys.ALL.stream()).toList();
   }
 
   /**

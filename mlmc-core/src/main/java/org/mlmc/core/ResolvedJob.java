@@ -57,6 +57,13 @@ public final class ResolvedJob {
     return tree;
   }
 
+  /**
+   * The valuation date and then every other date of the job; {@link #tree} has only their times.
+   */
+  public List<ResolvedDate> dates() {
+    return prepared.job().dates();
+  }
+
   /** Whether all components were given by name, so that {@link #tree} can make them again. */
   public boolean isPortable() {
     return prepared.job().components().stream().noneMatch(component -> component.plain().isEmpty());

@@ -2,6 +2,7 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.ConditionedStep;
 import org.mlmc.api.feature.internal.Conditioning;
@@ -11,8 +12,11 @@ import org.mlmc.api.numerics.Rows;
 /**
  * The lowest or highest price. Over a piece of length h from a to b with variance v per year, a
  * Brownian bridge's maximum is (a + b + sqrt((b - a)^2 - 2 h v ln U)) / 2.
+ *
+ * @param soFar the extreme before today; empty if it starts from today's price
  */
-record Extreme(int asset, Side side, Watch watch) implements Feature, Conditionable {
+record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
+    implements Feature, Conditionable {
   /** What stands for a volatility of zero. Its inverse can still be squared. */
   private static final double NO_VOLATILITY = 1e-100;
 
@@ -43,7 +47,7 @@ record Extreme(int asset, Side side, Watch watch) implements Feature, Conditiona
 
   @Override
   public Optional<Feature> conditioned(Conditioning on) {
-    return on == Conditioning.JUMP_TIMES && watch.monitoring().isBridged()
+    return on == Conditioning.JUMP_TIMES && watch.monitoring().isBridged() && soFar.isEmpty()
         ? Optional.of(new GivenJumpTimes(this, capacity -> new ExtremeAmongJumps(this)))
         : Optional.empty();
   }
@@ -63,8 +67,12 @@ record Extreme(int asset, Side side, Watch watch) implements Feature, Conditiona
 
     @Override
     public void start(Step today, double[][] out) {
-      cursor.restart();
-      Rows.copy(today.price(asset), out[0], today.size());
+      boolean countsToday = cursor.restart() || soFar.isEmpty();
+      double[] spot = today.price(asset);
+      for (int i = 0; i < today.size(); i++) {
+        double before = soFar.orElse(spot[i]);
+        out[0][i] = countsToday ? sign * Math.max(sign * before, sign * spot[i]) : before;
+      }
       Rows.fill(Double.NEGATIVE_INFINITY, highest, today.size());
       logarithmic = false;
     }

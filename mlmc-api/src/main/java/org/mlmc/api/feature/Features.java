@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import java.util.OptionalDouble;
 import org.mlmc.api.parameter.Types;
 
 /** The usual path features. Assets are numbered from 0. */
@@ -29,7 +30,16 @@ public final class Features {
 
   /** The lowest or highest of today's price and those that are monitored up to maturity. */
   public static Feature extreme(int asset, Side side, Monitoring monitoring, double maturity) {
-    return new Extreme(asset, side, new Watch(monitoring, maturity));
+    return new Extreme(asset, side, new Watch(monitoring, maturity), OptionalDouble.empty());
+  }
+
+  /**
+   * The lowest or highest of an extreme so far and the monitored prices. Today counts only if it is
+   * monitored.
+   */
+  public static Feature extreme(
+      int asset, Side side, double soFar, Monitoring monitoring, double maturity) {
+    return new Extreme(asset, side, new Watch(monitoring, maturity), OptionalDouble.of(soFar));
   }
 
   /**

@@ -9,6 +9,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Timeline;
 
 /** When a contract looks at the price: all the time, or on dates. */
 public final class Monitoring {
@@ -57,12 +58,14 @@ public final class Monitoring {
   public static ValueType<Monitoring> datesType() {
     return Types.of(
         "a count of evenly spaced dates, or a list of times",
-        given -> (given instanceof List ? LIST : COUNT).read(given));
+        given -> (given instanceof List || Timeline.isSchedule(given) ? LIST : COUNT).read(given));
   }
 
   /** The type that reads {@code continuous}, a count or a list of times. */
   public static ValueType<Monitoring> type() {
-    return datesType().or("continuous", continuous());
+    ValueType<Monitoring> any = datesType().or("continuous", continuous());
+    return Types.of(
+        any.description(), given -> (Timeline.isSchedule(given) ? LIST : any).read(given));
   }
 
   /** Whether the contract looks all the time. */

@@ -1,29 +1,36 @@
 package org.mlmc.api.parameter;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mlmc.api.parameter.internal.CurrentTimeline;
+import org.mlmc.api.parameter.internal.Measure;
 
 /** Finite numbers in a range. It reads {@code 5%}, {@code .2} and {@code "1e-3"} as meant. */
 public final class NumberType implements ValueType<Double> {
   private static final String DIGITS = "[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d{1,4})?";
   private static final Pattern NUMBER = Pattern.compile("(" + DIGITS + ")\\s*+(%?)");
 
-  private final boolean years;
+  private final Measure measure;
   private final double lower;
   private final boolean strict;
   private final double upper;
   private final double suspect;
 
-  NumberType(boolean years) {
+  NumberType(Measure measure) {
     this(
-        years, Double.NEGATIVE_INFINITY, false, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        measure,
+        Double.NEGATIVE_INFINITY,
+        false,
+        Double.POSITIVE_INFINITY,
+        Double.POSITIVE_INFINITY);
   }
 
-  private NumberType(boolean years, double lower, boolean strict, double upper, double suspect) {
-    this.years = years;
+  private NumberType(Measure measure, double lower, boolean strict, double upper, double suspect) {
+    this.measure = measure;
     this.lower = lower;
     this.strict = strict;
     this.upper = upper;
@@ -32,22 +39,32 @@ public final class NumberType implements ValueType<Double> {
 
   /** Only numbers above the bound. */
   public NumberType above(double bound) {
-    return new NumberType(years, bound, true, upper, suspect);
+    return new NumberType(measure, bound, true, upper, suspect);
   }
 
   /** Only the bound and numbers above it. */
   public NumberType atLeast(double bound) {
-    return new NumberType(years, bound, false, upper, suspect);
+    return new NumberType(measure, bound, false, upper, suspect);
   }
 
   /** Only the bound and numbers below it. */
   public NumberType atMost(double bound) {
-    return new NumberType(years, lower, strict, bound, suspect);
+    return new NumberType(measure, lower, strict, bound, suspect);
   }
 
   /** Asks whether a percentage was meant when a number is this large or larger, in size. */
   public NumberType likelyPercentFrom(double size) {
-    return new NumberType(years, lower, strict, upper, size);
+    return new NumberType(measure, lower, strict, upper, size);
+  }
+
+  /**
+   * No part of the API.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods.
+  public Measure measure() {
+    return measure;
   }
 
   @Override
@@ -59,12 +76,14 @@ public final class NumberType implements ValueType<Double> {
     if (Double.isFinite(upper)) {
       bounds.add((bounds.isEmpty() ? " of" : "") + " at most " + Words.quote(upper));
     }
-    return (years ? "a time in years" : "a number") + String.join(" and", bounds);
+    return (measure == Measure.TIME ? "a time in years" : "a number") + String.join(" and", bounds);
   }
 
   @Override
   public Reading<Double> read(Object given) {
-    double value = decimal(given, this, years).doubleValue();
+    boolean years = measure == Measure.TIME;
+    double value =
+        decimal(years ? CurrentTimeline.get().time(given) : given, this, years).doubleValue();
     if (!Double.isFinite(value) || value < lower || (strict && value == lower) || value > upper) {
       throw Words.refusal(description(), given, "");
     }
@@ -83,7 +102,9 @@ public final class NumberType implements ValueType<Double> {
       return number;
     }
     String text =
-        given instanceof Number || given instanceof String ? given.toString().strip() : "";
+        given instanceof Number || given instanceof String || given instanceof LocalDate
+            ? given.toString().strip()
+            : "";
     Matcher matcher = NUMBER.matcher(text);
     if (text.length() <= 400 && matcher.matches()) {
       return new BigDecimal(matcher.group(1)).movePointLeft(2 * matcher.group(2).length());
@@ -92,7 +113,8 @@ public final class NumberType implements ValueType<Double> {
     if (text.matches("[+-]?\\d*+,\\d++\\s*+%?")) {
       advice = "write a decimal point, not a decimal comma, and no thousands separator";
     } else if (years && text.matches(DIGITS + "\\s*+\\p{L}++|\\d++[-/.]\\d++[-/.]\\d++")) {
-      advice = "times are in years from today, without a unit: 30 days is 0.0822";
+      advice =
+          "a date, or a tenor in whole d, w, m or y, needs the job's valuation-date; other times are in years from today, without a unit: 30 days is 0.0822";
     } else if (text.matches("[+-]?(?i:nan|inf|infinity)")) {
       advice = "it must be finite";
     }

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.mlmc.api.parameter.internal.CurrentTimeline;
+import org.mlmc.api.parameter.internal.Measure;
+import org.mlmc.api.parameter.internal.Timeline;
 
 /** The usual types of parameter. */
 public final class Types {
@@ -35,22 +38,25 @@ public final class Types {
 
   /** Any finite number. */
   public static NumberType number() {
-    return new NumberType(false);
+    return new NumberType(Measure.ANY);
   }
 
-  /** A time in years from today, from 0 to 1,000. */
+  /**
+   * A time in years from today, from 0 to 1,000. A job with a valuation date may give a date or a
+   * tenor.
+   */
   public static NumberType time() {
-    return new NumberType(true).atLeast(0).atMost(1000);
+    return new NumberType(Measure.TIME).atLeast(0).atMost(1000);
   }
 
   /** A continuously compounded rate or yield. */
   public static NumberType rate() {
-    return number().likelyPercentFrom(1);
+    return new NumberType(Measure.RATE).likelyPercentFrom(1);
   }
 
   /** A lognormal volatility. */
   public static NumberType volatility() {
-    return number().atLeast(0).likelyPercentFrom(5);
+    return new NumberType(Measure.VOLATILITY).atLeast(0).likelyPercentFrom(5);
   }
 
   /** A whole number between two bounds, both included. */
@@ -132,8 +138,22 @@ public final class Types {
         });
   }
 
-  /** A strictly increasing list of times. */
+  /** A strictly increasing list of times. A job with a valuation date may give a schedule. */
   public static ValueType<List<Double>> times() {
+    ValueType<List<Double>> listed = increasingTimes();
+    return of(
+        listed.description(),
+        given -> {
+          Object times = CurrentTimeline.get().times(given);
+          if (Timeline.isSchedule(times)) {
+            throw Words.refusal(
+                listed.description(), given, "a schedule needs the job's valuation-date");
+          }
+          return listed.read(times);
+        });
+  }
+
+  private static ValueType<List<Double>> increasingTimes() {
     return list(time(), MAX_DATES)
         .map(
             times -> {

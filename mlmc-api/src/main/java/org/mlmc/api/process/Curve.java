@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.NumberType;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
@@ -19,21 +18,18 @@ import org.mlmc.api.parameter.ValueType;
  */
 public record Curve(List<Double> times, List<Double> values) {
   private static final Parameter<List<Double>> TIMES =
-      Parameter.of("times", Types.times(), "Up to when each value holds.");
-  private static final Parameter<List<Double>> VALUES = values(Types.number());
+      Parameter.of(CurveQuotes.TIMES, Types.times(), "Up to when each value holds.");
+  private static final Parameter<List<Double>> VALUES =
+      Parameter.of(
+          CurveQuotes.VALUES,
+          Types.list(Types.number(), Types.MAX_DATES),
+          "The value up to each time.");
 
   /** Validates the curve. */
   public Curve {
     times = TIMES.check(times);
     values = VALUES.check(values);
-    if (values.isEmpty() || values.size() != times.size()) {
-      throw new InvalidJobException(
-          "values",
-          "must hold one value for each time, and at least one, but has "
-              + values.size()
-              + " for "
-              + times.size());
-    }
+    CurveQuotes.checkSizes(VALUES.name(), times, values);
   }
 
   /** The same value at all times. */
@@ -41,21 +37,24 @@ public record Curve(List<Double> times, List<Double> values) {
     return new Curve(List.of(0.0), List.of(value));
   }
 
-  /** The type that reads a number as a flat curve, and {@code { times, values }} as any curve. */
+  /**
+   * The type that reads a number as a flat curve, and {@code { times, values }} as any curve. For
+   * {@link Types#rate} and {@link Types#volatility} it also reads the market's quotes.
+   */
   public static ValueType<Curve> type(NumberType number) {
-    Parameter<List<Double>> values = values(number);
     ValueType<Curve> flat = number.map(Curve::flat);
-    ValueType<Curve> stepped =
-        Types.group(List.of(TIMES, values)).map(a -> new Curve(a.get(TIMES), a.get(values)));
     return Types.of(
-        number.description() + ", or a curve { times, values }",
+        number.description() + ", or a curve { times or dates, " + CurveQuotes.keys(number) + " }",
         given -> {
           if (given instanceof Curve curve) {
             return curve.values.size() == 1
                 ? flat.read(curve.values.get(0))
-                : stepped.read(Map.of("times", curve.times, "values", curve.values));
+                : CurveQuotes.read(
+                    Map.of(TIMES.name(), curve.times, VALUES.name(), curve.values), number);
           }
-          return (given instanceof Map ? stepped : flat).read(given);
+          return given instanceof Map<?, ?> entries
+              ? CurveQuotes.read(entries, number)
+              : flat.read(given);
         });
   }
 
@@ -95,10 +94,5 @@ public record Curve(List<Double> times, List<Double> values) {
     }
     int found = Collections.binarySearch(times, Math.max(t, 0));
     return Math.min(found >= 0 ? found + 1 : -found - 1, times.size() - 1);
-  }
-
-  private static Parameter<List<Double>> values(NumberType number) {
-    return Parameter.of(
-        "values", Types.list(number, Types.MAX_DATES), "The value up to each time.");
   }
 }

@@ -9,11 +9,15 @@ import java.util.stream.Collectors;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.app.result.MethodChoices;
 import org.mlmc.app.result.Priced;
+import org.mlmc.core.ResolvedDate;
 
 /** A price as people read it, in text and in reports. */
 public final class Summary {
   /** An error is itself an estimate, good to about two digits. */
   static final int ERROR_DIGITS = 2;
+
+  /** Of more dates than these, a line shows the first and the last. */
+  private static final int MOST_DATES = 3;
 
   private Summary() {}
 
@@ -47,6 +51,10 @@ public final class Summary {
                     byAsset.stream()
                         .map(value -> withError(value.value(), value.rmse()))
                         .collect(Collectors.joining(", "))));
+    priced.dates().stream()
+        .collect(Collectors.groupingBy(Summary::label, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (label, dates) -> lines.merge(label, dates(dates), (one, other) -> one + "; " + other));
     lines.put("Method", method(priced.method()));
     lines.put(
         "Cost", String.format(Locale.ROOT, "%,d steps in %.2f s", priced.cost(), priced.seconds()));
@@ -72,6 +80,25 @@ public final class Summary {
 
   private static String error(double error) {
     return Digits.significant(error, ERROR_DIGITS);
+  }
+
+  /** A plugin's key may have any name, so the label always ends in "date" or "dates". */
+  private static String label(ResolvedDate date) {
+    String name = date.key().substring(date.key().lastIndexOf('.') + 1).replace('-', ' ');
+    return Table.heading(
+        name.endsWith("date") || name.endsWith("dates")
+            ? name
+            : name + (name.equals("maturity") || name.equals("payment") ? " date" : " dates"));
+  }
+
+  private static String dates(List<ResolvedDate> dates) {
+    List<String> shown =
+        dates.stream()
+            .map(date -> String.format(Locale.ROOT, "%s (%.4f)", date.date(), date.time()))
+            .toList();
+    return shown.size() <= MOST_DATES
+        ? String.join(", ", shown)
+        : shown.get(0) + " to " + shown.get(shown.size() - 1) + ", " + shown.size() + " in all";
   }
 
   private static String method(MethodChoices method) {

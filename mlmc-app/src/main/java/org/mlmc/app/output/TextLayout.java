@@ -3,6 +3,7 @@ package org.mlmc.app.output;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.app.result.LabelledResult;
 import org.mlmc.app.result.Priced;
@@ -19,9 +20,11 @@ final class TextLayout implements Layout {
     }
     StringBuilder text = new StringBuilder(first ? "" : "\n").append(result.label()).append('\n');
     first = false;
-    Summary.lines(priced)
-        .forEach(
-            (label, value) -> text.append(String.format(Locale.ROOT, "  %-14s%s\n", label, value)));
+    Map<String, String> lines = Summary.lines(priced);
+    int width = 2 + lines.keySet().stream().mapToInt(String::length).max().orElse(0);
+    lines.forEach(
+        (label, value) ->
+            text.append(String.format(Locale.ROOT, "  %-" + width + "s%s\n", label, value)));
     return ControlCharacters.masked(text.toString()) + "\n" + table(Summary.levels(priced));
   }
 

@@ -10,6 +10,7 @@ import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.core.Greek;
+import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.Result;
 
 /**
@@ -29,6 +30,7 @@ import org.mlmc.core.Result;
  * @param warnings what the user should know
  * @param method the choices that were made
  * @param job the job's tree, with its defaults
+ * @param dates the job's dates with their times; none without a valuation date
  */
 public record Priced(
     Status status,
@@ -43,7 +45,8 @@ public record Priced(
     Map<Greek, List<Quantity>> greeks,
     List<String> warnings,
     MethodChoices method,
-    Map<?, ?> job)
+    Map<?, ?> job,
+    List<ResolvedDate> dates)
     implements Outcome {
 
   /** The figures of a result. It computes the closed form, so the option's code may throw. */
@@ -69,7 +72,8 @@ public record Priced(
         Collections.unmodifiableMap(greeks),
         result.warnings(),
         new MethodChoices(result.method()),
-        result.job().tree());
+        result.job().tree(),
+        result.job().dates());
   }
 
   @Override

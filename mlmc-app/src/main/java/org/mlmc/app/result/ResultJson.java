@@ -1,5 +1,6 @@
 package org.mlmc.app.result;
 
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -12,6 +13,7 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.app.json.Json;
 import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Greek;
+import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.Result;
 
 /**
@@ -77,6 +79,10 @@ public final class ResultJson {
     fields.put("warnings", priced.warnings());
     fields.put("method", priced.method().tree());
     fields.put("job", priced.job());
+    if (!priced.dates().isEmpty()) {
+      fields.put("dates", priced.dates().stream().map(ResultJson::fields).toList());
+    }
+
     return fields;
   }
 
@@ -100,7 +106,21 @@ public final class ResultJson {
         greeks(fields.child("greeks")),
         fields.texts("warnings"),
         new MethodChoices(fields.child("method").tree()),
-        fields.child("job").tree());
+        fields.child("job").tree(),
+        fields.has("dates")
+            ? fields.children("dates").stream().map(ResultJson::date).toList()
+            : List.of());
+  }
+
+  private static Map<String, Object> fields(ResolvedDate date) {
+    Map<String, Object> fields = Json.object("key", date.key(), "date", date.date().toString());
+    fields.put("time", date.time());
+    return fields;
+  }
+
+  private static ResolvedDate date(JsonObject fields) {
+    return new ResolvedDate(
+        fields.text("key"), LocalDate.parse(fields.text("date")), fields.number("time"));
   }
 
   private static Status status(String name) {

@@ -47,7 +47,14 @@ class PriceCommandTest {
     assertThat(List.of(run.status(), run.err(), run.json().text("status")))
         .containsExactly(0, "", "converged");
     assertThat(price(run.json().child("job").toString(), "--threads=3").digits())
-        .isEqualTo(run.digits());
+        .isEqualTo(run.digits().replaceFirst(",\"dates\":\\[.*]", "")); // The echo is in years.
+  }
+
+  @Test
+  void aResultShowsDatesBesideTheirTimes() {
+    assertThat(Run.of("price", "../config/contracts/seasoned-asian.conf").out())
+        .containsPattern("Maturity date +2027-09-15 \\(0.7425\\)")
+        .contains("2026-09-15 (-0.2575) to 2027-09-15 (0.7425), 13 in all");
   }
 
   @ParameterizedTest

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.core.Greek;
+import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.Result;
 
 class ResultJsonTest {
@@ -35,7 +37,8 @@ class ResultJsonTest {
             List.of(price)),
         List.of("na\u00efve"),
         new MethodChoices(Map.of("estimator", "mc")),
-        Map.of("seed", 1L));
+        Map.of("seed", 1L),
+        List.of(new ResolvedDate("option.maturity", LocalDate.of(2027, 9, 17), 0.75)));
   }
 
   @Test

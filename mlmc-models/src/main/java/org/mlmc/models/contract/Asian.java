@@ -2,6 +2,7 @@ package org.mlmc.models.contract;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Monitoring;
@@ -29,6 +30,7 @@ import org.mlmc.models.formula.Formulas;
  * @param average arithmetic or geometric
  * @param monitoring the fixings to come
  * @param pastFixings the fixings so far, each with the same weight as one to come
+ * @param accrued the part of a continuous average that is past
  */
 public record Asian(
     Right right,
@@ -36,7 +38,8 @@ public record Asian(
     double maturity,
     Average average,
     Monitoring monitoring,
-    List<Double> pastFixings)
+    List<Double> pastFixings,
+    Optional<Accrued> accrued)
     implements Option {
   private static final Parameter<Average> AVERAGE =
       Parameter.of("average", Types.choice(Average.class), "How the fixings are averaged.")
@@ -47,6 +50,13 @@ public record Asian(
               Types.list(Types.number().above(0), Types.MAX_DATES),
               "The prices that have been fixed so far.")
           .withDefault(List.of());
+
+  private static final Parameter<Accrued> ACCRUED =
+      Parameter.of(
+              "accrued",
+              Accrued.type(),
+              "The years of a continuous average that are past, and the average over them.")
+          .optional();
 
   /** How fixings are averaged. */
   public enum Average {
@@ -66,6 +76,22 @@ public record Asian(
           PAST_FIXINGS.name(),
           "have no weight in a continuous average; give monitoring as a count or a list of times");
     }
+    if (!monitoring.isContinuous() && accrued.isPresent()) {
+      throw new InvalidJobException(
+          ACCRUED.name(),
+          "is for a continuous average; fixings on dates take past-fixings or history");
+    }
+  }
+
+  /** An option with nothing accrued. */
+  public Asian(
+      Right right,
+      OptionalDouble strike,
+      double maturity,
+      Average average,
+      Monitoring monitoring,
+      List<Double> pastFixings) {
+    this(right, strike, maturity, average, monitoring, pastFixings, Optional.empty());
   }
 
   /** The option with a fixed strike on the continuous arithmetic average. */
@@ -92,7 +118,7 @@ public record Asian(
 
   /** This option with another kind of average. */
   public Asian withAverage(Average value) {
-    return new Asian(right, strike, maturity, value, monitoring, pastFixings);
+    return new Asian(right, strike, maturity, value, monitoring, pastFixings, accrued);
   }
 
   /** This option with other fixings to come. */
@@ -102,7 +128,12 @@ public record Asian(
 
   /** This option with the fixings so far, and those to come. */
   public Asian withFixings(List<Double> past, Monitoring toCome) {
-    return new Asian(right, strike, maturity, average, toCome, past);
+    return new Asian(right, strike, maturity, average, toCome, past, accrued);
+  }
+
+  /** This option with a part of its continuous average past. */
+  public Asian withAccrued(Accrued past) {
+    return new Asian(right, strike, maturity, average, monitoring, pastFixings, Optional.of(past));
   }
 
   @Override
@@ -142,7 +173,7 @@ public record Asian(
     return Keys.unboxed(
         Formulas.of(process)
             .blackScholes()
-            .filter(model -> average == Average.GEOMETRIC)
+            .filter(model -> average == Average.GEOMETRIC && accrued.isEmpty())
             .map(
                 model ->
                     model.geometricAsian(right.sign(), strike, maturity, monitoring, pastFixings)));
@@ -152,6 +183,7 @@ public record Asian(
   @Override
   public List<Control> controls(Process process) {
     if (average == Average.GEOMETRIC
+        || futureShare() == 0
         || !(monitoring.isContinuous() || monitoring.dates(maturity).size() > 1)) {
       return List.of();
     }
@@ -172,12 +204,16 @@ public record Asian(
   }
 
   private double futureShare() {
+    double elapsed = accrued.map(Accrued::time).orElse(0.0);
+    if (elapsed > 0) {
+      return maturity / (maturity + elapsed);
+    }
     double toCome = pastFixings.isEmpty() ? 1 : monitoring.dates(maturity).size();
     return toCome / (toCome + pastFixings.size());
   }
 
   private double pastMean() {
-    return pastFixings.stream()
+    return accrued.map(past -> List.of(past.average())).orElse(pastFixings).stream()
         .mapToDouble(fixing -> average == Average.GEOMETRIC ? Math.log(fixing) : fixing)
         .average()
         .orElse(0);
@@ -196,7 +232,9 @@ public record Asian(
           AVERAGE,
           Keys.MONITORING,
           PAST_FIXINGS,
-          Keys.BRIDGE);
+          ACCRUED,
+          Keys.BRIDGE,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -206,13 +244,16 @@ public record Asian(
 
     @Override
     public Option create(Arguments a) {
-      return new Asian(
-          a.get(Keys.RIGHT),
-          a.get(Keys.STRIKE_OR_FLOATING),
-          a.get(Keys.MATURITY),
-          a.get(AVERAGE),
-          Keys.monitoring(a),
-          a.get(PAST_FIXINGS));
+      return Keys.paid(
+          a,
+          new Asian(
+              a.get(Keys.RIGHT),
+              a.get(Keys.STRIKE_OR_FLOATING),
+              a.get(Keys.MATURITY),
+              a.get(AVERAGE),
+              Keys.monitoring(a),
+              a.get(PAST_FIXINGS),
+              a.find(ACCRUED)));
     }
   }
 }

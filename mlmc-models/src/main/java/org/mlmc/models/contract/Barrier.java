@@ -206,7 +206,8 @@ public record Barrier(
           BARRIER,
           Keys.MONITORING,
           REBATE,
-          Keys.BRIDGE);
+          Keys.BRIDGE,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -217,7 +218,8 @@ public record Barrier(
     @Override
     public Option create(Arguments a) {
       European option = European.of(a.get(Keys.RIGHT), a.get(Keys.STRIKE), a.get(Keys.MATURITY));
-      return new Barrier(option, a.get(KNOCK), a.get(BARRIER), Keys.monitoring(a), a.get(REBATE));
+      return Keys.paid(
+          a, new Barrier(option, a.get(KNOCK), a.get(BARRIER), Keys.monitoring(a), a.get(REBATE)));
     }
   }
 }

@@ -92,7 +92,8 @@ public record Digital(Right right, double strike, double maturity, OptionalDoubl
           Keys.RIGHT,
           Keys.STRIKE,
           Keys.MATURITY,
-          PAYOUT);
+          PAYOUT,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -102,8 +103,9 @@ public record Digital(Right right, double strike, double maturity, OptionalDoubl
 
     @Override
     public Option create(Arguments a) {
-      return new Digital(
-          a.get(Keys.RIGHT), a.get(Keys.STRIKE), a.get(Keys.MATURITY), a.get(PAYOUT));
+      return Keys.paid(
+          a,
+          new Digital(a.get(Keys.RIGHT), a.get(Keys.STRIKE), a.get(Keys.MATURITY), a.get(PAYOUT)));
     }
   }
 }

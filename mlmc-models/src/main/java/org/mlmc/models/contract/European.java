@@ -92,7 +92,8 @@ public record European(Right right, double strike, double maturity, Underlying u
           "A call or put that is exercised at maturity.",
           Keys.RIGHT,
           Keys.STRIKE,
-          Keys.MATURITY);
+          Keys.MATURITY,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -102,7 +103,7 @@ public record European(Right right, double strike, double maturity, Underlying u
 
     @Override
     public Option create(Arguments arguments) {
-      return of(arguments);
+      return Keys.paid(arguments, of(arguments));
     }
   }
 
@@ -116,7 +117,8 @@ public record European(Right right, double strike, double maturity, Underlying u
           Keys.RIGHT,
           Underlying.ANY_STRIKE,
           Keys.MATURITY,
-          Underlying.WEIGHTS);
+          Underlying.WEIGHTS,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -126,11 +128,13 @@ public record European(Right right, double strike, double maturity, Underlying u
 
     @Override
     public Option create(Arguments a) {
-      return new European(
-          a.get(Keys.RIGHT),
-          a.get(Underlying.ANY_STRIKE),
-          a.get(Keys.MATURITY),
-          Underlying.basket(a.get(Underlying.WEIGHTS)));
+      return Keys.paid(
+          a,
+          new European(
+              a.get(Keys.RIGHT),
+              a.get(Underlying.ANY_STRIKE),
+              a.get(Keys.MATURITY),
+              Underlying.basket(a.get(Underlying.WEIGHTS))));
     }
   }
 
@@ -144,7 +148,8 @@ public record European(Right right, double strike, double maturity, Underlying u
           Keys.RIGHT,
           Keys.STRIKE,
           Keys.MATURITY,
-          Underlying.OF);
+          Underlying.OF,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -154,7 +159,7 @@ public record European(Right right, double strike, double maturity, Underlying u
 
     @Override
     public Option create(Arguments arguments) {
-      return of(arguments).on(Underlying.of(arguments.get(Underlying.OF)));
+      return Keys.paid(arguments, of(arguments).on(Underlying.of(arguments.get(Underlying.OF))));
     }
   }
 }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Monitoring;
+import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Payoff;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -27,6 +28,8 @@ final class Keys {
           "The strike; if floating, the price at maturity is set against the path's feature.");
   static final Parameter<Double> MATURITY =
       Parameter.of("maturity", Types.time(), "When the contract ends.");
+  static final Parameter<Double> PAYMENT =
+      Parameter.of("payment", Types.time(), "When it pays; at maturity if left out.").optional();
   static final Parameter<Monitoring> MONITORING =
       Parameter.of(
               "monitoring",
@@ -41,6 +44,15 @@ final class Keys {
           .withDefault(true);
 
   private Keys() {}
+
+  /** A contract with the job's time of payment. */
+  static Option paid(Arguments arguments, Option option) {
+    return arguments
+        .find(PAYMENT)
+        .filter(time -> time != option.maturity())
+        .<Option>map(time -> new LatePayment(option, time))
+        .orElse(option);
+  }
 
   static Monitoring monitoring(Arguments arguments) {
     Monitoring monitoring = arguments.get(MONITORING);

@@ -84,7 +84,11 @@ public record Lookback(
     if (strike.isPresent() && right.isWorthless(strike.getAsDouble(), 0)) {
       return Keys.NOTHING;
     }
-    double[] extreme = paths.observe(Features.extreme(0, side(), monitoring, maturity));
+    double[] extreme =
+        paths.observe(
+            runningExtreme.isPresent() && !monitoring.isContinuous()
+                ? Features.extreme(0, side(), start, monitoring, maturity)
+                : Features.extreme(0, side(), monitoring, maturity));
     double[] last = strike.isEmpty() ? paths.observe(Features.price(0, maturity)) : extreme;
     double[] cash = paths.payment(maturity);
     return n -> {
@@ -137,7 +141,7 @@ public record Lookback(
 
   private double start(double spot) {
     double start = runningExtreme.orElse(spot);
-    if (side().sign() * (start - spot) < 0) {
+    if (monitoring.isContinuous() && side().sign() * (start - spot) < 0) {
       String rule =
           side() == Side.ABOVE
               ? "is a maximum, so it must be at least"
@@ -161,7 +165,8 @@ public record Lookback(
           Keys.MATURITY,
           Keys.MONITORING,
           RUNNING_EXTREME,
-          Keys.BRIDGE);
+          Keys.BRIDGE,
+          Keys.PAYMENT);
     }
 
     @Override
@@ -171,12 +176,14 @@ public record Lookback(
 
     @Override
     public Option create(Arguments a) {
-      return new Lookback(
-          a.get(Keys.RIGHT),
-          a.get(Keys.STRIKE_OR_FLOATING),
-          a.get(Keys.MATURITY),
-          Keys.monitoring(a),
-          Keys.unboxed(a.find(RUNNING_EXTREME)));
+      return Keys.paid(
+          a,
+          new Lookback(
+              a.get(Keys.RIGHT),
+              a.get(Keys.STRIKE_OR_FLOATING),
+              a.get(Keys.MATURITY),
+              Keys.monitoring(a),
+              Keys.unboxed(a.find(RUNNING_EXTREME))));
     }
   }
 }

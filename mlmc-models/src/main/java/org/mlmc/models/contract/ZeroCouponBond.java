@@ -51,7 +51,7 @@ public record ZeroCouponBond(double maturity) implements Option {
   public static final class Factory extends OptionFactory {
     /** For the service loader. */
     public Factory() {
-      super("zero-coupon-bond", "Pays 1 at maturity.", Keys.MATURITY);
+      super("zero-coupon-bond", "Pays 1 at maturity.", Keys.MATURITY, Keys.PAYMENT);
     }
 
     @Override
@@ -61,7 +61,7 @@ public record ZeroCouponBond(double maturity) implements Option {
 
     @Override
     public Option create(Arguments arguments) {
-      return new ZeroCouponBond(arguments.get(Keys.MATURITY));
+      return Keys.paid(arguments, new ZeroCouponBond(arguments.get(Keys.MATURITY)));
     }
   }
 }

@@ -1,8 +1,11 @@
 package org.mlmc.models.lognormal;
 
 import java.util.List;
+import java.util.Map;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.ValueType;
+import org.mlmc.api.parameter.internal.CurrentTimeline;
 
 /**
  * A drop of the price by a fixed amount, to no less than 0.
@@ -18,19 +21,32 @@ public record CashDividend(double time, double amount) {
 
   static final Parameter<List<CashDividend>> LIST =
       Parameter.of(
-              "cash-dividends",
-              Types.list(
-                      Types.group(List.of(TIME, AMOUNT))
-                          .map(a -> new CashDividend(a.get(TIME), a.get(AMOUNT))),
-                      Types.MAX_DATES)
-                  .map(CashDividend::sorted),
-              "Drops of the spot, to no less than 0, in order of time.")
+              "cash-dividends", toCome(), "Drops of the spot, to no less than 0, in order of time.")
           .withDefault(List.of());
 
   /** Validates the dividend. */
   public CashDividend {
     TIME.check(time);
     AMOUNT.check(amount);
+  }
+
+  /** A dividend that is dated today or before is already out of the spot. */
+  private static ValueType<List<CashDividend>> toCome() {
+    ValueType<CashDividend> one =
+        Types.group(List.of(TIME, AMOUNT)).map(a -> new CashDividend(a.get(TIME), a.get(AMOUNT)));
+    ValueType<List<CashDividend>> all = Types.list(one, Types.MAX_DATES).map(CashDividend::sorted);
+    return Types.of(
+        all.description(),
+        given ->
+            all.read(
+                given instanceof List<?> items
+                    ? items.stream().dropWhile(CashDividend::isPaid).toList()
+                    : given));
+  }
+
+  private static boolean isPaid(Object given) {
+    Object time = given instanceof Map<?, ?> keys ? keys.get(TIME.name()) : null;
+    return time != null && CurrentTimeline.get().isOver(time);
   }
 
   /** The dividends that move the price, which must be in order of time. */

@@ -20,6 +20,7 @@ import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;
+import org.mlmc.core.ResolvedDate;
 
 /**
  * A job whose components are made and fit together. It is immutable.
@@ -27,6 +28,7 @@ import org.mlmc.core.Kind;
  * @param wiener empty if the job leaves the sampler to the estimator
  * @param reading the job's other keys
  * @param given the job as it was stated
+ * @param dates those that it was stated with
  */
 public record CheckedJob(
     Factories factories,
@@ -36,7 +38,8 @@ public record CheckedJob(
     Optional<Component<Wiener>> wiener,
     Component<Estimator> estimator,
     Reading<Arguments> reading,
-    Map<String, Object> given) {
+    Map<String, Object> given,
+    List<ResolvedDate> dates) {
   public Arguments settings() {
     return reading.value();
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.option.Exercisable;
@@ -25,6 +26,7 @@ import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
+import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.kernel.Layout;
 
 /**
@@ -32,6 +34,10 @@ import org.mlmc.core.kernel.Layout;
  */
 public final class Resolver {
   private static final String AUTO = "auto";
+
+  // A bare maturity beyond so many years is more likely a number of days.
+  private static final double LONGEST_OPTION = 20;
+  private static final double LONGEST_BOND = 50;
 
   private final Factories factories;
   private final List<Violation> violations = new ArrayList<>();
@@ -49,7 +55,8 @@ public final class Resolver {
     List<Parameter<?>> keys =
         new ArrayList<>(List.of(processKey, optionKey, schemeKey, wienerKey, estimatorKey));
     keys.addAll(Settings.ALL);
-    Reading<Arguments> reading = Types.group(keys).read(withDefaults(tree));
+    Dating.InYears inYears = DateKeys.inYears(tree, factories);
+    Reading<Arguments> reading = Types.group(keys).read(withDefaults(inYears.tree()));
     Arguments arguments = reading.value();
 
     Component<Process> process = arguments.get(processKey);
@@ -78,9 +85,46 @@ public final class Resolver {
               if (!violations.isEmpty()) {
                 throw new InvalidJobException(violations);
               }
+              List<Violation> warnings =
+                  Stream.of(
+                          inYears.warnings(),
+                          reading.warnings(),
+                          likelyDays(process, option, inYears.dates()))
+                      .flatMap(List::stream)
+                      .distinct()
+                      .toList();
               return new CheckedJob(
-                  factories, process, option, scheme, wiener, estimator, reading, tree);
+                  factories,
+                  process,
+                  option,
+                  scheme,
+                  wiener,
+                  estimator,
+                  new Reading<>(arguments, reading.plain(), warnings),
+                  tree,
+                  inYears.dates());
             });
+  }
+
+  private static List<Violation> likelyDays(
+      Component<Process> process, Component<Option> option, List<ResolvedDate> dates) {
+    String key = "option.maturity";
+    double longest = process.value().assets() == 0 ? LONGEST_BOND : LONGEST_OPTION;
+    if (option.plain().get("maturity") instanceof Double years
+        && years > longest
+        && dates.stream().noneMatch(date -> date.key().equals(key))) {
+      String shown = Words.quote(years);
+      return List.of(
+          new Violation(
+              key,
+              shown
+                  + " means "
+                  + shown
+                  + " years; did you mean days? With a valuation-date, write "
+                  + Math.round(years)
+                  + "d"));
+    }
+    return List.of();
   }
 
   private <T> Parameter<Component<T>> key(Kind<T> kind) {

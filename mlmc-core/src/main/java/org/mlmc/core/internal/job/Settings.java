@@ -88,6 +88,7 @@ public final class Settings {
   static final List<Parameter<Switch>> TECHNIQUES =
       List.of(CONTROL_VARIATES, IMPORTANCE_SAMPLING, CONDITIONING);
 
+  /** The keys of a job in years. */
   public static final List<Parameter<?>> ALL =
       List.of(
           TOLERANCE,

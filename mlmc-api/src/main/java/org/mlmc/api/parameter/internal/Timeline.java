@@ -1,0 +1,36 @@
+package org.mlmc.api.parameter.internal;
+
+import java.util.Map;
+import org.mlmc.api.parameter.Words;
+
+/**
+ * Turns dates, tenors and schedules into years. Each method leaves any other value as it is, for
+ * its type to read or refuse.
+ */
+public interface Timeline {
+  /** Whether a value is written as a rule that makes a list of dates. */
+  static boolean isSchedule(Object given) {
+    return given instanceof Map
+        || (given instanceof String word && Words.canonical(word).equals("daily"));
+  }
+
+  /** The years from today to a date or a tenor. */
+  default Object time(Object given) {
+    return given;
+  }
+
+  /** The years from today to those dates of a list or a schedule that are to come. */
+  default Object times(Object given) {
+    return given;
+  }
+
+  /** The years since a date, or of a tenor that ends today. */
+  default Object elapsed(Object given) {
+    return given;
+  }
+
+  /** Whether a value is a date that is not after today. */
+  default boolean isOver(Object given) {
+    return false;
+  }
+}

@@ -2,6 +2,7 @@ package org.mlmc.market;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,7 @@ final class DatedJob {
           parameter.name(), (name, given) -> read(kind, parameter, given, timeline));
       past.addAll(timeline.past);
     }
+    seasoning.ifPresent(rule -> checkEnd(kind.key() + "." + rule.schedule()));
     return seasoning
         .filter(rule -> rule.readsPrices() && !past.isEmpty() && violations.isEmpty())
         .map(rule -> seasoned(rule, factory, terms, past))
@@ -97,6 +99,28 @@ final class DatedJob {
       }
     }
     return given;
+  }
+
+  /** The contract would refuse it too, but in years. */
+  private void checkEnd(String schedule) {
+    last(DateResolver.MATURITY)
+        .ifPresent(
+            maturity ->
+                last(schedule)
+                    .filter(maturity::isBefore)
+                    .ifPresent(
+                        end ->
+                            violations.add(
+                                new Violation(
+                                    schedule,
+                                    "ends on " + end + ", after the maturity " + maturity))));
+  }
+
+  private Optional<LocalDate> last(String key) {
+    return dates.stream()
+        .filter(date -> date.key().equals(key))
+        .map(ResolvedDate::date)
+        .max(Comparator.naturalOrder());
   }
 
   /** Today is fixed at the spot, unless the history has it. */

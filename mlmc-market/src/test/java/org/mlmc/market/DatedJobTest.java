@@ -76,6 +76,9 @@ class DatedJobTest {
   @Test
   void otherFaultsAndDoubtsAreStillReported() {
     assertRefused(CALL.with("option.strike", -1), "option.strike");
+    assertRefused(CALL.with("valuation_date", "2026-12-18"), "did you mean valuation-date");
+    assertRefused(
+        CALL.with("option.type", "american").with("option.payment", "1y"), "option.payment");
     Job percent = CALL.with("process.rate", Map.of("dates", List.of("1y"), "values", List.of(5)));
     assertThat(REGISTRY.resolve(percent).warnings())
         .singleElement()

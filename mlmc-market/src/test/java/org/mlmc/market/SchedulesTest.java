@@ -68,6 +68,10 @@ class SchedulesTest {
         KEY + "[1]",
         "2027-01-04 follows 2027-02-01");
     assertRefused(
+        option("asian", List.of("2027-03-16")),
+        KEY,
+        "ends on 2027-03-16, after the maturity 2027-03-15");
+    assertRefused(
         option("asian", "daily").with("option.maturity", "900y"), KEY, "more than 100000");
   }
 }

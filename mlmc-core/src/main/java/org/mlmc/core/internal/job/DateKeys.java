@@ -79,7 +79,8 @@ public final class DateKeys {
     if (!parts.matches()) {
       throw new InvalidJobException(
           "",
-          "must be a date with the year first, such as 2027-09-17, but is " + Words.quote(given));
+          "must be a date with the year first, written as 2027-09-17, but is "
+              + Words.quote(given));
     }
     try {
       return LocalDate.of(

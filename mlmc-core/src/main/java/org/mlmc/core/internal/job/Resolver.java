@@ -55,6 +55,7 @@ public final class Resolver {
     List<Parameter<?>> keys =
         new ArrayList<>(List.of(processKey, optionKey, schemeKey, wienerKey, estimatorKey));
     keys.addAll(Settings.ALL);
+    keys.addAll(DateKeys.ALL); // Already read, but a misspelt key may be one of them.
     Dating.InYears inYears = DateKeys.inYears(tree, factories);
     Reading<Arguments> reading = Types.group(keys).read(withDefaults(inYears.tree()));
     Arguments arguments = reading.value();

@@ -50,8 +50,13 @@ public interface Problem {
   /** The chance that a path has a jump; 1 if the model has none, or does not say. */
   double jumpChance();
 
-  /** Roughly the largest standard deviation of a log price at maturity, jumps apart. */
-  double spread();
+  /**
+   * Roughly the largest standard deviation of a log price at maturity, jumps apart; infinite if not
+   * known.
+   */
+  default double spread() {
+    return Double.POSITIVE_INFINITY;
+  }
 
   /** The control variates on offer, in the order of {@link Method#controlWeights}. */
   List<Control> controls();
@@ -70,7 +75,9 @@ public interface Problem {
    * @param recipe names the term, in letters, digits and {@code .,:+-}
    * @return empty if the run stopped first
    */
-  Optional<Rung> customRung(Method method, String recipe);
+  default Optional<Rung> customRung(Method method, String recipe) {
+    throw new UnsupportedOperationException(getClass().getName() + " must pass on customRung");
+  }
 
   /**
    * Samples each rung up to the given total, in parallel, and in the map's order as far as the

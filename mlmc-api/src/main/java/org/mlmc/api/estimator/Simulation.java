@@ -50,5 +50,7 @@ public interface Simulation {
   List<Scenario> scenarios(int level);
 
   /** The same on any grid that holds the times of level 0. */
-  List<Scenario> scenarios(Grid grid);
+  default List<Scenario> scenarios(Grid grid) {
+    throw new UnsupportedOperationException(getClass().getName() + " must pass on scenarios(Grid)");
+  }
 }

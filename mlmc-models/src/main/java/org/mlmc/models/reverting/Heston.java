@@ -83,6 +83,27 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
     return loading(1) == 0;
   }
 
+  // These four are API of this class since release 1.0.0, so it declares them itself.
+  @Override
+  public int factors() {
+    return SquareRootVariance.super.factors();
+  }
+
+  @Override
+  public boolean isLogarithmic() {
+    return SquareRootVariance.super.isLogarithmic();
+  }
+
+  @Override
+  public void drift(double t, double[][] x, double[][] out, int n) {
+    SquareRootVariance.super.drift(t, x, out, n);
+  }
+
+  @Override
+  public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
+    SquareRootVariance.super.diffusion(t, x, factor, out, n);
+  }
+
   @Override
   public List<String> preferredSchemes() {
     return root().meetsFeller()

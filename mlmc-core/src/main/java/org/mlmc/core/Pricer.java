@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.Dispatcher;

@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.mlmc.api.parameter.Factory;
+import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.core.internal.job.CheckedJob;
 import org.mlmc.core.internal.job.DateKeys;

@@ -3,6 +3,7 @@ package org.mlmc.api.process;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.parameter.InvalidJobException;
 
 /**
  * A model under the pricing measure: dX = drift(t, X) dt + sum over j of diffusion_j(t, X) dW_j,

@@ -132,21 +132,30 @@ public final class Book implements AutoCloseable {
       for (int column = 0; column < keys.size(); column++) {
         String key = keys.get(column);
         if (Columns.isJobKey(key) && key.endsWith(".type") == types) {
-          job = layOver(job, key, row.cell(column), where(row, column), registry);
+          job = layOver(job, row, column, registry);
         }
       }
     }
     return job;
   }
 
-  private Source layOver(Source job, String key, String cell, String where, Registry registry) {
+  private Source layOver(Source job, Row row, int column, Registry registry) {
+    String key = row.header().key(column);
+    String cell = row.cell(column);
+    String where = where(row, column);
+    boolean isPercent = row.header().headings().get(column).contains("%");
     if (cell.isEmpty()) {
       return job.leftEmpty(key, where);
     }
     boolean nested = cell.startsWith("[") || cell.startsWith("{");
+    if (nested && isPercent) {
+      throw new BadInputException(where + ": a list or a curve cannot be under a heading with %");
+    }
     return job.with(
         key,
-        nested ? Source.parse(key, cell, where) : firstPass.decimals.plain(cell, where),
+        nested
+            ? Source.parse(key, cell, where)
+            : firstPass.cells.value(key, cell, isPercent, where),
         where,
         registry);
   }

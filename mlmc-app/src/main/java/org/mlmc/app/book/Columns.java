@@ -53,11 +53,33 @@ final class Columns {
   }
 
   boolean knows(String heading) {
-    return meanings.containsKey(name(heading));
+    return !candidates(heading).isEmpty();
+  }
+
+  /** A key's own name comes before a usual heading, but a bare type is call or put. */
+  private Set<String> candidates(String heading) {
+    Set<String> own = meanings.getOrDefault(name(heading), Set.of());
+    if (heading.startsWith(NOTE)) {
+      return own;
+    }
+    return own.size() == 1 ? own : UsualHeadings.key(heading).map(Set::of).orElse(own);
+  }
+
+  /**
+   * Theta and rho are a vendor's beside other Greeks, unless kappa shows that they are a model's.
+   */
+  private boolean isLeftOut(String heading, List<String> headings) {
+    if (name(heading).equals("theta") || name(heading).equals("rho")) {
+      return headings.stream().anyMatch(UsualHeadings::isGreek)
+          && headings.stream().noneMatch(other -> candidates(other).contains("process.kappa"));
+    }
+    return !knows(heading)
+        && (NOTES.matcher(name(heading)).matches() || UsualHeadings.holdsNoTerm(heading));
   }
 
   static boolean isId(String heading) {
-    return name(heading).equals(ID);
+    return name(heading).equals(ID)
+        || (!heading.startsWith(NOTE) && UsualHeadings.key(heading).filter(ID::equals).isPresent());
   }
 
   /**
@@ -92,11 +114,11 @@ final class Columns {
     List<String> keys = new ArrayList<>();
     List<String> problems = new ArrayList<>();
     for (String heading : headings) {
-      if (heading.isEmpty() || (NOTES.matcher(name(heading)).matches() && !knows(heading))) {
+      if (heading.isEmpty() || isLeftOut(heading, headings)) {
         keys.add(heading.isEmpty() ? "" : NOTE);
         continue;
       }
-      Set<String> candidates = meanings.getOrDefault(name(heading), Set.of());
+      Set<String> candidates = candidates(heading);
       String key = candidates.stream().findFirst().orElse("");
       String column = where + ", column " + (keys.size() + 1) + ": " + Words.quote(heading);
       if (candidates.isEmpty()) {

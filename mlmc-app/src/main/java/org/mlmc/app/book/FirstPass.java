@@ -11,7 +11,7 @@ import org.mlmc.core.Greek;
 
 /** What a first pass over a book learns, before any row is priced. */
 final class FirstPass implements Sheet.Visitor {
-  final Decimals decimals;
+  final Cells cells;
   final NonTrades nonTrades = new NonTrades();
   final Set<Greek> greeks = EnumSet.noneOf(Greek.class);
   final Set<String> keys = new TreeSet<>();
@@ -23,7 +23,7 @@ final class FirstPass implements Sheet.Visitor {
 
   FirstPass(String name, char delimiter) {
     this.name = name;
-    decimals = new Decimals(delimiter);
+    cells = new Cells(delimiter);
   }
 
   @Override
@@ -61,7 +61,7 @@ final class FirstPass implements Sheet.Visitor {
     } else if (cell.contains("[")) {
       warnings.addAll(DecimalCommas.warnings(cell, line -> name + ":" + row.line()));
     } else {
-      decimals.observe(cell);
+      cells.observe(cell);
     }
   }
 }

@@ -25,6 +25,14 @@ class ColumnsTest {
     "process.spot,process.spot",
     "option,option.type",
     "tolerance,tolerance",
+    "Strike Price,option.strike",
+    "C/P,option.right",
+    "Type,option.right",
+    "IV %,process.volatility",
+    "Trade ID,id",
+    "Open_Int,#",
+    "# Strike,#",
+    "theta,process.theta",
     "Notes,#",
     "#desk,#",
     "'',''"
@@ -35,11 +43,10 @@ class ColumnsTest {
 
   @Test
   void everyBadHeadingIsReportedWithItsColumn() {
-    assertThatThrownBy(() -> keys("strik", "type", "spot", "process.spot"))
+    assertThatThrownBy(() -> keys("strik", "IV", "spot", "process.spot"))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(
             "book.csv:1, column 1: \"strik\" is no key of a job; did you mean strike?",
-            "column 2: \"type\" is ambiguous",
             "column 4: \"process.spot\" repeats the key process.spot of column 3");
   }
 

@@ -87,8 +87,7 @@ class BatchCommandTest {
   @Test
   void whatIsAmbiguousIsRefused() throws IOException {
     assertThat(batch("strike;spot\n1,234;100\n", "UTF-8").err()).contains("\"1,234\" is ambiguous");
-    assertThat(batch("type,strike\nasian,1\n", "UTF-8").err())
-        .contains("is ambiguous", "option.type");
+    assertThat(batch("type,strike\nasian,1\n", "UTF-8").err()).contains("option.right", "asian");
     assertThat(batch("id,strik\na,1\n", "UTF-8").err()).contains("did you mean strike?");
     assertThat(batch("id,strike\na,95,5\n", "UTF-8").err()).contains("column 3", "has no heading");
     assertThat(batch("id,strike\n\"a,95\n", "UTF-8").err()).contains("quote is not closed");

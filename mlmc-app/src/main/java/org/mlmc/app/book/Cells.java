@@ -1,0 +1,63 @@
+package org.mlmc.app.book;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.app.input.BadInputException;
+
+/** Turns a book's cells into the text of a job's values, by what the whole file shows. */
+final class Cells {
+  private static final Set<String> DATED =
+      Set.of("option.maturity", "option.payment", "valuation-date");
+  private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc} ?| ?\\p{Sc}$");
+
+  private final Decimals decimals;
+  private final Dates dates = new Dates();
+
+  Cells(char delimiter) {
+    decimals = new Decimals(delimiter);
+  }
+
+  /** Notes how a cell writes numbers and dates. */
+  void observe(String cell) {
+    decimals.observe(bare(cell));
+    dates.observe(cell);
+  }
+
+  /** The value of a cell in a key's column, which may be in percent. */
+  String value(String key, String cell, boolean isPercent, String where) {
+    if (key.equals("option.right")) {
+      return switch (Words.canonical(cell)) {
+        case "c", "ce" -> "call";
+        case "p", "pe" -> "put";
+        default -> cell;
+      };
+    }
+    if (DATED.contains(key)) {
+      return dates.read(cell, where).map(LocalDate::toString).orElseGet(() -> plain(cell, where));
+    }
+    String plain = plain(cell, where);
+    if (!isPercent || plain.endsWith("%")) {
+      return plain;
+    }
+    try {
+      return new BigDecimal(plain).scaleByPowerOfTen(-2).toString();
+    } catch (NumberFormatException | ArithmeticException e) {
+      throw new BadInputException(where + ": " + Words.quote(cell) + " is no percentage");
+    }
+  }
+
+  private String plain(String cell, String where) {
+    return decimals.plain(bare(cell), where);
+  }
+
+  /** A number without its currency sign, and with a minus for brackets; or else the cell. */
+  private static String bare(String cell) {
+    boolean isNegative = cell.startsWith("(") && cell.endsWith(")");
+    String inside = isNegative ? cell.substring(1, cell.length() - 1) : cell;
+    String number = (isNegative ? "-" : "") + CURRENCY.matcher(inside).replaceFirst("");
+    return Decimals.isNumber(number) ? number : cell;
+  }
+}

@@ -27,19 +27,23 @@ public final class Book implements AutoCloseable {
   private final String name;
   private final Path file;
   private final boolean isCopy;
+  private final List<String> flags;
+  private final Columns columns;
   private final Sheet sheet;
   private final FirstPass firstPass;
 
   /** The refusals of rows by line, which only a resumed run looks up. */
   private final Supplier<Map<Long, String>> refusals = Suppliers.memoize(this::findRefusals);
 
-  /** Opens a book and checks its header. */
-  public Book(Path path, Registry registry) {
+  /** Opens a book with the values of {@code --column}, and checks its header. */
+  public Book(Path path, Registry registry, String... columnFlags) {
+    flags = List.of(columnFlags);
+    columns = new Columns(registry, columnFlags);
     name = path.toString();
     isCopy = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
     try {
       file = isCopy ? spool(path) : path;
-      sheet = new Sheet(file, name, new Columns(registry));
+      sheet = new Sheet(file, name, columns);
       firstPass = new FirstPass(name, sheet.delimiter());
       sheet.encodingWarning().ifPresent(firstPass.warnings::add);
     } catch (IOException e) {
@@ -79,7 +83,7 @@ public final class Book implements AutoCloseable {
    * is empty where each number stands for the job that it did in release 1.0.0.
    */
   public List<Object> reading(Source base) {
-    List<Object> reading = new ArrayList<>();
+    List<Object> reading = new ArrayList<>(flags);
     if (firstPass.isRenumbered) {
       reading.add("rows under their own headers");
     }
@@ -143,9 +147,17 @@ public final class Book implements AutoCloseable {
     String key = row.header().key(column);
     String cell = row.cell(column);
     String where = where(row, column);
-    boolean isPercent = row.header().headings().get(column).contains("%");
+    String unit = columns.unit(row.header().headings().get(column));
+    boolean isPercent = unit.equals("percent");
     if (cell.isEmpty()) {
       return job.leftEmpty(key, where);
+    }
+    if (unit.equals("days")) {
+      Object today = job.job().tree().get("valuation-date");
+      if (row.header().keys().indexOf("valuation-date") > column) {
+        throw new BadInputException(where + ": a column of days must come after valuation-date");
+      }
+      return job.with(key, firstPass.cells.days(cell, today, where), where, registry);
     }
     boolean nested = cell.startsWith("[") || cell.startsWith("{");
     if (nested && isPercent) {
@@ -168,7 +180,9 @@ public final class Book implements AutoCloseable {
     Header header = row.header();
     int cells = row.cells().size();
     for (int column = 0; column < Math.max(cells, header.keys().size()); column++) {
-      if (header.key(column).isEmpty() && !row.cell(column).isEmpty()) {
+      if (header.key(column).isEmpty()
+          && !row.cell(column).isEmpty()
+          && !(column == 0 && row.startsWithIndex())) {
         return Optional.of(
             where(row, column)
                 + ": "

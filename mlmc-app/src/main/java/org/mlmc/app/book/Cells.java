@@ -1,9 +1,11 @@
 package org.mlmc.app.book;
 
 import java.math.BigDecimal;
+import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 
@@ -12,6 +14,8 @@ final class Cells {
   private static final Set<String> DATED =
       Set.of("option.maturity", "option.payment", "valuation-date");
   private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc} ?| ?\\p{Sc}$");
+
+  private static final double DAYS_A_YEAR = 365;
 
   private final Decimals decimals;
   private final Dates dates = new Dates();
@@ -46,6 +50,22 @@ final class Cells {
       return new BigDecimal(plain).scaleByPowerOfTen(-2).toString();
     } catch (NumberFormatException | ArithmeticException e) {
       throw new BadInputException(where + ": " + Words.quote(cell) + " is no percentage");
+    }
+  }
+
+  /** Calendar days as a date, or as years of 365 days where there is no valuation date. */
+  String days(String cell, @Nullable Object today, String where) {
+    try {
+      BigDecimal days = new BigDecimal(plain(cell, where));
+      return today == null
+          ? Double.toString(days.doubleValue() / DAYS_A_YEAR)
+          : LocalDate.parse(today.toString()).plusDays(days.intValueExact()).toString();
+    } catch (NumberFormatException | ArithmeticException | DateTimeException e) {
+      throw new BadInputException(
+          where
+              + ": "
+              + Words.quote(cell)
+              + " must be a whole number of days after a valid valuation date");
     }
   }
 

@@ -32,7 +32,9 @@ final class Columns {
   /** The names of components and Greeks, some of which are keys too, such as barrier. */
   private final Set<String> values = new TreeSet<>();
 
-  Columns(Registry registry) {
+  private final Map<String, String> units = new TreeMap<>();
+
+  Columns(Registry registry, String... flags) {
     Stream.of(Greek.values()).forEach(greek -> values.add(greek.toString()));
     for (Kind<?> kind : Kind.ALL) {
       add(kind.key(), "type");
@@ -46,6 +48,29 @@ final class Columns {
     }
     Stream.concat(Stream.of(ID), registry.settings().stream().map(Parameter::name))
         .forEach(name -> meanings.put(name, Set.of(name)));
+    Map<String, Set<String>> flagged = new TreeMap<>();
+    for (String text : flags) {
+      ColumnFlag flag = ColumnFlag.parse(text);
+      Set<String> keys = candidates(flag.key());
+      if (keys.size() != 1) {
+        throw new BadInputException(
+            "--column "
+                + Words.quote(text)
+                + ": must name one key of a job, such as option.strike");
+      }
+      if (flag.unit().equals("days") && !keys.contains("option.maturity")) {
+        throw new BadInputException("--column " + Words.quote(text) + ": only maturity takes days");
+      }
+      flagged.put(name(flag.heading()), keys);
+      units.put(name(flag.heading()), flag.unit());
+    }
+    meanings.putAll(flagged);
+  }
+
+  /** A column's unit: percent, days, or empty. */
+  String unit(String heading) {
+    String given = units.getOrDefault(name(heading), "");
+    return given.isEmpty() && heading.contains("%") ? "percent" : given;
   }
 
   static boolean isJobKey(String key) {
@@ -69,6 +94,9 @@ final class Columns {
    * Theta and rho are a vendor's beside other Greeks, unless kappa shows that they are a model's.
    */
   private boolean isLeftOut(String heading, List<String> headings) {
+    if (units.containsKey(name(heading))) {
+      return false;
+    }
     if (name(heading).equals("theta") || name(heading).equals("rho")) {
       return headings.stream().anyMatch(UsualHeadings::isGreek)
           && headings.stream().noneMatch(other -> candidates(other).contains("process.kappa"));
@@ -126,7 +154,7 @@ final class Columns {
             column
                 + " is no key of a job; did you mean "
                 + Words.nearest(heading, meanings.keySet()).orElseThrow()
-                + "? To have a column left out, start its heading with "
+                + "? Name its key with --column HEADING=KEY, or to have it left out, start its heading with "
                 + NOTE);
       } else if (candidates.size() > 1) {
         problems.add(column + " is ambiguous; write one of " + String.join(", ", candidates));

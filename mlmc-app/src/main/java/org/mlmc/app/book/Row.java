@@ -25,6 +25,11 @@ record Row(long line, Header header, List<String> cells, String fault) {
     return header.jobColumns().anyMatch(column -> !cell(column).isEmpty());
   }
 
+  /** Whether it has values after a whole number, as pandas writes its index under no heading. */
+  boolean startsWithIndex() {
+    return cell(0).matches("\\d++") && hasValues();
+  }
+
   /** Whether it ends before a column that has a heading. */
   boolean isShort() {
     return header.keys().stream().skip(cells.size()).anyMatch(key -> !key.isEmpty());

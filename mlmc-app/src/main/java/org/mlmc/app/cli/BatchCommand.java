@@ -3,6 +3,7 @@ package org.mlmc.app.cli;
 import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -43,6 +44,12 @@ final class BatchCommand extends JobCommand {
       description = "Save progress here, and resume from it.")
   @Nullable Path checkpoint;
 
+  @CommandLine.Option(
+      names = "--column",
+      paramLabel = "HEADING=KEY",
+      description = "Read a column as KEY, KEY:percent or maturity:days. Repeatable.")
+  List<String> columns = new ArrayList<>();
+
   private ExitStatus exit = ExitStatus.OK;
   private long rows;
 
@@ -60,7 +67,7 @@ final class BatchCommand extends JobCommand {
     Optional<Report> report = report("Book " + bookFile, checkpoint, List.of(baseFile, bookFile));
     BookSection section = new BookSection();
     Source base = read(baseFile, injector);
-    try (Book book = new Book(bookFile, registry)) {
+    try (Book book = new Book(bookFile, registry, columns.toArray(String[]::new))) {
       warn(terminal, book.warnings());
       Batch batch = injector.getInstance(Batch.class);
       printer.beginResults(RowResult.LABEL_KEY, book.greeks(base));

@@ -10,6 +10,12 @@ class CellsTest {
   private final Cells cells = new Cells(',');
 
   @ParameterizedTest
+  @CsvSource({",0.2", "2026-12-18,2027-03-01"})
+  void daysAreCalendarDays(String today, String maturity) {
+    assertThat(cells.days("73", today, "b:2")).isEqualTo(maturity);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "option.right,PE,false,put",
     "option.strike,'$1,055.50',false,1055.50",

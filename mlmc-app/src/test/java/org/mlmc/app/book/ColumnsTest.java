@@ -42,6 +42,13 @@ class ColumnsTest {
   }
 
   @Test
+  void aFlagGivesAHeadingItsKeyAndUnit() {
+    Columns columns = new Columns(Registry.load(), "R=rate:percent");
+    assertThat(columns.keys(List.of("R"), "b:1")).containsExactly("process.rate");
+    assertThat(columns.unit("R")).isEqualTo("percent");
+  }
+
+  @Test
   void everyBadHeadingIsReportedWithItsColumn() {
     assertThatThrownBy(() -> keys("strik", "IV", "spot", "process.spot"))
         .isInstanceOf(BadInputException.class)

@@ -152,9 +152,9 @@ final class Columns {
       if (candidates.isEmpty()) {
         problems.add(
             column
-                + " is no key of a job; did you mean "
-                + Words.nearest(heading, meanings.keySet()).orElseThrow()
-                + "? Name its key with --column HEADING=KEY, or to have it left out, start its heading with "
+                + " is no key of a job"
+                + hint(heading)
+                + " Name its key with --column HEADING=KEY, or to have it left out, start its heading with "
                 + NOTE);
       } else if (candidates.size() > 1) {
         problems.add(column + " is ambiguous; write one of " + String.join(", ", candidates));
@@ -167,6 +167,14 @@ final class Columns {
       throw new BadInputException(String.join("\n", problems));
     }
     return keys;
+  }
+
+  /** The nearest key is likely only if it starts as the heading does. */
+  private String hint(String heading) {
+    return Words.nearest(heading, meanings.keySet())
+        .filter(key -> key.regionMatches(0, name(heading), 0, 3))
+        .map(key -> "; did you mean " + key + "?")
+        .orElse(".");
   }
 
   private void add(String kind, String name) {

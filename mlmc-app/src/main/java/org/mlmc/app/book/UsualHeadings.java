@@ -38,7 +38,9 @@ final class UsualHeadings {
 
   /** The key that a heading usually stands for. */
   static Optional<String> key(String heading) {
-    String letters = letters(heading);
+    // A bare Vol may be a volume, but not one in percent.
+    String letters =
+        heading.contains("%") && letters(heading).equals("vol") ? "volatility" : letters(heading);
     return KEYS.entrySet().stream()
         .filter(entry -> entry.getValue().matcher(letters).matches())
         .map(Map.Entry::getKey)

@@ -33,12 +33,19 @@ class ColumnsTest {
     "Open_Int,#",
     "# Strike,#",
     "theta,process.theta",
+    "Vol %,process.volatility",
     "Notes,#",
     "#desk,#",
     "'',''"
   })
   void aHeadingNamesItsFullKey(String heading, String key) {
     assertThat(keys(heading)).containsExactly(key);
+  }
+
+  @Test
+  void aBareVolIsNeverGuessedAndAnUnlikelyKeyIsNotSuggested() {
+    assertThatThrownBy(() -> keys("Vol", "Ticker"))
+        .hasMessageContainingAll("\"Vol\" is no key", "\"Ticker\" is no key of a job. Name");
   }
 
   @Test

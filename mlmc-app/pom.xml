@@ -50,6 +50,16 @@
       <artifactId>guice</artifactId>
       <version>7.0.0</version>
     </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>${fastexcel.version}</version>
+    </dependency>
     <!-- Guice brings Guava 31, which prints warnings on Java 25. -->
     <dependency>
       <groupId>com.google.guava</groupId>

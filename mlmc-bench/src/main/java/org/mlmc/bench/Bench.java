@@ -17,7 +17,14 @@ public final class Bench {
         sections.length > 0
             ? List.of(sections)
             : List.of(
-                "kernels", "vectors", "peers", "hard-trades", "scaling", "commands", "long-runs")) {
+                "kernels",
+                "vectors",
+                "peers",
+                "hard-trades",
+                "scaling",
+                "commands",
+                "workbook",
+                "long-runs")) {
       switch (section) {
         case "kernels" -> Kernels.print();
         case "vectors" -> Vectorisation.print();
@@ -27,12 +34,13 @@ public final class Bench {
         case "scaling" ->
             Child.java(Scaling.class, List.of("-Xmx128m")).forEach(System.out::println);
         case "commands" -> Commands.print();
+        case "workbook" -> Commands.printWorkbook();
         case "long-runs" -> LongRuns.print();
         default ->
             throw new IllegalArgumentException(
                 "no section "
                     + section
-                    + "; there are kernels, vectors, peers, hard-trades, scaling, commands and long-runs");
+                    + "; there are kernels, vectors, peers, hard-trades, scaling, commands, workbook and long-runs");
       }
     }
   }

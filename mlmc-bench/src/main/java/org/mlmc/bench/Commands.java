@@ -1,6 +1,7 @@
 package org.mlmc.bench;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,6 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** The times of whole commands: start-up and books. */
 final class Commands {
@@ -41,8 +44,54 @@ final class Commands {
         "10,000 trades");
   }
 
-  /** Some kinds of GBM contract in turn, with random terms, in a heap of 128 MB. */
+  /** Cheap trades, so that reading the file counts the most. */
+  static void printWorkbook() throws IOException {
+    seconds("price", "config/asian.conf");
+    List<String> lines = lines(TRADES.subList(0, 1), 100_000);
+    Path csv = Files.write(Files.createTempFile("mlmc-bench", ".csv"), lines);
+    Path xlsx = Files.createTempFile("mlmc-bench", ".xlsx");
+    try {
+      write(lines, xlsx);
+      Table table =
+          new Table("100,000 European options in a heap of 256 MB", "Book", "Seconds", "Ratio");
+      double plain = batch(csv, 256);
+      table.row("CSV", plain, 1);
+      double workbook = batch(xlsx, 256);
+      table.row("Workbook", workbook, workbook / plain);
+    } finally {
+      Files.delete(csv);
+      Files.delete(xlsx);
+    }
+  }
+
+  private static void write(List<String> lines, Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file);
+        Workbook workbook = new Workbook(out, "bench", null)) {
+      Worksheet sheet = workbook.newWorksheet("Book");
+      for (int row = 0; row < lines.size(); row++) {
+        String[] cells = lines.get(row).split(",", -1);
+        for (int column = 0; column < cells.length; column++) {
+          if (cells[column].matches("[\\d.]+")) {
+            sheet.value(row, column, Double.parseDouble(cells[column]));
+          } else if (!cells[column].isEmpty()) {
+            sheet.value(row, column, cells[column]);
+          }
+        }
+      }
+    }
+  }
+
   private static double book(List<String> kinds, int rows) throws IOException {
+    Path book = Files.write(Files.createTempFile("mlmc-bench", ".csv"), lines(kinds, rows));
+    try {
+      return batch(book, 128);
+    } finally {
+      Files.delete(book);
+    }
+  }
+
+  /** Some kinds of GBM contract in turn, with random terms. */
+  private static List<String> lines(List<String> kinds, int rows) {
     SplittableRandom random = new SplittableRandom(1);
     List<String> lines =
         new ArrayList<>(
@@ -58,14 +107,18 @@ final class Commands {
               random.nextDouble(0.25, 3),
               random.nextDouble(0.15, 0.4)));
     }
-    Path book = Files.write(Files.createTempFile("mlmc-bench", ".csv"), lines);
-    try {
-      return seconds(
-          List.of(
-              "env", "JAVA_OPTS=-Xmx128m", "./mlmc", "batch", "config/book.conf", book.toString()));
-    } finally {
-      Files.delete(book);
-    }
+    return lines;
+  }
+
+  private static double batch(Path book, int megabytes) {
+    return seconds(
+        List.of(
+            "env",
+            "JAVA_OPTS=-Xmx" + megabytes + "m",
+            "./mlmc",
+            "batch",
+            "config/book.conf",
+            book.toString()));
   }
 
   private static double seconds(String... arguments) {

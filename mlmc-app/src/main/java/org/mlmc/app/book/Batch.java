@@ -18,6 +18,7 @@ import org.mlmc.app.plugins.Cluster;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.OutOfMemory;
 import org.mlmc.app.result.Outcome;
+import org.mlmc.app.result.Position;
 import org.mlmc.app.result.Priced;
 import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Journal;
@@ -25,6 +26,7 @@ import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
+import org.mlmc.core.ResolvedJob;
 
 /**
  * Prices a book's rows side by side, and hands on their results in order. Only a window of rows is
@@ -42,7 +44,12 @@ public final class Batch {
   private static final long POLL_NANOS = 5_000_000;
 
   private record Pending(
-      long index, String id, long line, boolean isRemote, CompletableFuture<Outcome> result) {}
+      long index,
+      String id,
+      long line,
+      Position position,
+      boolean isRemote,
+      CompletableFuture<Outcome> result) {}
 
   private final Registry registry;
   private final RowPricer rowPricer;
@@ -110,7 +117,13 @@ public final class Batch {
                           () -> rowPricer.price(book.where(row), job, journal), executor)
                       : send(destination, index, job);
               window.add(
-                  new Pending(index, book.id(row, index), row.line(), destination != null, result));
+                  new Pending(
+                      index,
+                      book.id(row, index),
+                      row.line(),
+                      book.position(row),
+                      destination != null,
+                      result));
             }
             drain(
                 ROWS_PER_CORE
@@ -136,7 +149,7 @@ public final class Batch {
   public RowResult recheck(
       RowResult saved, Book book, Source base, long index, Checkpoint checkpoint) {
     if (OutOfMemory.is(saved.outcome())) {
-      Row row = book.row(saved.line());
+      Row row = book.row(index);
       Supplier<Source> job = () -> book.layOver(base, row, registry);
       return saved.with(rowPricer.price(book.where(row), job, checkpoint.journal(index)));
     }
@@ -161,7 +174,10 @@ public final class Batch {
       RemoteRows destination, long index, Supplier<Source> row) {
     try {
       // It is checked here, where its line is known.
-      return destination.price(index, rowPricer.resolve(row.get()).tree());
+      ResolvedJob job = rowPricer.resolve(row.get());
+      return destination
+          .price(index, job.tree())
+          .thenApply(outcome -> outcome instanceof Priced priced ? priced.statedAs(job) : outcome);
     } catch (BadInputException | PluginException e) {
       return CompletableFuture.completedFuture(Failed.of(e));
     }
@@ -177,7 +193,8 @@ public final class Batch {
         abandoned = true;
         return;
       }
-      RowResult result = new RowResult(next.id(), next.line(), next.result().join());
+      RowResult result =
+          new RowResult(next.id(), next.line(), next.result().join(), next.position());
       boolean interrupted =
           result.outcome() instanceof Priced priced && priced.status() == Status.INTERRUPTED;
       if (!interrupted) {

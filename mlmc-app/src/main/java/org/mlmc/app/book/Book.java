@@ -4,58 +4,107 @@ import com.google.common.base.Suppliers;
 import com.google.common.hash.Hashing;
 import com.google.common.io.MoreFiles;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
+import org.mlmc.app.result.Position;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Registry;
 
-/** A CSV file of trades: each row's cells are values of job keys. */
+/** A CSV file or a workbook of trades: each row's cells are values of job keys. */
 public final class Book implements AutoCloseable {
   private final String name;
-  private final Path file;
-  private final boolean isCopy;
+  private final TableFile table;
   private final List<String> flags;
   private final Columns columns;
   private final Sheet sheet;
   private final FirstPass firstPass;
+  private final RowCells cells;
 
   /** The refusals of rows by line, which only a resumed run looks up. */
   private final Supplier<Map<Long, String>> refusals = Suppliers.memoize(this::findRefusals);
 
-  /** Opens a book with the values of {@code --column}, and checks its header. */
-  public Book(Path path, Registry registry, String... columnFlags) {
-    flags = List.of(columnFlags);
-    columns = new Columns(registry, columnFlags);
+  /** Opens a book, and checks its header. */
+  public Book(Path path, Registry registry, BookOptions options) {
+    flags =
+        Stream.concat(options.columns().stream(), options.others().map(Enum::name).stream())
+            .toList();
+    columns = new Columns(registry, options);
     name = path.toString();
-    isCopy = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
+    table = new TableFile(path, options.sheet());
     try {
-      file = isCopy ? spool(path) : path;
-      sheet = new Sheet(file, name, columns);
+      sheet = new Sheet(table.csv(), name, columns);
       firstPass = new FirstPass(name, sheet.delimiter());
+      firstPass.warnings.addAll(table.warnings);
       sheet.encodingWarning().ifPresent(firstPass.warnings::add);
     } catch (IOException e) {
       throw new BadInputException(path, e);
     }
     forEach(firstPass);
+    cells = new RowCells(name, columns, firstPass.cells);
+  }
+
+  /** Opens a book without flags. */
+  public Book(Path path, Registry registry) {
+    this(path, registry, BookOptions.NONE);
+  }
+
+  /**
+   * Refuses a base job that does not fit the book, and returns what may not be meant in the two.
+   */
+  public List<String> check(Source base) {
+    Markets.check(base, firstPass.underlyings, firstPass.keys, name);
+    Map<String, Object> tree = base.job().tree();
+    String models = tree.get("process") + " " + tree.get(Markets.KEY);
+    List<String> doubts = new ArrayList<>();
+    for (String heading : firstPass.unread) {
+      columns
+          .likelyKey(heading)
+          // A vendor's theta or rho can be mistaken only where a model has one.
+          .filter(
+              key ->
+                  !key.matches("theta|rho")
+                      || models.contains(key + "=")
+                      || firstPass.keys.contains("process.type"))
+          .ifPresent(
+              key ->
+                  doubts.add(
+                      name
+                          + ": the column "
+                          + Words.quote(heading)
+                          + " is not read; if it is a term, add "
+                          + ColumnFlag.toPaste(heading, key)));
+    }
+    return doubts;
+  }
+
+  /** Whether its rows are positions. */
+  public boolean hasQuantity() {
+    return firstPass.keys.contains(Columns.QUANTITY);
+  }
+
+  /** The headings of the columns that go to the output as they are. */
+  public List<String> copiedHeadings() {
+    return List.copyOf(firstPass.copied);
   }
 
   /** What tells this book from any other. */
   public String digest() {
     try {
-      return MoreFiles.asByteSource(file).hash(Hashing.sha256()).toString();
+      return MoreFiles.asByteSource(table.csv()).hash(Hashing.sha256()).toString();
     } catch (IOException e) {
       throw new BadInputException(name, e);
     }
@@ -93,9 +142,7 @@ public final class Book implements AutoCloseable {
 
   @Override
   public void close() {
-    if (isCopy) {
-      file.toFile().delete();
-    }
+    table.close();
   }
 
   /** Gives each row in turn, while the visitor returns true. */
@@ -112,11 +159,35 @@ public final class Book implements AutoCloseable {
     return row.header().hasId() ? row.id() : Long.toString(index + 1);
   }
 
-  /** The row that starts on a line. */
-  Row row(long line) {
+  /** The row with an index, from 0. */
+  Row row(long index) {
     List<Row> found = new ArrayList<>();
-    forEach(row -> row.line() != line || !found.add(row));
+    AtomicLong passed = new AtomicLong();
+    forEach(row -> passed.getAndIncrement() != index || !found.add(row));
     return found.get(0);
+  }
+
+  /** What a row holds beside its job. */
+  Position position(Row row) {
+    Map<String, String> copied = new LinkedHashMap<>();
+    row.header()
+        .copiedColumns()
+        .forEach(column -> copied.put(row.header().distinctHeading(column), row.cell(column)));
+    String underlying = row.cell(Columns.UNDERLYING);
+    return new Position(
+        underlying.isEmpty()
+            ? ""
+            : Objects.requireNonNullElse(firstPass.underlyings.floor(underlying), underlying),
+        hasQuantity() ? OptionalDouble.of(quantityOrNaN(row)) : OptionalDouble.empty(),
+        copied);
+  }
+
+  private double quantityOrNaN(Row row) {
+    try {
+      return cells.quantity(row);
+    } catch (BadInputException e) {
+      return Double.NaN; // The row's own result says why.
+    }
   }
 
   /** Why the row that starts on a line is no trade. */
@@ -124,52 +195,16 @@ public final class Book implements AutoCloseable {
     return Optional.ofNullable(refusals.get().get(line)).map(BadInputException::new);
   }
 
-  /** A row's cells laid over a job: types first, since they decide which of its keys stay. */
+  /** A row's job. */
   Source layOver(Source base, Row row, Registry registry) {
     Optional<String> refusal = refusal(row);
     if (refusal.isPresent()) {
       throw new BadInputException(refusal.get());
     }
-    List<String> keys = row.header().keys();
-    Source job = base.under(where(row));
-    for (boolean types : new boolean[] {true, false}) {
-      for (int column = 0; column < keys.size(); column++) {
-        String key = keys.get(column);
-        if (Columns.isJobKey(key) && key.endsWith(".type") == types) {
-          job = layOver(job, row, column, registry);
-        }
-      }
+    if (hasQuantity()) {
+      cells.quantity(row);
     }
-    return job;
-  }
-
-  private Source layOver(Source job, Row row, int column, Registry registry) {
-    String key = row.header().key(column);
-    String cell = row.cell(column);
-    String where = where(row, column);
-    String unit = columns.unit(row.header().headings().get(column));
-    boolean isPercent = unit.equals("percent");
-    if (cell.isEmpty()) {
-      return job.leftEmpty(key, where);
-    }
-    if (unit.equals("days")) {
-      Object today = job.job().tree().get("valuation-date");
-      if (row.header().keys().indexOf("valuation-date") > column) {
-        throw new BadInputException(where + ": a column of days must come after valuation-date");
-      }
-      return job.with(key, firstPass.cells.days(cell, today, where), where, registry);
-    }
-    boolean nested = cell.startsWith("[") || cell.startsWith("{");
-    if (nested && isPercent) {
-      throw new BadInputException(where + ": a list or a curve cannot be under a heading with %");
-    }
-    return job.with(
-        key,
-        nested
-            ? Source.parse(key, cell, where)
-            : firstPass.cells.value(key, cell, isPercent, where),
-        where,
-        registry);
+    return cells.layOver(base, row, registry);
   }
 
   /** Why a row would be priced as a trade which nobody meant. */
@@ -178,27 +213,32 @@ public final class Book implements AutoCloseable {
       return Optional.of(where(row) + ": " + row.fault());
     }
     Header header = row.header();
-    int cells = row.cells().size();
-    for (int column = 0; column < Math.max(cells, header.keys().size()); column++) {
+    int filled = row.cells().size();
+    for (int column = 0; column < Math.max(filled, header.keys().size()); column++) {
       if (header.key(column).isEmpty()
           && !row.cell(column).isEmpty()
           && !(column == 0 && row.startsWithIndex())) {
         return Optional.of(
-            where(row, column)
+            cells.where(row, column)
                 + ": "
                 + Words.quote(row.cell(column))
                 + " has no heading; a decimal comma or a list needs quotes around its cell");
       }
-      if (!header.key(column).isEmpty() && column >= cells) {
+      if (!header.key(column).isEmpty() && column >= filled) {
         return Optional.of(
-            where(row, column)
+            cells.where(row, column)
                 + ": the row ends before "
                 + Words.quote(header.headings().get(column))
                 + ", so it is cut short or is no trade; a cell that keeps the base job's value still needs its delimiter");
       }
     }
+    if (!header.right().isEmpty()) {
+      return row.cell("option.strike").isEmpty()
+          ? Optional.of(where(row) + ": has no strike")
+          : Optional.empty();
+    }
     int id = Math.max(0, header.keys().indexOf(Columns.ID));
-    return firstPass.nonTrades.refusal(row).map(reason -> where(row, id) + ": " + reason);
+    return firstPass.nonTrades.refusal(row).map(reason -> cells.where(row, id) + ": " + reason);
   }
 
   private Map<Long, String> findRefusals() {
@@ -212,21 +252,6 @@ public final class Book implements AutoCloseable {
   }
 
   String where(Row row) {
-    return name + ":" + row.line();
-  }
-
-  private String where(Row row, int column) {
-    return where(row) + ", column " + (column + 1);
-  }
-
-  /** A pipe can be read only once, and a book is read more often. */
-  private static Path spool(Path pipe) throws IOException {
-    Path copy = Files.createTempFile("mlmc-book", ".csv");
-    copy.toFile().deleteOnExit();
-    try (InputStream in = Files.newInputStream(pipe);
-        OutputStream out = Files.newOutputStream(copy)) {
-      in.transferTo(out);
-    }
-    return copy;
+    return cells.where(row);
   }
 }

@@ -1,5 +1,6 @@
 package org.mlmc.app.book;
 
+import com.google.common.primitives.Doubles;
 import java.math.BigDecimal;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -13,8 +14,10 @@ import org.mlmc.app.input.BadInputException;
 final class Cells {
   private static final Set<String> DATED =
       Set.of("option.maturity", "option.payment", "valuation-date");
-  private static final Pattern CURRENCY = Pattern.compile("^\\p{Sc} ?| ?\\p{Sc}$");
+  private static final Pattern CURRENCY = Pattern.compile("(?:^|(?<=^-))\\p{Sc} ?| ?\\p{Sc}$");
 
+  private static final Pattern FULL_WIDTH = Pattern.compile("[\uff05\uff08-\uff19]");
+  private static final int FULL_WIDTH_OFFSET = 0xfee0;
   private static final double DAYS_A_YEAR = 365;
 
   private final Decimals decimals;
@@ -53,6 +56,20 @@ final class Cells {
     }
   }
 
+  /** Whether a cell is a number, with or without a currency sign or brackets. */
+  static boolean isAmount(String cell) {
+    return Decimals.isNumber(bare(cell));
+  }
+
+  /** The number in a cell. */
+  double number(String cell, String where) {
+    Double number = isAmount(cell) ? Doubles.tryParse(plain(cell, where)) : null;
+    if (number == null || !Double.isFinite(number)) {
+      throw new BadInputException(where + ": must be a number, but is " + Words.quote(cell));
+    }
+    return number;
+  }
+
   /** Calendar days as a date, or as years of 365 days where there is no valuation date. */
   String days(String cell, @Nullable Object today, String where) {
     try {
@@ -73,10 +90,18 @@ final class Cells {
     return decimals.plain(bare(cell), where);
   }
 
-  /** A number without its currency sign, and with a minus for brackets; or else the cell. */
+  /**
+   * A number without its currency sign, and with a minus before it for brackets or one behind; or
+   * else the cell.
+   */
   private static String bare(String cell) {
-    boolean isNegative = cell.startsWith("(") && cell.endsWith(")");
-    String inside = isNegative ? cell.substring(1, cell.length() - 1) : cell;
+    String text =
+        FULL_WIDTH
+            .matcher(cell)
+            .replaceAll(wide -> Character.toString(wide.group().charAt(0) - FULL_WIDTH_OFFSET));
+    boolean inBrackets = text.startsWith("(") && text.endsWith(")");
+    boolean isNegative = inBrackets || text.endsWith("-");
+    String inside = isNegative ? text.substring(inBrackets ? 1 : 0, text.length() - 1) : text;
     String number = (isNegative ? "-" : "") + CURRENCY.matcher(inside).replaceFirst("");
     return Decimals.isNumber(number) ? number : cell;
   }

@@ -15,6 +15,11 @@ import org.mlmc.app.input.BadInputException;
 record ColumnFlag(String heading, String key, String unit) {
   private static final Pattern FORM = Pattern.compile("(.+)=([^=:]+)(?::(percent|days))?");
 
+  /** The flag as a shell takes it. */
+  static String toPaste(String heading, String key) {
+    return "--column '" + heading.replace("'", "'\\''") + "=" + key + "'";
+  }
+
   static ColumnFlag parse(String text) {
     Matcher parts = FORM.matcher(text);
     if (!parts.matches()) {

@@ -3,6 +3,7 @@ package org.mlmc.app.book;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,6 +21,12 @@ import org.mlmc.core.Registry;
 final class Columns {
   static final String ID = "id";
 
+  static final String QUANTITY = "quantity";
+  static final String UNDERLYING = "underlying";
+
+  /** The key of a column that goes to the output as it is. */
+  static final String COPIED = "#copied";
+
   /** The key of a column that is left out. */
   private static final String NOTE = "#";
 
@@ -34,7 +41,10 @@ final class Columns {
 
   private final Map<String, String> units = new TreeMap<>();
 
-  Columns(Registry registry, String... flags) {
+  private final Optional<BookOptions.OtherColumns> others;
+
+  Columns(Registry registry, BookOptions options) {
+    others = options.others();
     Stream.of(Greek.values()).forEach(greek -> values.add(greek.toString()));
     for (Kind<?> kind : Kind.ALL) {
       add(kind.key(), "type");
@@ -48,8 +58,10 @@ final class Columns {
     }
     Stream.concat(Stream.of(ID), registry.settings().stream().map(Parameter::name))
         .forEach(name -> meanings.put(name, Set.of(name)));
+    // A plugin's key of such a name keeps it.
+    Stream.of(QUANTITY, UNDERLYING).forEach(name -> meanings.putIfAbsent(name, Set.of(name)));
     Map<String, Set<String>> flagged = new TreeMap<>();
-    for (String text : flags) {
+    for (String text : options.columns()) {
       ColumnFlag flag = ColumnFlag.parse(text);
       Set<String> keys = candidates(flag.key());
       if (keys.size() != 1) {
@@ -73,8 +85,29 @@ final class Columns {
     return given.isEmpty() && heading.contains("%") ? "percent" : given;
   }
 
+  /**
+   * Whether a column holds a term of the trade: a key of the job, the quantity or the underlying.
+   */
   static boolean isJobKey(String key) {
-    return !key.isEmpty() && !key.equals(ID) && !key.equals(NOTE);
+    return !key.isEmpty() && !key.equals(ID) && !key.startsWith(NOTE);
+  }
+
+  /** Whether a heading means its key only by custom, which says nothing of its unit. */
+  boolean isUsual(String heading) {
+    return !meanings.containsKey(name(heading));
+  }
+
+  /** The key that a column which is not read may have been meant as. */
+  Optional<String> likelyKey(String heading) {
+    if (NOTES.matcher(name(heading)).matches() || UsualHeadings.holdsNoTerm(heading)) {
+      return Optional.empty();
+    }
+    // The nearest key is likely only if it starts as the heading does.
+    return Words.nearest(
+        heading,
+        meanings.keySet().stream()
+            .filter(key -> key.regionMatches(0, name(heading), 0, 3))
+            .toList());
   }
 
   boolean knows(String heading) {
@@ -102,7 +135,12 @@ final class Columns {
           && headings.stream().noneMatch(other -> candidates(other).contains("process.kappa"));
     }
     return !knows(heading)
-        && (NOTES.matcher(name(heading)).matches() || UsualHeadings.holdsNoTerm(heading));
+        && (isNote(heading) || UsualHeadings.holdsNoTerm(heading) || others.isPresent());
+  }
+
+  /** Pandas heads its index Unnamed: 0 once it has read a file back. */
+  private static boolean isNote(String heading) {
+    return NOTES.matcher(name(heading)).matches() || name(heading).equals("unnamed:-0");
   }
 
   static boolean isId(String heading) {
@@ -133,7 +171,8 @@ final class Columns {
     if (key.equals(ID)) {
       return !isId(cell) || filled == 1;
     }
-    return key.equals(NOTE)
+    return key.startsWith(NOTE)
+        || key.equals(UNDERLYING)
         || ((key.endsWith(".type") || key.equals("greeks")) && values.contains(name(cell)));
   }
 
@@ -141,21 +180,23 @@ final class Columns {
   List<String> keys(List<String> headings, String where) {
     List<String> keys = new ArrayList<>();
     List<String> problems = new ArrayList<>();
+    List<String> flags = new ArrayList<>();
+    boolean ignores = others.equals(Optional.of(BookOptions.OtherColumns.IGNORE));
     for (String heading : headings) {
       if (heading.isEmpty() || isLeftOut(heading, headings)) {
-        keys.add(heading.isEmpty() ? "" : NOTE);
+        keys.add(heading.isEmpty() ? "" : ignores || isNote(heading) ? NOTE : COPIED);
         continue;
       }
       Set<String> candidates = candidates(heading);
       String key = candidates.stream().findFirst().orElse("");
       String column = where + ", column " + (keys.size() + 1) + ": " + Words.quote(heading);
       if (candidates.isEmpty()) {
+        Optional<String> likely = likelyKey(heading);
         problems.add(
             column
                 + " is no key of a job"
-                + hint(heading)
-                + " Name its key with --column HEADING=KEY, or to have it left out, start its heading with "
-                + NOTE);
+                + likely.map(name -> "; did you mean " + name + "?").orElse(""));
+        flags.add(ColumnFlag.toPaste(heading, likely.orElse("KEY")));
       } else if (candidates.size() > 1) {
         problems.add(column + " is ambiguous; write one of " + String.join(", ", candidates));
       } else if (keys.contains(key)) {
@@ -163,18 +204,17 @@ final class Columns {
       }
       keys.add(key);
     }
+    if (!flags.isEmpty()) {
+      problems.add(
+          "Name each term with "
+              + String.join(" ", flags)
+              + ". For a column that is no term, add --other-columns keep or ignore, or start its heading with "
+              + NOTE);
+    }
     if (!problems.isEmpty()) {
       throw new BadInputException(String.join("\n", problems));
     }
     return keys;
-  }
-
-  /** The nearest key is likely only if it starts as the heading does. */
-  private String hint(String heading) {
-    return Words.nearest(heading, meanings.keySet())
-        .filter(key -> key.regionMatches(0, name(heading), 0, 3))
-        .map(key -> "; did you mean " + key + "?")
-        .orElse(".");
   }
 
   private void add(String kind, String name) {

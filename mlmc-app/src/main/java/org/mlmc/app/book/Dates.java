@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 
@@ -25,6 +26,12 @@ final class Dates {
   private static final int MONTHS = 12;
   private static final int CENTURY = 2000;
 
+  /** Day 0 of a spreadsheet, for all dates since March 1900. */
+  static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
+
+  /** A date that lost its format: the years 1982 to 2091, and far beyond any time in years. */
+  private static final Pattern SERIAL = Pattern.compile("[3-6]\\d{4}");
+
   private boolean seenDayFirst;
   private boolean seenMonthFirst;
 
@@ -37,8 +44,22 @@ final class Dates {
     }
   }
 
+  /** Whether a cell has the form of a date, valid or not. */
+  static boolean looksLike(String cell) {
+    return EITHER.matcher(cell).matches()
+        || Stream.of(CERTAIN).anyMatch(form -> form.matcher(cell).matches());
+  }
+
+  /** Whether a cell may be a spreadsheet's number for a date. */
+  static boolean isSerial(String cell) {
+    return SERIAL.matcher(cell).matches();
+  }
+
   /** The date in a cell; empty if it is not written as one. */
   Optional<LocalDate> read(String cell, String where) {
+    if (isSerial(cell)) {
+      return Optional.of(SERIAL_EPOCH.plusDays(Long.parseLong(cell)));
+    }
     try {
       for (Pattern form : CERTAIN) {
         Matcher date = form.matcher(cell);
@@ -95,7 +116,7 @@ final class Dates {
     return Pattern.compile(
         "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*[.,]? )?"
             + date
-            + "(?:[ T]\\d{1,2}:\\d{2}(?::\\d{2})?(?: ?[ap]m)?)?",
+            + "(?:[ T]\\d{1,2}:\\d{2}(?::\\d{2})?(?:\\.0+)?(?: ?[ap]m|z|[+-]\\d\\d:\\d\\d)?)?",
         Pattern.CASE_INSENSITIVE);
   }
 }

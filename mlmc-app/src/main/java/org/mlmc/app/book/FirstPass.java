@@ -2,9 +2,11 @@ package org.mlmc.app.book;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.DecimalCommas;
 import org.mlmc.core.Greek;
@@ -16,6 +18,12 @@ final class FirstPass implements Sheet.Visitor {
   final Set<Greek> greeks = EnumSet.noneOf(Greek.class);
   final Set<String> keys = new TreeSet<>();
   final List<String> warnings = new ArrayList<>();
+  final Set<String> copied = new LinkedHashSet<>();
+
+  /** The headings of the columns that are not read. */
+  final Set<String> unread = new LinkedHashSet<>();
+
+  final TreeSet<String> underlyings = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   long rows;
   boolean isRenumbered;
 
@@ -29,7 +37,17 @@ final class FirstPass implements Sheet.Visitor {
   @Override
   public boolean row(Row row) {
     rows++;
-    nonTrades.observe(row);
+    Header header = row.header();
+    if (header.right().isEmpty()) {
+      nonTrades.observe(row);
+    }
+    header.copiedColumns().forEach(column -> copied.add(header.distinctHeading(column)));
+    IntStream.range(0, header.keys().size())
+        .filter(column -> header.key(column).startsWith("#"))
+        .forEach(column -> unread.add(header.headings().get(column)));
+    if (!row.cell(Columns.UNDERLYING).isEmpty()) {
+      underlyings.add(row.cell(Columns.UNDERLYING));
+    }
     row.header().jobColumns().forEach(column -> observe(row, column));
     return true;
   }

@@ -17,7 +17,26 @@ record Row(long line, Header header, List<String> cells, String fault) {
 
   /** Its id; empty if it has none. */
   String id() {
-    return cell(header.keys().indexOf(Columns.ID));
+    int column = header.keys().indexOf(Columns.ID);
+    boolean isShared = !header.right().isEmpty() && !header.own().contains(column);
+    return isShared && column >= 0 ? cell(column) + " " + header.right() : cell(column);
+  }
+
+  /** The cell under a key; empty if there is no such column. */
+  String cell(String key) {
+    return cell(header.keys().indexOf(key));
+  }
+
+  /** This row as each side of a chain that it fills; as every side if it fills none. */
+  List<Row> bySide(List<Header> sides) {
+    List<Row> filled =
+        sides.stream()
+            .filter(side -> side.own().stream().anyMatch(column -> !cell(column).isEmpty()))
+            .map(side -> new Row(line, side, cells, fault))
+            .toList();
+    return filled.isEmpty()
+        ? sides.stream().map(side -> new Row(line, side, cells, fault)).toList()
+        : filled;
   }
 
   /** Whether it gives any job key a value. */

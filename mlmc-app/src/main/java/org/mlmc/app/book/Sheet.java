@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.book.CsvRecords.Entry;
+import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Encodings;
 
 /** The tables of a CSV file, read row by row. */
@@ -36,7 +37,9 @@ final class Sheet {
   private final String name;
   private final Columns columns;
   private final Preamble preamble;
-  private final Header first;
+
+  /** The first table's head: one, or a chain's call side and put side. */
+  private final List<Header> first;
 
   Sheet(Path file, String name, Columns columns) throws IOException {
     this.file = file;
@@ -45,7 +48,12 @@ final class Sheet {
     try (BufferedReader text = open()) {
       preamble = Preamble.of(text.lines().limit(Preamble.LINES).toList(), name, columns);
     }
-    first = header(preamble.titles().size() + 1L, preamble.headings());
+    List<String> titles = preamble.titles();
+    first =
+        sides(
+            titles.size() + 1L,
+            preamble.headings(),
+            titles.isEmpty() ? "" : titles.get(titles.size() - 1));
   }
 
   char delimiter() {
@@ -69,8 +77,9 @@ final class Sheet {
   void forEach(Visitor visitor) throws IOException {
     visitPreamble(visitor);
     try (BufferedReader text = open()) {
-      CsvRecords records = new CsvRecords(text, delimiter(), first.line() + 1);
-      Header header = first;
+      CsvRecords records = new CsvRecords(text, delimiter(), first.get(0).line() + 1);
+      List<Header> sides = first;
+      Header header = sides.get(0);
       List<Row> titles = new ArrayList<>(); // Or rows, if no header follows them.
       boolean afterGap = false;
       for (Entry entry = records.next(); entry != null; entry = records.next()) {
@@ -79,7 +88,12 @@ final class Sheet {
             visitor.renumbered(); // Whether a hard space is one hangs on the decoding.
           }
         } else if (columns.isHeader(entry.cells(), header, afterGap || !titles.isEmpty())) {
-          header = header(entry.line(), entry.cells());
+          sides =
+              sides(
+                  entry.line(),
+                  entry.cells(),
+                  titles.isEmpty() ? "" : String.join(" ", titles.get(titles.size() - 1).cells()));
+          header = sides.get(0);
           titles.forEach(title -> visitor.skipped(skipped(title.line(), title.cell(0))));
           titles.clear();
           visitor.renumbered();
@@ -88,7 +102,7 @@ final class Sheet {
           if (entry.isOpen()) {
             visitor.renumbered();
           }
-          titles.add(row);
+          titles.addAll(row.bySide(sides));
           if ((titles.size() > MOST_TITLES || !NonTrades.mayBeTitle(row))
               && !visitAll(titles, visitor)) {
             return;
@@ -161,8 +175,24 @@ final class Sheet {
     return new Row(0, header, CsvRecords.splitUnquoted(line, delimiter()), "");
   }
 
-  private Header header(long line, List<String> headings) {
-    return new Header(line, headings, columns.keys(headings, name + ":" + line));
+  private List<Header> sides(long line, List<String> headings, String title) {
+    String where = name + ":" + line;
+    Optional<Chain> chain = Chain.find(headings, title);
+    if (chain.isEmpty()) {
+      return List.of(new Header(line, headings, columns.keys(headings, where)));
+    }
+    List<Header> sides = new ArrayList<>();
+    for (String right : List.of(Chain.CALL, Chain.PUT)) {
+      List<String> seen = chain.get().headings(right);
+      List<String> keys = columns.keys(seen, where);
+      if (keys.contains("option.right") || !keys.contains("option.strike")) {
+        throw new BadInputException(
+            where
+                + ": has a call side and a put side, so it needs a column for the strike and none for call or put");
+      }
+      sides.add(new Header(line, seen, keys, right, chain.get().columns(right)));
+    }
+    return sides;
   }
 
   private String skipped(long line, String text) {

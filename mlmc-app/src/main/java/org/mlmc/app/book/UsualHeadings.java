@@ -30,9 +30,10 @@ final class UsualHeadings {
 
   private static final Pattern NO_TERM =
       Pattern.compile(
-          "(?:bid|ask|mid|last)(?:price|size)?|volume|openint(?:erest)?|oi|counterparty|currency"
-              + "|ccy|trader|delta|gamma|vega|change|percentchange|inthemoney|lasttradedate"
-              + "|unnamed0");
+          "(?:bid|ask|offer|mid|last|mark|settle|settlement)(?:price|size|qty|sale)?|ltp|net|(?:total|traded)?volume"
+              + "|(?:chng|change)?(?:in)?(?:openint(?:erest)?|oi)|counterparty|cpty|currency|ccy|trader|account|desk|book"
+              + "|portfolio|exchange|broker|isin|cusip|delta|gamma|vega|(?:net|percent|pct)?(?:change|chng|chg)"
+              + "|inthemoney|itm|moneyness|(?:last)?trade(?:date|time)|premium|pnl");
 
   private UsualHeadings() {}
 
@@ -44,7 +45,15 @@ final class UsualHeadings {
     return KEYS.entrySet().stream()
         .filter(entry -> entry.getValue().matcher(letters).matches())
         .map(Map.Entry::getKey)
-        .findFirst();
+        .findFirst()
+        .or(
+            () ->
+                Optional.of(Columns.QUANTITY)
+                    .filter(key -> letters.matches("qty|position|(?:numberof|num)?contracts")))
+        .or(
+            () ->
+                Optional.of(Columns.UNDERLYING)
+                    .filter(key -> letters.matches("(?:underlying)?(?:ticker|symbol)|underlier")));
   }
 
   /** Whether a column plainly holds no term of the job. */
@@ -57,7 +66,7 @@ final class UsualHeadings {
     return letters(heading).matches("delta|gamma|vega");
   }
 
-  private static String letters(String heading) {
+  static String letters(String heading) {
     return heading.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}]", "");
   }
 }

@@ -5,17 +5,25 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.app.book.Batch;
 import org.mlmc.app.book.Book;
+import org.mlmc.app.book.BookOptions;
+import org.mlmc.app.book.Markets;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Format;
+import org.mlmc.app.output.OutputFile;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
+import org.mlmc.app.output.ResultColumns;
+import org.mlmc.app.output.ResultSink;
 import org.mlmc.app.output.Terminal;
+import org.mlmc.app.output.Totals;
 import org.mlmc.app.report.BookSection;
 import org.mlmc.app.report.Report;
 import org.mlmc.app.result.Failed;
@@ -27,7 +35,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     description =
-        "Prices one job for each row of a CSV file, laid over a base job. Prints CSV by default.")
+        "Prices one job for each row of a CSV file or a workbook, laid over a base job. Prints CSV by default.")
 final class BatchCommand extends JobCommand {
   @Parameters(index = "0", paramLabel = "BASE", description = "The base job.")
   Path baseFile = Path.of("");
@@ -35,7 +43,7 @@ final class BatchCommand extends JobCommand {
   @Parameters(
       index = "1",
       paramLabel = "BOOK.csv",
-      description = "Columns are job keys, and an optional id.")
+      description = "Or BOOK.xlsx. Columns are job keys or their usual names, and an optional id.")
   Path bookFile = Path.of("");
 
   @CommandLine.Option(
@@ -50,6 +58,24 @@ final class BatchCommand extends JobCommand {
       description = "Read a column as KEY, KEY:percent or maturity:days. Repeatable.")
   List<String> columns = new ArrayList<>();
 
+  @CommandLine.Option(
+      names = "--other-columns",
+      paramLabel = "keep|ignore",
+      description = "Copy unknown columns to the output, or leave out all that hold no term.")
+  BookOptions.@Nullable OtherColumns otherColumns;
+
+  @CommandLine.Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The workbook's sheet; its first by default.")
+  @Nullable String sheet;
+
+  @CommandLine.Option(
+      names = "--output",
+      paramLabel = "FILE",
+      description = "Write the results to a .csv, .json or .xlsx file.")
+  @Nullable Path output;
+
   private ExitStatus exit = ExitStatus.OK;
   private long rows;
 
@@ -59,63 +85,94 @@ final class BatchCommand extends JobCommand {
   }
 
   @Override
+  List<String> keys(Registry registry) {
+    return Stream.concat(super.keys(registry).stream(), Stream.of(Markets.KEY)).toList();
+  }
+
+  @Override
   ExitStatus run(Injector injector) {
     Terminal terminal = injector.getInstance(Terminal.class);
-    Registry registry = injector.getInstance(Registry.class);
-    Printer printer = injector.getInstance(Printer.class);
-    ProgressLine progress = injector.getInstance(ProgressLine.class);
-    Optional<Report> report = report("Book " + bookFile, checkpoint, List.of(baseFile, bookFile));
+    Optional<Report> report =
+        report(
+            "Book " + bookFile,
+            checkpoint,
+            Stream.of(baseFile, bookFile, output).filter(Objects::nonNull).toList());
     BookSection section = new BookSection();
     Source base = read(baseFile, injector);
-    try (Book book = new Book(bookFile, registry, columns.toArray(String[]::new))) {
+    BookOptions reading =
+        new BookOptions(columns, Optional.ofNullable(otherColumns), Optional.ofNullable(sheet));
+    List<Path> inputs = Stream.of(baseFile, bookFile, checkpoint).filter(Objects::nonNull).toList();
+    try (Book book = new Book(bookFile, injector.getInstance(Registry.class), reading);
+        OutputFile file = output == null ? null : new OutputFile(output, inputs, book.size())) {
       warn(terminal, book.warnings());
-      Batch batch = injector.getInstance(Batch.class);
-      printer.beginResults(RowResult.LABEL_KEY, book.greeks(base));
-
-      long start = System.nanoTime();
-      Predicate<RowResult> results =
+      warn(terminal, book.check(base));
+      ResultSink sink = file == null ? injector.getInstance(Printer.class) : file;
+      Totals totals = new Totals(book.greeks(base));
+      sink.beginResults(
+          new ResultColumns(book.greeks(base), book.hasQuantity(), book.copiedHeadings()));
+      price(
+          injector,
+          book,
+          base,
           result -> {
-            progress.clear();
-            if (result.outcome() instanceof Failed failed) {
-              terminal.tell(failed.message());
-            }
-            warnAbout(terminal, bookFile + ":" + result.line(), result.outcome());
+            totals.add(result);
             if (report.isPresent()) {
               section.add(result);
             }
-            exit = exit.and(ExitStatus.of(result.outcome()));
-            boolean read = printer.result(result);
-            double done = (double) ++rows / book.size();
-            progress.show(
-                "row " + rows + ", ",
-                done,
-                Duration.ofNanos((long) ((System.nanoTime() - start) * (1 / done - 1))));
-            return read;
-          };
-      try (Checkpoint saved =
-          checkpoint == null
-              ? null
-              : open(injector, checkpoint, List.of(base.job().identity(), book.digest()))) {
-        if (saved != null) {
-          saved.replay(
-              base.job().without("threads").tree(),
-              book.reading(base),
-              row -> {
-                boolean read = results.test(batch.recheck(row, book, base, rows, saved));
-                exit = exit.and(ExitStatus.of(read));
-              });
-        }
-        batch.run(book, base, rows, Optional.ofNullable(saved), results);
-      } finally {
-        progress.clear();
-      }
+            return sink.result(result);
+          });
+      // The totals of a run that was cut short would pass for the book's.
+      Totals whole = rows == book.size() ? totals : new Totals(List.of());
       exit = exit.and(ExitStatus.of(rows == book.size()));
+      sink.endResults(whole);
+      whole.lines().forEach(terminal::tell);
+      report.ifPresent(
+          page -> {
+            page.book(section, whole, base.job().tree());
+            page.save();
+          });
     }
-    report.ifPresent(
-        page -> {
-          page.book(section, base.job().tree());
-          page.save();
-        });
     return exit;
+  }
+
+  /** Hands on each row's result, from the checkpoint or new, while the reader returns true. */
+  private void price(Injector injector, Book book, Source base, Predicate<RowResult> reader) {
+    Terminal terminal = injector.getInstance(Terminal.class);
+    ProgressLine progress = injector.getInstance(ProgressLine.class);
+    Batch batch = injector.getInstance(Batch.class);
+    long start = System.nanoTime();
+    Predicate<RowResult> results =
+        result -> {
+          progress.clear();
+          if (result.outcome() instanceof Failed failed) {
+            terminal.tell(failed.message());
+          }
+          warnAbout(terminal, bookFile + ":" + result.line(), result.outcome());
+          exit = exit.and(ExitStatus.of(result.outcome()));
+          boolean read = reader.test(result);
+          double done = (double) ++rows / book.size();
+          progress.show(
+              "row " + rows + ", ",
+              done,
+              Duration.ofNanos((long) ((System.nanoTime() - start) * (1 / done - 1))));
+          return read;
+        };
+    try (Checkpoint saved =
+        checkpoint == null
+            ? null
+            : open(injector, checkpoint, List.of(base.job().identity(), book.digest()))) {
+      if (saved != null) {
+        saved.replay(
+            base.job().without("threads").tree(),
+            book.reading(base),
+            row -> {
+              boolean read = results.test(batch.recheck(row, book, base, rows, saved));
+              exit = exit.and(ExitStatus.of(read));
+            });
+      }
+      batch.run(book, base, rows, Optional.ofNullable(saved), results);
+    } finally {
+      progress.clear();
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.app.book.HistoryFile;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.DecimalCommas;
 import org.mlmc.app.input.Source;
@@ -48,7 +49,11 @@ abstract class JobCommand extends Subcommand {
     Registry registry = injector.getInstance(Registry.class);
     List<String> warnings = new ArrayList<>();
     Source source =
-        Source.read(file, warnings).withoutHelpers(keys(registry)).withSettings(settings, registry);
+        HistoryFile.inline(
+            Source.read(file, warnings)
+                .withoutHelpers(keys(registry))
+                .withSettings(settings, registry),
+            file);
     settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
     warn(injector.getInstance(Terminal.class), warnings);
     return options.threads == null ? source : source.with("threads", null, "--threads", registry);

@@ -11,6 +11,7 @@ import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
+import org.mlmc.app.output.ResultColumns;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.ClusterException;
 import org.mlmc.app.report.Report;
@@ -53,7 +54,7 @@ final class PriceCommand extends JobCommand {
     Optional<Report> report = report("Price", checkpoint, files);
     injector.getInstance(Registry.class); // A bad plugin is no fault of any one job.
     Printer printer = injector.getInstance(Printer.class);
-    printer.beginResults(FileResult.LABEL_KEY, List.of(Greek.values()));
+    printer.beginResults(new ResultColumns(FileResult.LABEL_KEY, List.of(Greek.values())));
     ExitStatus exit = ExitStatus.OK;
     for (Path file : files) {
       if (terminal.cancelled().get()) {

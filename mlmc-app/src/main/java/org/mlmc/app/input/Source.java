@@ -81,6 +81,11 @@ public final class Source {
     return job;
   }
 
+  /** This source with another job, whose keys were written where they were in this one. */
+  public Source replaced(Job other) {
+    return new Source(other, origins, row, substitutions);
+  }
+
   /** The object under a key, as a job of its own. */
   public Source part(String key) {
     return new Source(

@@ -2,17 +2,11 @@ package org.mlmc.app.output;
 
 import java.util.List;
 import org.mlmc.app.result.LabelledResult;
-import org.mlmc.core.Greek;
 
 /** The text of one {@link Format} for each thing that a command prints. It serves one command. */
 interface Layout {
-  /**
-   * What comes before the results.
-   *
-   * @param labelKey the name of their label
-   * @param greeks those that any of them may have
-   */
-  default String beginResults(String labelKey, List<Greek> greeks) {
+  /** What comes before the results. */
+  default String beginResults(ResultColumns columns) {
     return "";
   }
 

@@ -45,4 +45,13 @@ public final class Links {
   private static boolean isDescriptor(Path path) {
     return DESCRIPTOR.matcher(path.toString()).matches();
   }
+
+  /** Whether a name leads to a given file. */
+  public static boolean isSame(Path target, Path input) {
+    try {
+      return target.equals(target(input)) || Files.isSameFile(target, target(input));
+    } catch (IOException e) {
+      return false; // One is missing, and an input is reported when it is read.
+    }
+  }
 }

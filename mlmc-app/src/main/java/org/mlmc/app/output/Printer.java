@@ -3,10 +3,9 @@ package org.mlmc.app.output;
 import java.io.PrintWriter;
 import java.util.List;
 import org.mlmc.app.result.LabelledResult;
-import org.mlmc.core.Greek;
 
 /** Prints a command's output in one format. */
-public final class Printer {
+public final class Printer implements ResultSink {
   private final Layout layout;
   private final PrintWriter out;
 
@@ -16,12 +15,18 @@ public final class Printer {
     this.out = out;
   }
 
-  /** Starts the results, given the name of their label and the Greeks that any may have. */
-  public void beginResults(String labelKey, List<Greek> greeks) {
-    out.print(layout.beginResults(labelKey, greeks));
+  @Override
+  public void beginResults(ResultColumns columns) {
+    out.print(layout.beginResults(columns));
   }
 
-  /** Prints a result at once, and returns false if nobody is reading any more. */
+  @Override
+  public void endResults(Totals totals) {
+    out.flush();
+  }
+
+  /** Prints a result at once. */
+  @Override
   public boolean result(LabelledResult result) {
     out.print(layout.result(result));
     return !out.checkError();

@@ -74,7 +74,7 @@ public final class Summary {
   }
 
   /** A value to the digits that its error supports, and that error. */
-  private static String withError(double value, double error) {
+  static String withError(double value, double error) {
     return Double.isNaN(value) ? "none" : Digits.supported(value, error) + " +/- " + error(error);
   }
 

@@ -56,10 +56,13 @@ public final class BookSection {
     }
   }
 
-  void addTo(Page page, Map<String, Object> baseJob) {
+  void addTo(Page page, Table totals, Map<String, Object> baseJob) {
     Map<String, String> counts = new LinkedHashMap<>();
     statuses.forEach((status, count) -> counts.put(status, count + " of the rows"));
     page.facts(counts);
+    if (!totals.rows().isEmpty()) {
+      page.table(totals);
+    }
     if (!toCheck.isEmpty()) {
       page.table(
           Table.of("rowsToCheck", toCheck)

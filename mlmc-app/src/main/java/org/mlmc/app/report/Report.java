@@ -6,6 +6,7 @@ import java.util.Map;
 import org.mlmc.app.diagnostics.Comparison;
 import org.mlmc.app.diagnostics.Diagnosis;
 import org.mlmc.app.output.Findings;
+import org.mlmc.app.output.Totals;
 import org.mlmc.app.result.FileResult;
 
 /** The report of one command. */
@@ -25,8 +26,8 @@ public final class Report {
   }
 
   /** Adds a book, once all its rows are in the section. */
-  public void book(BookSection book, Map<String, Object> baseJob) {
-    book.addTo(page, baseJob);
+  public void book(BookSection book, Totals totals, Map<String, Object> baseJob) {
+    book.addTo(page, totals.rounded(), baseJob);
   }
 
   /** Adds a diagnosis: its findings, with its charts. */

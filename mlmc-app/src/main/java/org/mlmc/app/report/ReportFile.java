@@ -24,7 +24,7 @@ final class ReportFile {
     try {
       Path target = Links.target(name);
       for (Path input : inputs) {
-        if (isSame(target, input)) {
+        if (Links.isSame(target, input)) {
           throw refusal("would overwrite an input");
         }
       }
@@ -81,14 +81,6 @@ final class ReportFile {
     try (InputStream in = Files.newInputStream(file)) {
       String start = new String(in.readNBytes(Page.START.length()), StandardCharsets.ISO_8859_1);
       return start.isEmpty() || start.equals(Page.START);
-    }
-  }
-
-  private static boolean isSame(Path target, Path input) {
-    try {
-      return Files.isSameFile(target, Links.target(input));
-    } catch (IOException e) {
-      return false; // One is missing, and an input is reported when it is read.
     }
   }
 

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.core.Greek;
 import org.mlmc.core.ResolvedDate;
+import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Result;
 
 /**
@@ -74,6 +76,32 @@ public record Priced(
         new MethodChoices(result.method()),
         result.job().tree(),
         result.job().dates());
+  }
+
+  /** This result of a job's tree, with the dates and doubts of the job as its author stated it. */
+  public Priced statedAs(ResolvedJob stated) {
+    List<String> all =
+        Stream.concat(
+                stated.warnings().stream().map(Object::toString),
+                // In the tree, a maturity that was a date looks like a bare number.
+                warnings.stream().filter(warning -> !warning.startsWith("option.maturity: ")))
+            .distinct()
+            .toList();
+    return new Priced(
+        status,
+        price,
+        confidenceInterval,
+        closedForm,
+        lowerBound,
+        upperBound,
+        cost,
+        seconds,
+        levels,
+        greeks,
+        all,
+        method,
+        job,
+        stated.dates());
   }
 
   @Override

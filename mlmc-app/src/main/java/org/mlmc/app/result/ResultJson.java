@@ -39,6 +39,10 @@ public final class ResultJson {
       fields.put(FileResult.LABEL_KEY, result.label());
     }
     fields.putAll(fields(result.outcome()));
+    if (result instanceof RowResult row) {
+      addPosition(row, fields);
+    }
+
     return Json.write(fields);
   }
 
@@ -50,12 +54,44 @@ public final class ResultJson {
   /** The result of a row that was written. */
   public static RowResult readRow(String json) {
     JsonObject fields = JsonObject.parse(json);
-    return new RowResult(fields.text(RowResult.LABEL_KEY), fields.whole("line"), outcome(fields));
+    return new RowResult(
+        fields.text(RowResult.LABEL_KEY), fields.whole("line"), outcome(fields), position(fields));
   }
 
   /** The outcome that was written, with or without a label. */
   public static Outcome readOutcome(String json) {
     return outcome(JsonObject.parse(json));
+  }
+
+  private static void addPosition(RowResult row, Map<String, Object> fields) {
+    Position position = row.position();
+    if (!position.underlying().isEmpty()) {
+      fields.put("underlying", position.underlying());
+    }
+    if (position.quantity().isPresent()) {
+      fields.put("quantity", position.quantity().getAsDouble());
+      fields.put("value", position.value(row.outcome()));
+    }
+    if (!position.copied().isEmpty()) {
+      fields.put("columns", position.copied());
+    }
+  }
+
+  private static Position position(JsonObject fields) {
+    Map<String, String> copied = new LinkedHashMap<>();
+    fields
+        .findChild("columns")
+        .ifPresent(
+            columns ->
+                columns
+                    .tree()
+                    .forEach((heading, cell) -> copied.put(heading.toString(), cell.toString())));
+    return new Position(
+        fields.text("underlying"),
+        fields.tree().containsKey("quantity")
+            ? OptionalDouble.of(fields.number("quantity"))
+            : OptionalDouble.empty(),
+        copied);
   }
 
   private static Map<String, Object> fields(Outcome outcome) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -11,7 +12,7 @@ import org.mlmc.app.input.BadInputException;
 import org.mlmc.core.Registry;
 
 class ColumnsTest {
-  private static final Columns COLUMNS = new Columns(Registry.load());
+  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE);
 
   private static List<String> keys(String... headings) {
     return COLUMNS.keys(List.of(headings), "book.csv:1");
@@ -30,7 +31,7 @@ class ColumnsTest {
     "Type,option.right",
     "IV %,process.volatility",
     "Trade ID,id",
-    "Open_Int,#",
+    "Open_Int,#copied",
     "# Strike,#",
     "theta,process.theta",
     "Vol %,process.volatility",
@@ -44,13 +45,16 @@ class ColumnsTest {
 
   @Test
   void aBareVolIsNeverGuessedAndAnUnlikelyKeyIsNotSuggested() {
-    assertThatThrownBy(() -> keys("Vol", "Ticker"))
-        .hasMessageContainingAll("\"Vol\" is no key", "\"Ticker\" is no key of a job. Name");
+    assertThatThrownBy(() -> keys("Vol", "Sector"))
+        .hasMessageContainingAll("\"Vol\" is no key", "\"Sector\" is no key of a job\nName");
   }
 
   @Test
   void aFlagGivesAHeadingItsKeyAndUnit() {
-    Columns columns = new Columns(Registry.load(), "R=rate:percent");
+    Columns columns =
+        new Columns(
+            Registry.load(),
+            new BookOptions(List.of("R=rate:percent"), Optional.empty(), Optional.empty()));
     assertThat(columns.keys(List.of("R"), "b:1")).containsExactly("process.rate");
     assertThat(columns.unit("R")).isEqualTo("percent");
   }

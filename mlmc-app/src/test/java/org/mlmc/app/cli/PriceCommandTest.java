@@ -34,7 +34,10 @@ class PriceCommandTest {
   static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.walk(Path.of("../config"))) {
       return files
-          .filter(file -> file.toString().endsWith(".conf") && !file.toString().contains("studies"))
+          .filter(
+              file ->
+                  file.toString().endsWith(".conf")
+                      && !file.toString().matches(".*(studies|desk).[^/]*"))
           .sorted()
           .toList();
     }

@@ -44,7 +44,7 @@ public final class Book implements AutoCloseable {
             .toList();
     columns = new Columns(registry, options);
     name = path.toString();
-    table = new TableFile(path, options.sheet());
+    table = new TableFile(path, options.sheet(), columns::knows);
     try {
       sheet = new Sheet(table.csv(), name, columns);
       firstPass = new FirstPass(name, sheet.delimiter());
@@ -52,6 +52,11 @@ public final class Book implements AutoCloseable {
       sheet.encodingWarning().ifPresent(firstPass.warnings::add);
     } catch (IOException e) {
       throw new BadInputException(path, e);
+    } catch (BadInputException e) {
+      // The fault may be that another sheet was meant.
+      throw table.warnings.isEmpty()
+          ? e
+          : new BadInputException(e.getMessage() + "\n" + String.join("\n", table.warnings));
     }
     forEach(firstPass);
     cells = new RowCells(name, columns, firstPass.cells);

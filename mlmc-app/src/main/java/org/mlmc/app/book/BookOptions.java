@@ -8,7 +8,7 @@ import java.util.Optional;
  *
  * @param columns the values of {@code --column}
  * @param others what to do with unknown columns; empty to refuse them
- * @param sheet that of a workbook; empty for its first
+ * @param sheet that of a workbook; empty for its first with a header
  */
 public record BookOptions(
     List<String> columns, Optional<OtherColumns> others, Optional<String> sheet) {

@@ -107,7 +107,7 @@ public final class HistoryFile {
 
   /** The price, or the list of prices, by date. */
   static Map<String, Object> read(Path path) {
-    try (TableFile table = new TableFile(path, Optional.empty());
+    try (TableFile table = new TableFile(path, Optional.empty(), Cells::isAmount);
         BufferedReader text = Encodings.open(() -> Files.newInputStream(table.csv()))) {
       List<String> lines = text.lines().limit(MOST_LINES + 1L).toList();
       if (lines.size() > MOST_LINES) {

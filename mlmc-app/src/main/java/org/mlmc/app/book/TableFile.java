@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.mlmc.app.input.BadInputException;
 
 /**
@@ -23,8 +24,8 @@ final class TableFile implements AutoCloseable {
   private final List<Path> copies = new ArrayList<>();
   private final Path csv;
 
-  /** Opens a table; a workbook's sheet is the named one, or else its first. */
-  TableFile(Path path, Optional<String> sheet) {
+  /** Opens a table; a workbook's sheet is the named one, or else its first with a wanted cell. */
+  TableFile(Path path, Optional<String> sheet, Predicate<String> isWanted) {
     try {
       boolean isPipe = Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path);
       Path file = isPipe ? spool(path) : path;
@@ -39,7 +40,7 @@ final class TableFile implements AutoCloseable {
       }
       csv = start.equals(ZIP) ? newCopy() : file;
       if (start.equals(ZIP)) {
-        new WorkbookReader(file, path.toString()).convert(sheet, csv, warnings);
+        new WorkbookReader(file, path.toString()).convert(sheet, isWanted, csv, warnings);
       }
     } catch (IOException e) {
       close();

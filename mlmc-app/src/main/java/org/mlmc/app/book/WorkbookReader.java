@@ -16,9 +16,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.csv.CSVFormat;
@@ -52,15 +52,18 @@ record WorkbookReader(Path file, String name) {
   private static final Set<Integer> PERCENT_FORMAT_IDS = Set.of(9, 10);
   private static final LocalDate EPOCH_1904 = LocalDate.of(1904, 1, 1);
 
-  /** Writes the named sheet, or else the first that is visible. */
-  void convert(Optional<String> wanted, Path csv, List<String> warnings) throws IOException {
-    try (Writer out = Files.newBufferedWriter(csv)) {
+  /** Writes the named sheet, or else the first visible one with a cell that is wanted. */
+  void convert(
+      Optional<String> named, Predicate<String> isWanted, Path csv, List<String> warnings) {
+    try {
       checkSize();
       try (ReadableWorkbook workbook =
-              new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true));
-          Stream<org.dhatim.fastexcel.reader.Row> rows =
-              choose(workbook, wanted, warnings).openStream()) {
-        write(rows.iterator(), workbook.isDate1904() ? EPOCH_1904 : Dates.SERIAL_EPOCH, out);
+          new ReadableWorkbook(file.toFile(), new ReadingOptions(true, true))) {
+        var sheet = choose(workbook, named, isWanted, warnings);
+        try (Writer out = Files.newBufferedWriter(csv);
+            var rows = sheet.openStream()) {
+          write(rows.iterator(), workbook.isDate1904() ? EPOCH_1904 : Dates.SERIAL_EPOCH, out);
+        }
       }
     } catch (BadInputException e) {
       throw e;
@@ -87,7 +90,11 @@ record WorkbookReader(Path file, String name) {
   }
 
   private org.dhatim.fastexcel.reader.Sheet choose(
-      ReadableWorkbook workbook, Optional<String> wanted, List<String> warnings) {
+      ReadableWorkbook workbook,
+      Optional<String> wanted,
+      Predicate<String> isWanted,
+      List<String> warnings)
+      throws IOException {
     var visible =
         workbook
             .getSheets()
@@ -98,11 +105,21 @@ record WorkbookReader(Path file, String name) {
             .map(sheet -> Words.quote(sheet.getName()))
             .collect(Collectors.joining(", "));
     if (wanted.isEmpty() && visible.size() > 1) {
+      var chosen = visible.get(0);
+      for (var sheet : visible) {
+        if (holds(sheet, isWanted)) {
+          chosen = sheet;
+          break;
+        }
+      }
       warnings.add(
           name
               + ": has the sheets "
               + names
-              + ", and only the first is read; --sheet names another");
+              + ", and only "
+              + Words.quote(chosen.getName())
+              + " is read; --sheet names another");
+      return chosen;
     }
     return visible.stream()
         .filter(sheet -> wanted.map(sheet.getName()::equalsIgnoreCase).orElse(true))
@@ -111,6 +128,16 @@ record WorkbookReader(Path file, String name) {
             () ->
                 new BadInputException(
                     name + ": has no sheet " + Words.quote(wanted.orElse("")) + ", but " + names));
+  }
+
+  private static boolean holds(org.dhatim.fastexcel.reader.Sheet sheet, Predicate<String> isWanted)
+      throws IOException {
+    try (var rows = sheet.openStream()) {
+      return rows.limit(Preamble.LINES)
+          .flatMap(row -> row.stream().filter(Objects::nonNull))
+          .map(Cell::getText)
+          .anyMatch(isWanted);
+    }
   }
 
   private void write(Iterator<org.dhatim.fastexcel.reader.Row> rows, LocalDate epoch, Writer out)

@@ -67,7 +67,7 @@ final class BatchCommand extends JobCommand {
   @CommandLine.Option(
       names = "--sheet",
       paramLabel = "NAME",
-      description = "The workbook's sheet; its first by default.")
+      description = "The workbook's sheet; by default its first with a header.")
   @Nullable String sheet;
 
   @CommandLine.Option(

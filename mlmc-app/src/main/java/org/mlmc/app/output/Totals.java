@@ -40,10 +40,7 @@ public final class Totals {
   /** A row for each underlying. A Greek that some position lacks has no total. */
   public Table table() {
     Table.Builder<Group> table =
-        Table.of("totals", List.copyOf(groups.values()))
-            .column("underlying", group -> group.name)
-            .column("positions", group -> group.priced)
-            .column("leftOut", group -> group.leftOut)
+        counts()
             .column("value", group -> group.value.total)
             .column("valueError", group -> group.value.error);
     for (Greek greek : greeks) {
@@ -56,12 +53,7 @@ public final class Totals {
 
   /** The table with each figure to the digits that its error supports. */
   public Table rounded() {
-    Table.Builder<Group> table =
-        Table.of("totals", List.copyOf(groups.values()))
-            .column("underlying", group -> group.name)
-            .column("positions", group -> group.priced)
-            .column("leftOut", group -> group.leftOut)
-            .column("value", group -> group.value.toString());
+    Table.Builder<Group> table = counts().column("value", group -> group.value.toString());
     greeks.forEach(greek -> table.column(greek.toString(), group -> group.sum(greek).toString()));
     return table.build();
   }
@@ -69,6 +61,13 @@ public final class Totals {
   /** A line for each underlying. */
   public List<String> lines() {
     return groups.values().stream().map(Group::toString).toList();
+  }
+
+  private Table.Builder<Group> counts() {
+    return Table.of("totals", List.copyOf(groups.values()))
+        .column("underlying", group -> group.name)
+        .column("positions", group -> group.priced)
+        .column("leftOut", group -> group.leftOut);
   }
 
   private static final class Sum {

@@ -65,6 +65,7 @@ class WorkbookTest {
             "id,strike,maturity,volatility,quantity\n=1+1,101.125,2027-03-04,0.25,10\n");
     assertThat(run.out()).startsWith(batch(csv).out());
     assertThat(run.err()).contains("book.xlsx:5, column 2", "no saved value in B5");
+    assertThat(batch(workbook()).out()).isEqualTo(run.out());
     assertThat(batch(workbook(), "--sheet=Other").err())
         .contains("has no sheet \"Other\"", "\"Cover\", \"Trades\"");
   }

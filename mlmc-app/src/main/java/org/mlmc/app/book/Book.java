@@ -62,11 +62,6 @@ public final class Book implements AutoCloseable {
     cells = new RowCells(name, columns, firstPass.cells);
   }
 
-  /** Opens a book without flags. */
-  public Book(Path path, Registry registry) {
-    this(path, registry, BookOptions.NONE);
-  }
-
   /**
    * Refuses a base job that does not fit the book, and returns what may not be meant in the two.
    */

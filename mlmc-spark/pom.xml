@@ -25,7 +25,7 @@
       <version>4.3.0</version>
       <scope>provided</scope>
       <exclusions>
-        <!-- Beside the application, Spark logs through its logback. -->
+        <!-- Beside the application, Spark logs through its provider. -->
         <exclusion>
           <groupId>org.apache.logging.log4j</groupId>
           <artifactId>log4j-slf4j2-impl</artifactId>
@@ -83,7 +83,6 @@
                   <outputFile>${project.build.directory}/mlmc-spark-submit.jar</outputFile>
                   <artifactSet>
                     <excludes>
-                      <exclude>ch.qos.logback:*</exclude>
                       <exclude>org.slf4j:*</exclude>
                     </excludes>
                   </artifactSet>
@@ -91,6 +90,7 @@
                     <filter>
                       <artifact>*:*</artifact>
                       <excludes>
+                        <exclude>META-INF/services/org.slf4j.*</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/versions/**</exclude>
                         <exclude>module-info.class</exclude>

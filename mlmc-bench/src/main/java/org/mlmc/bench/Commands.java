@@ -24,13 +24,14 @@ final class Commands {
           "barrier,,down-out,70",
           "barrier,52,up-out,160");
 
+  private static final int RUNS = 21;
+
   private Commands() {}
 
   static void print() throws IOException {
     seconds("price", "config/asian.conf"); // Builds what is missing.
     Table table = new Table("Whole commands", "Command", "Seconds", "Ratio", "To");
-    table.row(
-        "The README's job", Table.median(21, run -> seconds("price", "config/asian.conf")), "", "");
+    besideRelease(table);
     List<String> usual = TRADES.subList(0, TRADES.size() - 1);
     double small = book(usual, 10_000);
     table.row("A book of 10,000 trades", small, "", "");
@@ -42,6 +43,25 @@ final class Commands {
         hard,
         hard / small,
         "10,000 trades");
+  }
+
+  /** The two take turns, so that a busy spell of the machine slows both. */
+  private static void besideRelease(Table table) throws IOException {
+    Child.run(List.of("mlmc-bench/build-release"));
+    String commit = Files.readString(Path.of("build/released-commit")).strip();
+    List<String> released =
+        List.of("mlmc-bench/target/release-" + commit + "/mlmc", "price", "config/asian.conf");
+    seconds(released);
+    double[] before = new double[RUNS];
+    double now =
+        Table.median(
+            RUNS,
+            run -> {
+              before[run] = seconds(released);
+              return seconds("price", "config/asian.conf");
+            });
+    table.row(
+        "config/asian.conf", now, now / Table.median(RUNS, run -> before[run]), "the last release");
   }
 
   /** Cheap trades, so that reading the file counts the most. */

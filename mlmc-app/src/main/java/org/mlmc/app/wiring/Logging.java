@@ -1,46 +1,106 @@
 package org.mlmc.app.wiring;
 
-import ch.qos.logback.classic.LoggerContext;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.AppenderBase;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.ILoggerFactory;
+import org.slf4j.IMarkerFactory;
+import org.slf4j.Marker;
+import org.slf4j.helpers.BasicMarkerFactory;
+import org.slf4j.helpers.LegacyAbstractLogger;
+import org.slf4j.helpers.MessageFormatter;
+import org.slf4j.helpers.NOPMDCAdapter;
+import org.slf4j.spi.MDCAdapter;
+import org.slf4j.spi.SLF4JServiceProvider;
 
 /**
- * Sends logs to standard error. Being code, it spares each start the reading of a configuration
- * file.
+ * Sends logs to standard error: mlmc's own from warnings up, and the libraries' from errors up. It
+ * stands in for a logging library, whose start took a twentieth of a short command.
  */
-public final class Logging extends ch.qos.logback.core.spi.ContextAwareBase
-    implements ch.qos.logback.classic.spi.Configurator {
-  /** The system property that holds the level of mlmc's own logs. */
-  private static final String LEVEL = "mlmc.log";
+public final class Logging implements SLF4JServiceProvider {
+  private static volatile boolean verbose;
+
+  private final IMarkerFactory markers = new BasicMarkerFactory();
+  private final MDCAdapter context = new NOPMDCAdapter();
 
   /** For the service loader. */
   public Logging() {}
 
-  /** Turns on debug logs. It must be called before anything is logged. */
+  /** Turns on mlmc's debug logs, and the libraries' warnings. */
   public static void beVerbose() {
-    System.setProperty(LEVEL, "DEBUG");
+    verbose = true;
   }
 
   @Override
-  public ExecutionStatus configure(LoggerContext context) {
-    AppenderBase<ILoggingEvent> appender =
-        new AppenderBase<>() {
-          @Override
-          protected void append(ILoggingEvent event) {
-            System.err.println("mlmc: " + event.getLevel() + " " + event.getFormattedMessage());
-          }
-        };
-    appender.setContext(context);
-    appender.start();
-    String level = System.getProperty(LEVEL);
-    context.getLogger(org.slf4j.Logger.ROOT_LOGGER_NAME).addAppender(appender);
-    context
-        .getLogger(org.slf4j.Logger.ROOT_LOGGER_NAME)
-        .setLevel(
-            level == null ? ch.qos.logback.classic.Level.ERROR : ch.qos.logback.classic.Level.WARN);
-    context
-        .getLogger("org.mlmc")
-        .setLevel(ch.qos.logback.classic.Level.toLevel(level, ch.qos.logback.classic.Level.WARN));
-    return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
+  public ILoggerFactory getLoggerFactory() {
+    return Log::new;
+  }
+
+  @Override
+  public IMarkerFactory getMarkerFactory() {
+    return markers;
+  }
+
+  @Override
+  public MDCAdapter getMDCAdapter() {
+    return context;
+  }
+
+  @Override
+  public String getRequestedApiVersion() {
+    return "2.0.99";
+  }
+
+  @Override
+  public void initialize() {}
+
+  private static final class Log extends LegacyAbstractLogger {
+    private static final long serialVersionUID = 1;
+
+    private final boolean isOwn;
+
+    Log(String name) {
+      this.name = name;
+      isOwn = name.startsWith("org.mlmc");
+    }
+
+    @Override
+    public boolean isTraceEnabled() {
+      return false;
+    }
+
+    @Override
+    public boolean isDebugEnabled() {
+      return isOwn && verbose;
+    }
+
+    @Override
+    public boolean isInfoEnabled() {
+      return isDebugEnabled();
+    }
+
+    @Override
+    public boolean isWarnEnabled() {
+      return isOwn || verbose;
+    }
+
+    @Override
+    public boolean isErrorEnabled() {
+      return true;
+    }
+
+    @Override
+    protected @Nullable String getFullyQualifiedCallerName() {
+      return null;
+    }
+
+    @Override
+    protected void handleNormalizedLoggingCall(
+        org.slf4j.event.Level level,
+        @Nullable Marker marker,
+        String pattern,
+        Object @Nullable [] arguments,
+        @Nullable Throwable cause) {
+      System.err.println(
+          "mlmc: " + level + " " + MessageFormatter.basicArrayFormat(pattern, arguments));
+    }
   }
 }

@@ -1,4 +1,4 @@
-/** A program that embeds the pricer, with no Guice, HOCON or logback. */
+/** A program that embeds the pricer, with no Guice and no HOCON. */
 @NullMarked
 package org.mlmc.examples.embedding;
 

@@ -32,6 +32,11 @@
     </dependency>
     <dependency>
       <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-script</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mlmc</groupId>
       <artifactId>mlmc-market</artifactId>
       <scope>runtime</scope>
     </dependency>

@@ -32,6 +32,11 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-script</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>net.finmath</groupId>
       <artifactId>finmath-lib</artifactId>
       <version>6.0.19</version>

@@ -33,6 +33,11 @@
       </dependency>
       <dependency>
         <groupId>org.mlmc</groupId>
+        <artifactId>mlmc-script</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.mlmc</groupId>
         <artifactId>mlmc-market</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -33,6 +33,11 @@
     </dependency>
     <dependency>
       <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-script</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.mlmc</groupId>
       <artifactId>mlmc-market</artifactId>
       <scope>test</scope>
     </dependency>

@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-script</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.mlmc</groupId>
       <artifactId>mlmc-market</artifactId>
     </dependency>
     <dependency>

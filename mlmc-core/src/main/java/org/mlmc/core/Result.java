@@ -2,6 +2,7 @@ package org.mlmc.core;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,6 +14,7 @@ import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.core.internal.greeks.Bumps;
+import org.mlmc.core.kernel.Flow;
 
 /** A price, its error, and how it was reached. It is immutable. */
 public final class Result {
@@ -28,7 +30,8 @@ public final class Result {
     this.estimate = estimate;
     this.cost = cost;
     this.seconds = seconds;
-    values = job.prepared().bumps().consistent(estimate.values());
+    int outputs = Math.min(estimate.values().size(), 1 + job.prepared().bumps().outputs().size());
+    values = job.prepared().bumps().consistent(estimate.values().subList(0, outputs));
     this.warnings =
         Stream.concat(warnings.stream(), job.prepared().bumps().undefined(values).stream())
             .toList();
@@ -90,6 +93,28 @@ public final class Result {
       throw new IllegalArgumentException("the job did not ask for " + greek);
     }
     return byAsset.get(0);
+  }
+
+  /** The cash flows in order of time, if the contract shows them and the estimator gives them. */
+  public List<CashFlow> cashFlows() {
+    List<Value> parts = estimate.values().subList(values.size(), estimate.values().size());
+    List<Flow> flows = job.prepared().layout().flows();
+    Map<Flow, Value> byFlow = new HashMap<>();
+    for (int k = 0; parts.size() == flows.size() && k < parts.size(); k++) {
+      byFlow.put(flows.get(k), parts.get(k));
+    }
+    Value nothing = new Value(0, 0, OptionalDouble.of(0));
+    return byFlow.keySet().stream()
+        .map(Flow::time)
+        .distinct()
+        .sorted()
+        .map(
+            time ->
+                new CashFlow(
+                    time,
+                    byFlow.getOrDefault(new Flow(time, false), nothing),
+                    Optional.ofNullable(byFlow.get(new Flow(time, true)))))
+        .toList();
   }
 
   /** For early exercise, what the fitted policy earns. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
@@ -62,8 +63,8 @@ final class DatedJob {
   }
 
   private Map<String, Object> inYears(Kind<?> kind, Factory<?> factory, Map<String, Object> terms) {
-    Optional<Seasoning> seasoning =
-        Seasoning.of(factory.name()).filter(rule -> kind == Kind.OPTION);
+    Optional<Seasoning> seasoning = Seasoning.of(factory).filter(rule -> kind == Kind.OPTION);
+    boolean isScript = seasoning.equals(Optional.of(Seasoning.SCRIPT));
     List<LocalDate> past = new ArrayList<>();
     for (Parameter<?> parameter : factory.parameters()) {
       KeyTimeline timeline =
@@ -72,14 +73,42 @@ final class DatedJob {
               schedules,
               seasoning.filter(rule -> rule.schedule().equals(parameter.name())).map(this::isPast));
       terms.computeIfPresent(
-          parameter.name(), (name, given) -> read(kind, parameter, given, timeline));
+          parameter.name(),
+          (name, given) ->
+              read(
+                  kind,
+                  parameter,
+                  given,
+                  isScript && timeline.hasPast() ? timeline.keepingPast() : timeline));
       past.addAll(timeline.past);
+    }
+    if (isScript) {
+      return past.isEmpty() ? terms : withPastFixings(terms, past);
     }
     seasoning.ifPresent(rule -> checkEnd(kind.key() + "." + rule.schedule()));
     return seasoning
         .filter(rule -> rule.readsPrices() && !past.isEmpty() && violations.isEmpty())
         .map(rule -> seasoned(rule, factory, terms, past))
         .orElse(terms);
+  }
+
+  /**
+   * Only the script knows which of its past dates need a price, so it is told of those that have
+   * none too.
+   */
+  private Map<String, Object> withPastFixings(Map<String, Object> terms, List<LocalDate> past) {
+    List<Map<String, Object>> fixings = new ArrayList<>();
+    for (LocalDate date : new TreeSet<>(past)) {
+      fixings.add(
+          Map.of(
+              "time",
+              KeyTimeline.pastTime(date, conventions),
+              "date",
+              date.toString(),
+              "prices",
+              history.prices().getOrDefault(date, List.of())));
+    }
+    return Seasoning.withPastFixings(terms, fixings);
   }
 
   private Object read(Kind<?> kind, Parameter<?> parameter, Object given, KeyTimeline timeline) {

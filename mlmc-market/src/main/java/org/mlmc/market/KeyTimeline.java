@@ -35,6 +35,7 @@ final class KeyTimeline implements Timeline {
   private final Optional<Predicate<LocalDate>> isPast;
   private final IdentityHashMap<Object, Object> readings = new IdentityHashMap<>();
   private boolean used;
+  private boolean keepsPast;
 
   /**
    * A timeline for a dotted key.
@@ -46,6 +47,30 @@ final class KeyTimeline implements Timeline {
     this.schedules = schedules;
     this.isPast = isPast;
     conventions = schedules.conventions();
+  }
+
+  /** Whether the key may hold past dates. */
+  boolean hasPast() {
+    return isPast.isPresent();
+  }
+
+  /**
+   * This timeline, on which a past date is not left out or refused, but has its {@link #pastTime}.
+   */
+  KeyTimeline keepingPast() {
+    keepsPast = true;
+    return this;
+  }
+
+  /** The time of a past date. No other date has it, also under 30/360 and bus/252. */
+  static double pastTime(LocalDate date, Conventions conventions) {
+    double time = conventions.time(date);
+    int later = 0;
+    while (date.plusDays(later).isBefore(conventions.today())
+        && conventions.time(date.plusDays(later + 1L)) == time) {
+      later++;
+    }
+    return date.equals(conventions.today()) ? FIXED_TODAY : time - later * INSTANT;
   }
 
   /** Whether the value held anything but years. */
@@ -72,6 +97,11 @@ final class KeyTimeline implements Timeline {
   @Override
   public Object time(Object given) {
     Optional<LocalDate> date = date(given);
+    if (keepsPast && date.filter(isPast.orElseThrow()).isPresent()) {
+      note(date.get());
+      past.add(date.get());
+      return read(given, pastTime(date.get(), conventions));
+    }
     if (date.filter(conventions.today()::isAfter).isPresent()) {
       throw new InvalidJobException(
           "",
@@ -114,6 +144,7 @@ final class KeyTimeline implements Timeline {
 
   private List<?> toCome(List<?> items) {
     List<Object> times = new ArrayList<>();
+    int pastBefore = past.size();
     LocalDate before = LocalDate.MIN;
     boolean allDates = true;
     for (int k = 0; k < items.size(); k++) {
@@ -130,7 +161,12 @@ final class KeyTimeline implements Timeline {
         throw e.under("[" + k + "]");
       }
     }
-    return allDates ? apart(times.stream().mapToDouble(Double.class::cast).toArray()) : times;
+    List<Object> all = new ArrayList<>();
+    if (keepsPast) {
+      past.subList(pastBefore, past.size()).forEach(date -> all.add(pastTime(date, conventions)));
+    }
+    all.addAll(allDates ? apart(times.stream().mapToDouble(Double.class::cast).toArray()) : times);
+    return all;
   }
 
   private void take(LocalDate date, LocalDate before, List<Object> times) {

@@ -5,13 +5,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.internal.job.Component;
 
 /**
@@ -21,7 +22,10 @@ enum Seasoning {
   ASIAN,
   LOOKBACK,
   BARRIER,
-  BERMUDAN;
+  DOUBLE_BARRIER,
+  TOUCH,
+  BERMUDAN,
+  SCRIPT;
 
   private static final String MONITORING = "monitoring";
   private static final String MATURITY = "maturity";
@@ -31,15 +35,20 @@ enum Seasoning {
   /** A digital put at this strike pays on every path. */
   private static final double ABOVE_ALL = 1e300;
 
-  static Optional<Seasoning> of(String contract) {
+  /** None for a plugin that has kept the name of a newer built-in contract. */
+  static Optional<Seasoning> of(Factory<?> contract) {
     return Stream.of(values())
-        .filter(rule -> Words.canonical(rule.name()).equals(contract))
+        .filter(rule -> Words.canonical(rule.name()).equals(contract.name()))
+        .filter(
+            rule ->
+                contract instanceof Newcomer
+                    || !Set.of(DOUBLE_BARRIER, TOUCH, SCRIPT).contains(rule))
         .findFirst();
   }
 
   /** The key whose dates may be past. */
   String schedule() {
-    return readsPrices() ? MONITORING : "exercise";
+    return this == SCRIPT ? "terms" : readsPrices() ? MONITORING : "exercise";
   }
 
   /** Whether a past date has a price; a past chance to exercise is simply gone. */
@@ -59,21 +68,20 @@ enum Seasoning {
       LocalDate today,
       Consumer<String> notes) {
     return switch (this) {
-      case ASIAN -> averaged(terms, fixings);
+      case ASIAN -> withPastFixings(terms, List.copyOf(fixings.values()));
       case LOOKBACK -> withExtreme(terms, fixings);
-      case BARRIER -> watched(terms, fixings, today, notes);
-      case BERMUDAN -> terms;
+      case BARRIER, DOUBLE_BARRIER, TOUCH -> watched(terms, fixings, today, notes);
+      case BERMUDAN, SCRIPT -> terms;
     };
   }
 
-  private static Map<String, Object> averaged(
-      Map<String, Object> terms, Map<LocalDate, Double> fixings) {
+  static Map<String, Object> withPastFixings(Map<String, Object> terms, List<?> fixings) {
     if (!terms.getOrDefault(PAST_FIXINGS, List.of()).equals(List.of())) {
       throw new InvalidJobException(
           "option." + PAST_FIXINGS,
-          "cannot stand beside past dates in monitoring, whose prices come from history");
+          "cannot stand beside past dates, whose prices come from history");
     }
-    return with(terms, PAST_FIXINGS, List.copyOf(fixings.values()));
+    return with(terms, PAST_FIXINGS, fixings);
   }
 
   private static Map<String, Object> withExtreme(
@@ -93,12 +101,14 @@ enum Seasoning {
       LocalDate today,
       Consumer<String> notes) {
     String knock = String.valueOf(terms.get("knock"));
-    double barrier = (Double) Objects.requireNonNull(terms.get("barrier"));
+    double lower = (Double) terms.getOrDefault(knock.startsWith("down") ? "barrier" : "lower", 0.0);
+    double upper =
+        (Double)
+            terms.getOrDefault(
+                knock.startsWith("up") ? "barrier" : "upper", Double.POSITIVE_INFINITY);
     Optional<LocalDate> touch =
         fixings.entrySet().stream()
-            .filter(
-                day ->
-                    knock.startsWith("up") ? day.getValue() >= barrier : day.getValue() <= barrier)
+            .filter(day -> day.getValue() <= lower || day.getValue() >= upper)
             .map(Map.Entry::getKey)
             .findFirst();
     if (touch.isEmpty() && !List.of().equals(terms.get(MONITORING))) {
@@ -106,6 +116,19 @@ enum Seasoning {
     }
     String cause =
         touch.map(date -> "was touched on " + date).orElse("was not touched on any of its dates");
+    if (terms.containsKey("on")) {
+      boolean atHit = "hit".equals(terms.get("paid"));
+      boolean isDue =
+          touch.isPresent() == "touch".equals(terms.get("on"))
+              && (!atHit || touch.equals(Optional.of(today)));
+      notes.accept(
+          "the barrier "
+              + cause
+              + (isDue ? ", so the payout is certain" : ", so nothing is left to pay"));
+      return cash(
+          atHit ? Map.of(MATURITY, 0) : only(terms, Set.of(MATURITY, "payment")),
+          isDue ? terms.getOrDefault("payout", 0) : 0);
+    }
     if (touch.isPresent() == knock.endsWith("in")) {
       notes.accept("the barrier " + cause + ", so the option is now a european");
       return with(

@@ -14,6 +14,7 @@ import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.Job;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Kind;
@@ -69,7 +70,12 @@ public abstract class ComponentContract<T> {
     Registry registry = Registry.load();
     return Pricer.builder()
         .registry(
-            registry.find(kind, factory().name()).isPresent() ? registry : registry.with(factory()))
+            registry
+                    .find(kind, factory().name())
+                    .filter(found -> !(found instanceof Newcomer) || factory() instanceof Newcomer)
+                    .isPresent()
+                ? registry
+                : registry.with(factory()))
         .build();
   }
 

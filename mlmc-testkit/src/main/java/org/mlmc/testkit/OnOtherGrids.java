@@ -7,6 +7,7 @@ import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.ForwardingPaths;
 import org.mlmc.api.process.Process;
 
 /** The same contract, on grids that hold all its thinnable dates and one more that is nobody's. */
@@ -45,36 +46,11 @@ final class OnOtherGrids implements Option {
   public Payoff payoff(Paths paths) {
     paths.payment(ODD_SHARE * maturity());
     return option.payoff(
-        new Paths() {
-          @Override
-          public int assets() {
-            return paths.assets();
-          }
-
-          @Override
-          public double spot(int asset) {
-            return paths.spot(asset);
-          }
-
-          @Override
-          public boolean staysPositive() {
-            return paths.staysPositive();
-          }
-
+        new ForwardingPaths(paths) {
           @Override
           public double[][] observeAll(Feature feature) {
             feature.thinnableDates().forEach(paths::payment);
             return paths.observeAll(feature);
-          }
-
-          @Override
-          public double[] payment(double time) {
-            return paths.payment(time);
-          }
-
-          @Override
-          public double[] buffer() {
-            return paths.buffer();
           }
         });
   }

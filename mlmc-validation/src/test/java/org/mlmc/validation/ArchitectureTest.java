@@ -27,6 +27,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "api, java",
+    "script, java",
     "core, org.slf4j",
     "models, org.apache.commons.math3",
     "strategies, org.apache.commons.math3"
@@ -58,6 +59,7 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(
             "org.mlmc.models..",
+            "org.mlmc.script..",
             "org.mlmc.strategies..",
             "org.mlmc.core.kernel..",
             "org.mlmc.core.internal..")

@@ -50,6 +50,12 @@ class BuiltInContractsTest {
             "barrier {}",
             "barrier { rebate = 3, knock = up-out, barrier = 130 }",
             "barrier { knock = down-in, barrier = 95, rebate = 1, monitoring = 11 }",
+            "double-barrier {}",
+            "double-barrier { knock = in, monitoring = 11, rebate = 1 }",
+            "touch { lower = 70, paid = hit }",
+            "touch { on = no-touch }",
+            "script {}",
+            "script { script = \"if S(0.5) > 105 { pay 9 at 0.5; stop }; if lowest(evenly(11)) > 85 { pay max(average(continuous) - 90, 0) at 1 }\" }",
             "basket {}",
             "rainbow {}",
             "bermudan { exercise = 2 }",
@@ -78,7 +84,8 @@ class BuiltInContractsTest {
                         "asian {}",
                         "lookback {}",
                         "barrier {}",
-                        "barrier { monitoring = 5 }")
+                        "barrier { monitoring = 5 }",
+                        "double-barrier {}")
                     .map(
                         variant ->
                             DynamicTest.dynamicTest(

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
 
@@ -34,6 +34,7 @@ class ErrorBarStudy {
         "contracts|estimator = auto",
         "models|estimator = auto",
         "tails|estimator = auto",
+        "scripts|estimator = auto",
         "core|wiener = pseudo-random",
         "core|wiener = antithetic",
         "core|wiener = stratified",
@@ -61,11 +62,12 @@ class ErrorBarStudy {
     report(group + " | " + method, errors, coverages);
   }
 
-  @Test
-  void greeks() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"greeks", "script-greeks"})
+  void greeks(String group) throws IOException {
     Map<String, Double> errors = new TreeMap<>();
     Map<String, Double> coverages = new TreeMap<>();
-    for (Reference reference : Reference.matching("greeks/.*")) {
+    for (Reference reference : Reference.matching(group + "/.*")) {
       List<Result> results =
           repeat(reference.job().withTolerance(3 * reference.tolerance()), reference);
       reference
@@ -86,7 +88,7 @@ class ErrorBarStudy {
                                 <= result.greek(greek).margin()));
               });
     }
-    report("greeks | estimator = auto", errors, coverages);
+    report(group + " | estimator = auto", errors, coverages);
   }
 
   private static List<Result> repeat(Job job, Reference reference) {

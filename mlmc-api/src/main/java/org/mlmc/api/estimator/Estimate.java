@@ -69,7 +69,7 @@ public final class Estimate {
     return status;
   }
 
-  /** The price, then the Greeks. */
+  /** The price, then the Greeks, then perhaps the {@link Rung#extraOutputs}. */
   public List<Value> values() {
     return values;
   }

@@ -61,6 +61,11 @@ public interface Problem {
   /** The control variates on offer, in the order of {@link Method#controlWeights}. */
   List<Control> controls();
 
+  /** Whether the payments that give an output are known to be continuous in the path. */
+  default boolean isContinuous(int output) {
+    return option().isContinuous();
+  }
+
   /** Whether every path pays the same, so that a sample variance of zero is the truth. */
   boolean isCertain();
 

@@ -23,6 +23,16 @@ public interface Rung {
   /** The number of samples so far. */
   long samples();
 
+  /**
+   * How many outputs follow the problem's own. They have no target. Under {@link
+   * Method.Outputs#ALL} they are parts of the price, such as cash flows, whose values an estimate
+   * may hold after the Greeks. Under {@link Method.Outputs#BUMP_ERRORS}, one is what smoothing
+   * would do to the price.
+   */
+  default int extraOutputs() {
+    return 0;
+  }
+
   /** The statistics of an output. */
   Tally tally(int output);
 

@@ -58,6 +58,24 @@ public final class Features {
   }
 
   /**
+   * The same as {@link #survival} for two barriers: the chance that all monitored prices lie
+   * strictly between them. Unlike the product of two survivals, it is exact on a step of any
+   * length.
+   */
+  public static Feature corridor(
+      int asset, double lower, double upper, Monitoring monitoring, double maturity) {
+    return new Corridor(asset, lower, upper, new Watch(monitoring, maturity), false);
+  }
+
+  /**
+   * Two outputs: {@link #corridor}, and the value today of 1 paid when either barrier is reached.
+   */
+  public static Feature corridorAndHit(
+      int asset, double lower, double upper, Monitoring monitoring, double maturity) {
+    return new Corridor(asset, lower, upper, new Watch(monitoring, maturity), true);
+  }
+
+  /**
    * Two outputs: the indicator that the price at a time is on one side of a level, and the price
    * times that indicator. Both are smoothed into their means given the path before its last step,
    * so a payoff must be linear in them and not multiply them by anything that the last step moves.

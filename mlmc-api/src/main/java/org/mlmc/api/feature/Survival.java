@@ -37,9 +37,7 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
 
   @Override
   public double weakOrder(boolean exactBridge) {
-    // The time of a hit within a step is not simulated.
-    double order = watch.weakOrder(exactBridge);
-    return valuesHit && watch.monitoring().isContinuous() ? Math.min(order, 1) : order;
+    return watch.survivalOrder(exactBridge, valuesHit);
   }
 
   @Override
@@ -64,71 +62,23 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
         : Optional.empty();
   }
 
-  private final class Chance implements Tracker {
-    private final Watch.Cursor cursor = watch.cursor();
+  private final class Chance extends BarrierTracker {
     private final double sign = side.sign();
     private final double logBarrier = Elementary.log(barrier);
     private final double[] near;
     private final double[] far;
     private final double[] skewed;
-    private final double[] aliveBefore;
-    private final double[] discountBefore;
 
     Chance(int capacity) {
+      super(asset, watch, valuesHit, capacity);
       near = new double[capacity];
       far = new double[capacity];
       skewed = new double[capacity];
-      aliveBefore = new double[capacity];
-      discountBefore = new double[capacity];
     }
 
     @Override
-    public void start(Step today, double[][] out) {
-      int n = today.size();
-      Rows.fill(1, out[0], n);
-      if (cursor.restart()) {
-        lookAt(today.price(asset), barrier, out[0], n);
-      }
-      if (valuesHit) {
-        Rows.affine(-1, out[0], 1, out[1], n);
-        Rows.copy(out[0], aliveBefore, n);
-        Rows.copy(today.discount(), discountBefore, n);
-      }
-    }
-
-    @Override
-    public void advance(Step step, double[][] out) {
-      int n = step.size();
-      double look = cursor.advance(step);
-      if (look >= 0) {
-        cross(step.bridge(asset), ConditionedStep.skewOf(step), look, out[0], n);
-        if (valuesHit) {
-          Rows.combine(0.5, discountBefore, 0.5, step.discount(), discountBefore, n);
-          payHits(discountBefore, out, n);
-        }
-      }
-      if (look == Watch.END || (look >= 0 && step.endsInDividend())) {
-        if (step.bridge(asset).isLogarithmic()) {
-          lookAt(step.logPrice(asset), logBarrier, out[0], n);
-        } else {
-          lookAt(step.price(asset), barrier, out[0], n);
-        }
-        if (valuesHit) {
-          payHits(step.discount(), out, n);
-        }
-      }
-      if (valuesHit) {
-        Rows.copy(step.discount(), discountBefore, n);
-      }
-    }
-
-    private void payHits(double[] discount, double[][] out, int n) {
-      Rows.add(-1, out[0], aliveBefore, n);
-      Rows.addProduct(aliveBefore, discount, out[1], n);
-      Rows.copy(out[0], aliveBefore, n);
-    }
-
-    private void lookAt(double[] values, double level, double[] alive, int n) {
+    void lookAt(double[] values, boolean isLogarithmic, double[] alive, int n) {
+      double level = isLogarithmic ? logBarrier : barrier;
       double[] distance = near;
       Rows.positivePart(-sign, values, sign * level, distance, n);
       for (int i = 0; i < n; i++) {
@@ -136,7 +86,11 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
       }
     }
 
-    private void cross(Bridge bridge, double skew, double move, double[] alive, int n) {
+    @Override
+    void cross(Step step, double move, double[] alive) {
+      int n = step.size();
+      Bridge bridge = step.bridge(asset);
+      double skew = ConditionedStep.skewOf(step);
       double level = bridge.isLogarithmic() ? logBarrier : barrier;
       double[] variance = bridge.variance();
       double[] from = near;

@@ -42,6 +42,12 @@ record Watch(Monitoring monitoring, double maturity, List<Double> dates) {
     return exactBridge ? Double.POSITIVE_INFINITY : 1;
   }
 
+  /** The time of a hit within a step is not simulated. */
+  double survivalOrder(boolean exactBridge, boolean valuesHit) {
+    double order = weakOrder(exactBridge);
+    return valuesHit && monitoring.isContinuous() ? Math.min(order, 1) : order;
+  }
+
   Cursor cursor() {
     return new Cursor();
   }

@@ -62,10 +62,16 @@ public interface Option {
   }
 
   /**
-   * Whether the payments are known to be continuous in the path. If they may jump, a Greek can hang
-   * on the few paths that its bump takes across, and its error allows for those not yet seen.
+   * Whether the payments are known to be continuous in the path, but for their {@link Condition}s.
+   * If they may jump, a Greek can hang on the few paths that its bump takes across, and its error
+   * allows for those not yet seen.
    */
   default boolean isContinuous() {
+    return false;
+  }
+
+  /** Whether the result is to hold the expected payment, and the chance of redemption, by date. */
+  default boolean showsCashFlows() {
     return false;
   }
 

@@ -29,4 +29,19 @@ public interface Paths {
 
   /** A new array for the payoff's own use. */
   double[] buffer();
+
+  /** A new condition, for one comparison that the payoff makes once on each block. */
+  default Condition condition() {
+    return Condition.SHARP;
+  }
+
+  /**
+   * A new array, zero at the start of each block, for the chance that the contract ends at the
+   * given time: 1 on the paths where it does.
+   *
+   * @see Option#showsCashFlows
+   */
+  default double[] redemption(double time) {
+    return buffer();
+  }
 }

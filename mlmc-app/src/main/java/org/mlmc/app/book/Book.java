@@ -37,12 +37,12 @@ public final class Book implements AutoCloseable {
   /** The refusals of rows by line, which only a resumed run looks up. */
   private final Supplier<Map<Long, String>> refusals = Suppliers.memoize(this::findRefusals);
 
-  /** Opens a book, and checks its header. */
-  public Book(Path path, Registry registry, BookOptions options) {
+  /** Opens a book, and checks its header. The base job gives the names of a script's terms. */
+  public Book(Path path, Registry registry, BookOptions options, Source base) {
     flags =
         Stream.concat(options.columns().stream(), options.others().map(Enum::name).stream())
             .toList();
-    columns = new Columns(registry, options);
+    columns = new Columns(registry, options, terms(base));
     name = path.toString();
     table = new TableFile(path, options.sheet(), columns::knows);
     try {
@@ -180,6 +180,13 @@ public final class Book implements AutoCloseable {
             : Objects.requireNonNullElse(firstPass.underlyings.floor(underlying), underlying),
         hasQuantity() ? OptionalDouble.of(quantityOrNaN(row)) : OptionalDouble.empty(),
         copied);
+  }
+
+  private static List<String> terms(Source base) {
+    return base.job().tree().get("option") instanceof Map<?, ?> option
+            && option.get("terms") instanceof Map<?, ?> terms
+        ? terms.keySet().stream().map(Object::toString).toList()
+        : List.of();
   }
 
   private double quantityOrNaN(Row row) {

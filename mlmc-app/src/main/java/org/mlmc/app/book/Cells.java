@@ -42,7 +42,7 @@ final class Cells {
         default -> cell;
       };
     }
-    if (DATED.contains(key)) {
+    if (DATED.contains(key) || (key.startsWith(Columns.TERM) && Dates.looksLike(cell))) {
       return dates.read(cell, where).map(LocalDate::toString).orElseGet(() -> plain(cell, where));
     }
     String plain = plain(cell, where);

@@ -27,6 +27,9 @@ final class Columns {
   /** The key of a column that goes to the output as it is. */
   static final String COPIED = "#copied";
 
+  /** How the key of a script's term starts. */
+  static final String TERM = "option.terms.";
+
   /** The key of a column that is left out. */
   private static final String NOTE = "#";
 
@@ -43,7 +46,7 @@ final class Columns {
 
   private final Optional<BookOptions.OtherColumns> others;
 
-  Columns(Registry registry, BookOptions options) {
+  Columns(Registry registry, BookOptions options, List<String> terms) {
     others = options.others();
     Stream.of(Greek.values()).forEach(greek -> values.add(greek.toString()));
     for (Kind<?> kind : Kind.ALL) {
@@ -60,6 +63,7 @@ final class Columns {
         .forEach(name -> meanings.put(name, Set.of(name)));
     // A plugin's key of such a name keeps it.
     Stream.of(QUANTITY, UNDERLYING).forEach(name -> meanings.putIfAbsent(name, Set.of(name)));
+    terms.forEach(this::addTerm);
     Map<String, Set<String>> flagged = new TreeMap<>();
     for (String text : options.columns()) {
       ColumnFlag flag = ColumnFlag.parse(text);
@@ -120,7 +124,12 @@ final class Columns {
     if (heading.startsWith(NOTE)) {
       return own;
     }
-    return own.size() == 1 ? own : UsualHeadings.key(heading).map(Set::of).orElse(own);
+    if (own.size() == 1 || own.stream().anyMatch(key -> key.startsWith(TERM))) {
+      return own;
+    }
+    return UsualHeadings.key(heading)
+        .map(key -> meanings.getOrDefault(key.replace("option.", TERM), Set.of(key)))
+        .orElse(own);
   }
 
   /**
@@ -215,6 +224,19 @@ final class Columns {
       throw new BadInputException(String.join("\n", problems));
     }
     return keys;
+  }
+
+  /**
+   * A term takes the place of the other contracts' keys of its name, and is ambiguous beside any
+   * other.
+   */
+  private void addTerm(String term) {
+    Set<String> keys = new TreeSet<>(meanings.getOrDefault(name(term), Set.of()));
+    keys.removeIf(key -> key.startsWith("option.") && !key.startsWith(TERM));
+    keys.add(TERM + term);
+    meanings.put(name(term), keys);
+    Stream.of(TERM, "terms.")
+        .forEach(prefix -> meanings.put(prefix + name(term), Set.of(TERM + term)));
   }
 
   private void add(String kind, String name) {

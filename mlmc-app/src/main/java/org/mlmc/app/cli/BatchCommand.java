@@ -102,7 +102,7 @@ final class BatchCommand extends JobCommand {
     BookOptions reading =
         new BookOptions(columns, Optional.ofNullable(otherColumns), Optional.ofNullable(sheet));
     List<Path> inputs = Stream.of(baseFile, bookFile, checkpoint).filter(Objects::nonNull).toList();
-    try (Book book = new Book(bookFile, injector.getInstance(Registry.class), reading);
+    try (Book book = new Book(bookFile, injector.getInstance(Registry.class), reading, base);
         OutputFile file = output == null ? null : new OutputFile(output, inputs, book.size())) {
       warn(terminal, book.warnings());
       warn(terminal, book.check(base));

@@ -51,7 +51,8 @@ record Origins(String name, ConfigValue written, Map<String, String> laidOver) {
         : otherwise;
   }
 
-  private ConfigValue find(String key) {
+  /** What the file holds at a key, or else the nearest thing that holds that. */
+  ConfigValue find(String key) {
     ConfigValue value = written;
     for (Matcher step = STEP.matcher(key); step.find(); ) {
       ConfigValue next = value instanceof ConfigObject object ? object.get(step.group()) : null;

@@ -1,6 +1,7 @@
 package org.mlmc.app.input;
 
 import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigValue;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.core.Job;
 import org.mlmc.core.Kind;
@@ -177,10 +179,19 @@ public final class Source {
       return work.get();
     } catch (InvalidJobException e) {
       throw new BadInputException(
-          e.violations().stream()
-              .map(v -> where(v.key()) + ": " + v)
-              .collect(Collectors.joining("\n")));
+          e.violations().stream().map(this::refusal).collect(Collectors.joining("\n")));
     }
+  }
+
+  private String refusal(Violation violation) {
+    ConfigValue written = origins.find(violation.key());
+    Optional<String> placed =
+        at(violation.key()) instanceof String text && text.equals(written.unwrapped())
+            ? ScriptPlace.refusal(violation, text, written.origin())
+            : Optional.empty();
+    return placed
+        .map(text -> row.isEmpty() ? text : row + " with " + text)
+        .orElseGet(() -> where(violation.key()) + ": " + violation);
   }
 
   private Source changed(Job changed, String key, @Nullable Object value, String where) {

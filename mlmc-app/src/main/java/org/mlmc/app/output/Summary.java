@@ -48,9 +48,7 @@ public final class Summary {
             (greek, byAsset) ->
                 lines.put(
                     Table.heading(greek.toString()),
-                    byAsset.stream()
-                        .map(value -> withError(value.value(), value.rmse()))
-                        .collect(Collectors.joining(", "))));
+                    byAsset.stream().map(Summary::withError).collect(Collectors.joining(", "))));
     priced.dates().stream()
         .collect(Collectors.groupingBy(Summary::label, LinkedHashMap::new, Collectors.toList()))
         .forEach(
@@ -61,8 +59,33 @@ public final class Summary {
     return lines;
   }
 
-  /** The levels. */
-  public static Table levels(Priced priced) {
+  /** The tables below the main lines. */
+  public static List<Table> tables(Priced priced) {
+    return priced.cashFlows().size() > 1
+        ? List.of(cashFlows(priced), levels(priced))
+        : List.of(levels(priced));
+  }
+
+  private static Table cashFlows(Priced priced) {
+    List<Priced.Flow> flows = priced.cashFlows();
+    Table.Builder<Priced.Flow> table =
+        Table.of("cashFlows", flows).column("time", Priced.Flow::time);
+    if (!priced.dates().isEmpty()) {
+      table.column("date", flow -> priced.dateAt(flow.time()).map(Object::toString).orElse(""));
+    }
+    table.column("expectedPayment", flow -> withError(flow.amount()));
+    if (flows.stream().anyMatch(flow -> flow.redemption().isPresent())) {
+      table.column(
+          "chanceOfRedemption", flow -> flow.redemption().map(Summary::withError).orElse(""));
+    }
+    return table.build();
+  }
+
+  private static String withError(Priced.Quantity quantity) {
+    return withError(quantity.value(), quantity.rmse());
+  }
+
+  private static Table levels(Priced priced) {
     return Table.of("levels", priced.levels())
         .column("level", Level::level)
         .column("steps", Level::steps)

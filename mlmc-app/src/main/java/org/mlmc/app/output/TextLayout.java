@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.app.result.LabelledResult;
 import org.mlmc.app.result.Priced;
@@ -25,7 +26,10 @@ final class TextLayout implements Layout {
     lines.forEach(
         (label, value) ->
             text.append(String.format(Locale.ROOT, "  %-" + width + "s%s\n", label, value)));
-    return ControlCharacters.masked(text.toString()) + "\n" + table(Summary.levels(priced));
+    return ControlCharacters.masked(text.toString())
+        + Summary.tables(priced).stream()
+            .map(table -> "\n" + table(table))
+            .collect(Collectors.joining());
   }
 
   @Override

@@ -49,6 +49,10 @@ final class Chart {
     return add(name, "line", x, y);
   }
 
+  Chart bars(String name, List<Double> x, List<Double> y) {
+    return add(name, "bar", x, y);
+  }
+
   Chart dots(String name, List<Double> x, List<Double> y) {
     return add(name, "scatter", x, y);
   }

@@ -1,5 +1,6 @@
 package org.mlmc.app.report;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.app.output.Summary;
@@ -18,13 +19,31 @@ final class PriceSection {
     if (result.outcome() instanceof Priced priced) {
       page.facts(Summary.lines(priced));
       page.warnings(priced.warnings());
-      page.charts(
+      List<Chart> charts = new ArrayList<>(flowCharts(priced.cashFlows()));
+      charts.addAll(
           priced.levels().size() > 1 ? levelCharts(priced.levels()) : List.of(interval(priced)));
-      page.table(Summary.levels(priced));
+      page.charts(charts);
+      Summary.tables(priced).forEach(page::table);
       page.job(priced.job());
     } else if (result.outcome() instanceof Failed failed) {
       page.warnings(List.of(failed.message()));
     }
+  }
+
+  private static List<Chart> flowCharts(List<Priced.Flow> flows) {
+    List<Double> times = Chart.values(flows, Priced.Flow::time);
+    return flows.size() < 2
+        ? List.of()
+        : List.of(
+            new Chart("Expected payment", "years", Scale.LINEAR, Scale.LINEAR)
+                .bars("payment", times, Chart.values(flows, flow -> flow.amount().value())),
+            new Chart("Chance of redemption", "years", Scale.LINEAR, Scale.LINEAR)
+                .bars(
+                    "chance",
+                    times,
+                    Chart.values(
+                        flows,
+                        flow -> flow.redemption().map(Priced.Quantity::value).orElse(Double.NaN))));
   }
 
   private static List<Chart> levelCharts(List<Level> levels) {

@@ -1,5 +1,6 @@
 package org.mlmc.app.result;
 
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.stream.Stream;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.core.CashFlow;
 import org.mlmc.core.Greek;
 import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.ResolvedJob;
@@ -29,6 +31,7 @@ import org.mlmc.core.Result;
  * @param seconds the wall time of the pricing
  * @param levels the terms whose means add up to the price
  * @param greeks those that were asked for, in their order; some have a value for each asset
+ * @param cashFlows in order of time, if the contract shows them
  * @param warnings what the user should know
  * @param method the choices that were made
  * @param job the job's tree, with its defaults
@@ -45,6 +48,7 @@ public record Priced(
     double seconds,
     List<Level> levels,
     Map<Greek, List<Quantity>> greeks,
+    List<Flow> cashFlows,
     List<String> warnings,
     MethodChoices method,
     Map<?, ?> job,
@@ -72,6 +76,7 @@ public record Priced(
         result.seconds(),
         result.levels(),
         Collections.unmodifiableMap(greeks),
+        result.cashFlows().stream().map(Flow::of).toList(),
         result.warnings(),
         new MethodChoices(result.method()),
         result.job().tree(),
@@ -98,10 +103,19 @@ public record Priced(
         seconds,
         levels,
         greeks,
+        cashFlows,
         all,
         method,
         job,
         stated.dates());
+  }
+
+  /** The job's date at a time, if it has one. */
+  public Optional<LocalDate> dateAt(double time) {
+    return dates.stream()
+        .filter(date -> date.time() == time && !date.key().startsWith("process"))
+        .map(ResolvedDate::date)
+        .findFirst();
   }
 
   @Override
@@ -126,6 +140,19 @@ public record Priced(
     static Quantity of(Value value) {
       return new Quantity(
           value.mean(), value.rmse(), value.standardError(), value.bias().orElse(Double.NaN));
+    }
+  }
+
+  /**
+   * What the contract is expected to do at one time.
+   *
+   * @param time in years
+   * @param amount the mean payment, not discounted
+   * @param redemption the chance that it ends then
+   */
+  public record Flow(double time, Quantity amount, Optional<Quantity> redemption) {
+    static Flow of(CashFlow flow) {
+      return new Flow(flow.time(), Quantity.of(flow.amount()), flow.redemption().map(Quantity::of));
     }
   }
 

@@ -112,6 +112,10 @@ public final class ResultJson {
     fields.put("seconds", priced.seconds());
     fields.put("levels", priced.levels().stream().map(ResultJson::fields).toList());
     fields.put("greeks", fields(priced.greeks()));
+    if (!priced.cashFlows().isEmpty()) {
+      fields.put(
+          "cashFlows", priced.cashFlows().stream().map(flow -> fields(flow, priced)).toList());
+    }
     fields.put("warnings", priced.warnings());
     fields.put("method", priced.method().tree());
     fields.put("job", priced.job());
@@ -140,12 +144,30 @@ public final class ResultJson {
         fields.number("seconds"),
         fields.children("levels").stream().map(ResultJson::level).toList(),
         greeks(fields.child("greeks")),
+        fields.has("cashFlows")
+            ? fields.children("cashFlows").stream().map(ResultJson::flow).toList()
+            : List.of(),
         fields.texts("warnings"),
         new MethodChoices(fields.child("method").tree()),
         fields.child("job").tree(),
         fields.has("dates")
             ? fields.children("dates").stream().map(ResultJson::date).toList()
             : List.of());
+  }
+
+  private static Map<String, Object> fields(Priced.Flow flow, Priced priced) {
+    Map<String, Object> fields = Json.object("time", flow.time());
+    priced.dateAt(flow.time()).ifPresent(date -> fields.put("date", date.toString()));
+    fields.put("amount", fields("value", flow.amount()));
+    flow.redemption().ifPresent(chance -> fields.put("redemption", fields("value", chance)));
+    return fields;
+  }
+
+  private static Priced.Flow flow(JsonObject fields) {
+    return new Priced.Flow(
+        fields.number("time"),
+        quantity("value", fields.child("amount")),
+        fields.findChild("redemption").map(chance -> quantity("value", chance)));
   }
 
   private static Map<String, Object> fields(ResolvedDate date) {

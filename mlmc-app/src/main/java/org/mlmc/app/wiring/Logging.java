@@ -1,5 +1,6 @@
 package org.mlmc.app.wiring;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -16,7 +17,7 @@ import org.slf4j.spi.SLF4JServiceProvider;
  * stands in for a logging library, whose start took a twentieth of a short command.
  */
 public final class Logging implements SLF4JServiceProvider {
-  private static volatile boolean verbose;
+  private static final AtomicBoolean VERBOSE = new AtomicBoolean();
 
   private final IMarkerFactory markers = new BasicMarkerFactory();
   private final MDCAdapter context = new NOPMDCAdapter();
@@ -26,7 +27,7 @@ public final class Logging implements SLF4JServiceProvider {
 
   /** Turns on mlmc's debug logs, and the libraries' warnings. */
   public static void beVerbose() {
-    verbose = true;
+    VERBOSE.set(true);
   }
 
   @Override
@@ -69,7 +70,7 @@ public final class Logging implements SLF4JServiceProvider {
 
     @Override
     public boolean isDebugEnabled() {
-      return isOwn && verbose;
+      return isOwn && VERBOSE.get();
     }
 
     @Override
@@ -79,7 +80,7 @@ public final class Logging implements SLF4JServiceProvider {
 
     @Override
     public boolean isWarnEnabled() {
-      return isOwn || verbose;
+      return isOwn || VERBOSE.get();
     }
 
     @Override

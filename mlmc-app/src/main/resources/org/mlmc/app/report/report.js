@@ -20,6 +20,7 @@
   const figures = document.querySelectorAll("figure");
   JSON.parse(document.getElementById("charts").textContent).forEach((data, index) => {
     const names = data.series.map((series) => series.name).filter(Boolean);
+    const hasBars = data.series.some((series) => series.type === "bar");
     const chart = echarts.init(figures[index], null, { renderer: "svg" });
     chart.setOption({
       animation: false,
@@ -33,13 +34,15 @@
         name: data.xName,
         nameLocation: "middle",
         nameGap: 24,
+        boundaryGap: hasBars ? ["5%", "5%"] : [0, 0],
         ...(data.labels ? labelled(data.labels) : {}),
       },
-      yAxis: axis(data.yScale),
+      yAxis: { ...axis(data.yScale), scale: !hasBars },
       series: data.series.map((series) => ({
         name: series.name,
         type: series.type,
         data: series.points,
+        barMaxWidth: 24,
         showSymbol: series.name !== "",
         symbolSize: series.points.length > 20 ? 4 : 8,
         lineStyle: { width: series.name ? 2 : 1 },

@@ -85,7 +85,7 @@ class BatchTest {
     List<Long> lines = new ArrayList<>();
     try (GrowingCluster cluster = new GrowingCluster(atStart, atWork);
         Pricer pricer = Pricer.builder().backend(cluster).build();
-        Book book = new Book(file, pricer.registry(), BookOptions.NONE)) {
+        Book book = new Book(file, pricer.registry(), BookOptions.NONE, base)) {
       new Batch(pricer, Runnable::run, 1, Optional.of(cluster), () -> false)
           .run(
               book,

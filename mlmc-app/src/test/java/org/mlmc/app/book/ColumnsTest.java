@@ -12,7 +12,7 @@ import org.mlmc.app.input.BadInputException;
 import org.mlmc.core.Registry;
 
 class ColumnsTest {
-  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE);
+  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, List.of());
 
   private static List<String> keys(String... headings) {
     return COLUMNS.keys(List.of(headings), "book.csv:1");
@@ -54,7 +54,8 @@ class ColumnsTest {
     Columns columns =
         new Columns(
             Registry.load(),
-            new BookOptions(List.of("R=rate:percent"), Optional.empty(), Optional.empty()));
+            new BookOptions(List.of("R=rate:percent"), Optional.empty(), Optional.empty()),
+            List.of());
     assertThat(columns.keys(List.of("R"), "b:1")).containsExactly("process.rate");
     assertThat(columns.unit("R")).isEqualTo("percent");
   }

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.core.Registry;
 
 class SheetTest {
-  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE);
+  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, List.of());
 
   @TempDir Path folder;
 

@@ -50,7 +50,10 @@ class PriceCommandTest {
     assertThat(List.of(run.status(), run.err(), run.json().text("status")))
         .containsExactly(0, "", "converged");
     assertThat(price(run.json().child("job").toString(), "--threads=3").digits())
-        .isEqualTo(run.digits().replaceFirst(",\"dates\":\\[.*]", "")); // The echo is in years.
+        .isEqualTo(
+            run.digits()
+                .replaceFirst(",\"dates\":\\[\\{.*]", "")
+                .replaceAll("\"date\":\"[-\\d]+\",(?=\"amount)", "")); // The echo is in years.
   }
 
   @Test

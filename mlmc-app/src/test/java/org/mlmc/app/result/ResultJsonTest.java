@@ -35,6 +35,9 @@ class ResultJsonTest {
             List.of(price, new Priced.Quantity(1, 2, 3, 4)),
             Greek.RHO,
             List.of(price)),
+        List.of(
+            new Priced.Flow(0.5, price, Optional.empty()),
+            new Priced.Flow(0.75, price, Optional.of(price))),
         List.of("na\u00efve"),
         new MethodChoices(Map.of("estimator", "mc")),
         Map.of("seed", 1L),

@@ -32,7 +32,7 @@ record Conditioner(Conditioning on) {
       return NONE;
     }
     Process process = scheme.coordinates(model);
-    Set<Feature> features = new Declarations(model, List.of(contract), NONE, 0).features().keySet();
+    Set<Feature> features = new Declarations(model, List.of(contract), NONE).features().keySet();
     if (scheme instanceof ConditionalScheme) {
       boolean drops = process instanceof Dividends paying && !paying.dividendTimes().isEmpty();
       return drops ? NONE : onSole(features, Conditioning.VARIANCE);

@@ -1,6 +1,7 @@
 package org.mlmc.core.kernel;
 
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
@@ -10,7 +11,7 @@ import org.mlmc.api.wiener.Grid;
 
 /** The fine and coarse paths of one variant of the model, with their antithetic partners. */
 final class CoupledPaths {
-  /** The mean present value over the fine paths, by contract. */
+  /** The mean present value over the fine paths, by contract; then the flows, if they are shown. */
   final double[][] fineValues;
 
   /** That, less the same over the coarse paths. */
@@ -27,6 +28,7 @@ final class CoupledPaths {
   CoupledPaths(
       Variant variant,
       List<Option> contracts,
+      boolean showsFlows,
       Noise source,
       @Nullable Grid coarseGrid,
       int capacity) {
@@ -39,22 +41,26 @@ final class CoupledPaths {
         layout.scheme instanceof ConditionalScheme scheme
             ? scheme.coupler(process, grid, capacity)
             : null;
-    fine = new Walk(layout, process, contracts, grid, grid, coupler, capacity);
-    fineValues = new double[contracts.size()][capacity];
+    Function<Grid, Walk> walkOn =
+        own ->
+            new Walk(
+                layout,
+                process,
+                new Declarations(
+                    process, contracts, layout.conditioner, variant.conditions(), capacity),
+                showsFlows,
+                own,
+                grid,
+                coupler,
+                capacity);
+    fine = walkOn.apply(grid);
+    fineValues = new double[contracts.size() + (showsFlows ? layout.flows().size() : 0)][capacity];
     if (coarseGrid == null) {
       coarse = null;
       corrections = fineValues;
     } else {
-      coarse =
-          new Walk(
-              layout,
-              process,
-              contracts,
-              variant.warp(coarseGrid, layout),
-              grid,
-              coupler,
-              capacity);
-      corrections = new double[contracts.size()][capacity];
+      coarse = walkOn.apply(variant.warp(coarseGrid, layout));
+      corrections = new double[fineValues.length][capacity];
     }
     twin = coarse != null && layout.scheme.hasTwin(process) ? noise.twin(capacity) : null;
     mirrors = coarse != null && layout.scheme.hasMirror(process);

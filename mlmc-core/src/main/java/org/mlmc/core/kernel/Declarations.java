@@ -5,9 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
@@ -23,11 +25,25 @@ final class Declarations implements Paths {
   private final int capacity;
   private final Conditioner conditioner;
   private double @Nullable [] indicator;
+  private final IntFunction<Condition> conditions;
+  private int conditionCount;
+  private final Map<Flow, List<double[]>> flows = new LinkedHashMap<>();
   private final Map<Feature, double[][]> features = new LinkedHashMap<>();
   private final List<Payment> payments = new ArrayList<>();
   private final List<Payoff> payoffs = new ArrayList<>();
 
-  Declarations(Process process, List<Option> contracts, Conditioner conditioner, int capacity) {
+  /** What is declared, with no room for paths. */
+  Declarations(Process process, List<Option> contracts, Conditioner conditioner) {
+    this(process, contracts, conditioner, Smoothing.NONE, 0);
+  }
+
+  Declarations(
+      Process process,
+      List<Option> contracts,
+      Conditioner conditioner,
+      IntFunction<Condition> conditions,
+      int capacity) {
+    this.conditions = conditions;
     this.conditioner = conditioner;
     this.process = process;
     this.capacity = capacity;
@@ -64,7 +80,7 @@ final class Declarations implements Paths {
 
   @Override
   public double[] payment(double time) {
-    double[] amounts = buffer();
+    double[] amounts = flow(new Flow(time + 0.0, false));
     payments.add(new Payment(payoffs.size(), time, amounts));
     return amounts;
   }
@@ -72,6 +88,26 @@ final class Declarations implements Paths {
   @Override
   public double[] buffer() {
     return new double[capacity];
+  }
+
+  @Override
+  public Condition condition() {
+    return payoffs.isEmpty() ? conditions.apply(conditionCount++) : Condition.SHARP;
+  }
+
+  @Override
+  public double[] redemption(double time) {
+    return flow(new Flow(time + 0.0, true));
+  }
+
+  /** How many conditions the first contract has. */
+  int conditionCount() {
+    return conditionCount;
+  }
+
+  /** The first contract's flows, each with the arrays that add up to it. */
+  Map<Flow, List<double[]>> flows() {
+    return flows;
   }
 
   Map<Feature, double[][]> features() {
@@ -89,5 +125,13 @@ final class Declarations implements Paths {
 
   List<Payoff> payoffs() {
     return payoffs;
+  }
+
+  private double[] flow(Flow flow) {
+    double[] row = buffer();
+    if (payoffs.isEmpty()) {
+      flows.computeIfAbsent(flow, key -> new ArrayList<>()).add(row);
+    }
+    return row;
   }
 }

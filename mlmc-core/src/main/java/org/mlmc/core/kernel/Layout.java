@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.feature.internal.Skewable;
+import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
@@ -46,6 +47,13 @@ public final class Layout {
    */
   final boolean cutsBridges;
 
+  /** The conditions of the first contract. */
+  final int conditions;
+
+  /** The numbers that the features give for a path. */
+  final long observed;
+
+  private final List<Flow> flows;
   private final double maturity;
   private final double[] required;
   private final double[] thinnable;
@@ -59,12 +67,15 @@ public final class Layout {
   }
 
   /** The same, with a part of the randomness integrated out if that is allowed and can be done. */
-  public Layout(Process model, Scheme scheme, List<Option> contracts, boolean conditions) {
-    conditioner = conditions ? Conditioner.of(model, scheme, contracts.get(0)) : Conditioner.NONE;
+  public Layout(Process model, Scheme scheme, List<Option> contracts, boolean integrating) {
+    conditioner = integrating ? Conditioner.of(model, scheme, contracts.get(0)) : Conditioner.NONE;
     this.scheme = scheme;
     this.contracts = List.copyOf(contracts);
     Process process = scheme.coordinates(model);
-    Declarations declared = new Declarations(model, contracts, conditioner, 0);
+    Declarations declared = new Declarations(model, contracts, conditioner);
+    conditions = declared.conditionCount();
+    flows = contracts.get(0).showsCashFlows() ? List.copyOf(declared.flows().keySet()) : List.of();
+    observed = declared.features().keySet().stream().mapToLong(Feature::outputs).sum();
     Set<Feature> features = declared.features().keySet();
     maturity = contracts.get(0).maturity();
     factors = isGiven(Conditioning.VARIANCE) ? 1 : process.factors();
@@ -148,6 +159,16 @@ public final class Layout {
   public boolean serves(Process model, Option control) {
     return !isGiven(Conditioning.VARIANCE)
         || Conditioner.of(model, scheme, control).equals(conditioner);
+  }
+
+  /** Whether the first contract has any {@link Condition}. */
+  public boolean hasConditions() {
+    return conditions > 0;
+  }
+
+  /** The parts of the first contract that its result shows. */
+  public List<Flow> flows() {
+    return flows;
   }
 
   /** The number of Brownian motions that are simulated. */

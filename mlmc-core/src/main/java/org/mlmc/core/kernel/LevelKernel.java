@@ -37,6 +37,7 @@ final class LevelKernel extends Kernel {
   private final boolean showsControls;
   private final boolean isBase;
   private final int outputs;
+  private final int firstFlow;
 
   /** The outputs of the last block; on a correction, then also the price on its fine paths. */
   private final double[][] samples;
@@ -53,12 +54,19 @@ final class LevelKernel extends Kernel {
     noise = new Noise(layout, term.fineGrid(), capacity);
     importance = new ImportanceSampling(spec.method().tilt(), noise, capacity);
     List<Variant> variants = spec.variants();
-    plain = new CoupledPaths(variants.get(0), layout.contracts, noise, term.coarseGrid(), capacity);
+    plain =
+        new CoupledPaths(
+            variants.get(0),
+            layout.contracts,
+            spec.showsFlows(),
+            noise,
+            term.coarseGrid(),
+            capacity);
     boolean keepsPath =
         layout.isGiven(Conditioning.DATES) || layout.scheme instanceof ConditionalScheme;
     long rows =
         variants.get(0).model().initialState().length
-            + (keepsPath ? term.fineGrid().steps() / PATH_DISCOUNT : 0L);
+            + (layout.observed + (keepsPath ? term.fineGrid().steps() : 0)) / PATH_DISCOUNT;
     long state = rows * capacity;
     for (int k = 1; k < variants.size() && k * state <= KEPT_STATE; k++) {
       bumped.add(bumpedPaths(k));
@@ -66,7 +74,8 @@ final class LevelKernel extends Kernel {
     showsControls = spec.method().outputs() == Method.Outputs.CONTROLS;
     controlWeights = unboxed(spec.method().controlWeights().stream().filter(w -> w != 0).toList());
     controlPrices = unboxed(spec.controlPrices());
-    outputs = spec.outputs();
+    outputs = spec.outputs() + spec.extraOutputs();
+    firstFlow = spec.showsFlows() ? spec.outputs() : outputs;
     samples = new double[outputs + (isBase ? 0 : 1)][capacity];
   }
 
@@ -134,7 +143,12 @@ final class LevelKernel extends Kernel {
       price(plain.fineValues, true, samples[outputs], n);
     }
     for (int output = 1; output < outputs; output++) {
-      if (showsControls) {
+      if (output >= firstFlow) {
+        Rows.copy(
+            plain.corrections[noise.layout.contracts.size() + output - firstFlow],
+            samples[output],
+            n);
+      } else if (showsControls) {
         double known = isBase ? controlPrices[output - 1] : 0;
         Rows.affine(1, plain.corrections[output], -known, samples[output], n);
       } else {
@@ -150,7 +164,7 @@ final class LevelKernel extends Kernel {
   private CoupledPaths bumpedPaths(int variant) {
     List<Option> priced = noise.layout.contracts.subList(0, 1);
     return new CoupledPaths(
-        term.spec().variants().get(variant), priced, noise, term.coarseGrid(), capacity);
+        term.spec().variants().get(variant), priced, false, noise, term.coarseGrid(), capacity);
   }
 
   private void weigh(int n) {

@@ -22,7 +22,12 @@ public record LevelTerm(SampleSpec spec, int fine, int coarse) implements Term {
 
   @Override
   public int fineOutput() {
-    return coarse < 0 ? 0 : spec.outputs();
+    return coarse < 0 ? 0 : spec.outputs() + extraOutputs();
+  }
+
+  @Override
+  public int extraOutputs() {
+    return spec.extraOutputs();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package org.mlmc.core.kernel;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,9 +27,14 @@ final class Payments {
   private final boolean[] keepsDiscount;
   private final double @Nullable [] indicator;
   private final double[] chance;
-  private final double[] ifNot;
+  private final double[][] ifNot;
 
-  Payments(Declarations declared, PathState paths, Grid grid, int capacity) {
+  /** The arrays that add up to each flow that is shown. */
+  private final List<List<double[]>> flows;
+
+  private final List<double[]> redemptions = new ArrayList<>();
+
+  Payments(Declarations declared, boolean showsFlows, PathState paths, Grid grid, int capacity) {
     this.paths = paths;
     payoffs = declared.payoffs().toArray(new Payoff[0]);
     int count = declared.payments().size();
@@ -50,10 +57,14 @@ final class Payments {
         pathDiscounts.put(nodes[k], new double[capacity]);
       }
     }
-    values = new double[payoffs.length][capacity];
+    flows = showsFlows ? List.copyOf(declared.flows().values()) : List.of();
+    declared
+        .flows()
+        .forEach((flow, rows) -> redemptions.addAll(flow.isRedemption() ? rows : List.of()));
+    values = new double[payoffs.length + flows.size()][capacity];
     indicator = declared.indicator().orElse(null);
     chance = new double[indicator == null ? 0 : capacity];
-    ifNot = new double[chance.length];
+    ifNot = new double[1 + flows.size()][chance.length];
   }
 
   /** Notes the discount factors at the node that the paths have reached. */
@@ -64,8 +75,8 @@ final class Payments {
   }
 
   /**
-   * The value of each contract. One with a conditioned indicator is valued at 0 and at 1, and
-   * mixed.
+   * The value of each contract, and then the flows. One with a conditioned indicator is valued at 0
+   * and at 1, and mixed.
    */
   double[][] presentValues(int n) {
     if (indicator == null) {
@@ -73,18 +84,35 @@ final class Payments {
     }
     Rows.copy(indicator, chance, n);
     Rows.fill(0, indicator, n);
-    Rows.copy(pay(1, n)[0], ifNot, n);
+    pay(1, n);
+    for (int k = 0; k < ifNot.length; k++) {
+      Rows.copy(own(k), ifNot[k], n);
+    }
     Rows.fill(1, indicator, n);
-    double[] value = pay(payoffs.length, n)[0];
-    for (int i = 0; i < n; i++) {
-      value[i] = chance[i] * value[i] + (1 - chance[i]) * ifNot[i];
+    pay(payoffs.length, n);
+    for (int k = 0; k < ifNot.length; k++) {
+      mix(own(k), ifNot[k], n);
     }
     return values;
+  }
+
+  /** The first contract's value, and after it its flows. */
+  private double[] own(int k) {
+    return values[k == 0 ? 0 : payoffs.length + k - 1];
+  }
+
+  private void mix(double[] value, double[] other, int n) {
+    for (int i = 0; i < n; i++) {
+      value[i] = chance[i] * value[i] + (1 - chance[i]) * other[i];
+    }
   }
 
   /** Values the first contracts. */
   private double[][] pay(int count, int n) {
     for (double[] row : amounts) {
+      Rows.fill(0, row, n);
+    }
+    for (double[] row : redemptions) {
       Rows.fill(0, row, n);
     }
     for (int contract = 0; contract < count; contract++) {
@@ -96,6 +124,12 @@ final class Payments {
         Rows.addProduct(pathDiscount(nodes[k]), amounts[k], values[contracts[k]], n);
       } else {
         Rows.add(discounts[k], amounts[k], values[contracts[k]], n);
+      }
+    }
+    for (int k = 0; k < flows.size(); k++) {
+      Rows.fill(0, own(k + 1), n);
+      for (double[] row : flows.get(k)) {
+        Rows.add(1, row, own(k + 1), n);
       }
     }
     return values;

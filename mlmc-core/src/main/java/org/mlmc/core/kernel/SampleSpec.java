@@ -2,6 +2,7 @@ package org.mlmc.core.kernel;
 
 import java.util.List;
 import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.process.Process;
@@ -34,6 +35,19 @@ public record SampleSpec(
   /** The number of outputs of a sample. */
   public int outputs() {
     return method.outputs() == Method.Outputs.CONTROLS ? layout.contracts.size() : 1 + greeks;
+  }
+
+  /** Whether the contract's flows follow those outputs. */
+  boolean showsFlows() {
+    return method.outputs() == Method.Outputs.ALL && !layout.flows().isEmpty();
+  }
+
+  /** See {@link Rung#extraOutputs}. */
+  int extraOutputs() {
+    if (showsFlows()) {
+      return layout.flows().size();
+    }
+    return variants.stream().anyMatch(variant -> variant.weights().containsKey(outputs())) ? 1 : 0;
   }
 
   /** The variants on a grid, for an estimator that steps paths itself. */

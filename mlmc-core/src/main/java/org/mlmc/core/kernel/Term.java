@@ -1,5 +1,6 @@
 package org.mlmc.core.kernel;
 
+import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Grid;
 
@@ -22,6 +23,11 @@ public interface Term {
 
   /** How the samples depend on each other. */
   Dependence dependence();
+
+  /** See {@link Rung#extraOutputs}. */
+  default int extraOutputs() {
+    return 0;
+  }
 
   /** Which of a kernel's tallies is that of the price on the fine paths alone. */
   int fineOutput();

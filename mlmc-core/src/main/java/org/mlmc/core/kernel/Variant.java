@@ -2,6 +2,8 @@ package org.mlmc.core.kernel;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.IntFunction;
+import org.mlmc.api.option.Condition;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 
@@ -10,9 +12,14 @@ import org.mlmc.api.wiener.Grid;
  *
  * @param model the model, in its own coordinates
  * @param elapsed the time that has passed with the model's state unchanged, for theta
+ * @param conditions the contract's conditions, by their number
  * @param weights the weight of this variant's price in each output that it counts in
  */
-public record Variant(Process model, double elapsed, Map<Integer, Double> weights) {
+public record Variant(
+    Process model,
+    double elapsed,
+    IntFunction<Condition> conditions,
+    Map<Integer, Double> weights) {
   /** A grid as this variant walks it: the steps before the first date shrink by the time passed. */
   Grid warp(Grid grid, Layout layout) {
     if (elapsed == 0) {

@@ -6,7 +6,6 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.Tracker;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
@@ -31,7 +30,8 @@ final class Walk {
   Walk(
       Layout layout,
       Process process,
-      List<Option> contracts,
+      Declarations declared,
+      boolean showsFlows,
       Grid grid,
       Grid fine,
       ConditionalScheme.@Nullable Coupler coupler,
@@ -42,7 +42,7 @@ final class Walk {
     Arrays.setAll(cuts, node -> fine.node(grid.time(node)));
     mover = new Mover(layout, process, grid, capacity);
     paths = new PathState(layout, process, grid, coupler, capacity);
-    Declarations declared = new Declarations(process, contracts, layout.conditioner, capacity);
+
     List<Feature> features = List.copyOf(declared.features().keySet());
     trackers = new Tracker[features.size()];
     uniformSlots = new int[trackers.length];
@@ -52,7 +52,7 @@ final class Walk {
       uniformSlots[k] = features.get(k).detail() == Feature.Detail.SAMPLED_PIECES ? slots++ : -1;
     }
     observed = declared.features().values().toArray(new double[0][][]);
-    payments = new Payments(declared, paths, grid, capacity);
+    payments = new Payments(declared, showsFlows, paths, grid, capacity);
     dw = new double[layout.factors][];
     sums = new double[grid.steps() < fine.steps() ? layout.factors : 0][capacity];
     uniforms = new double[layout.schemeUniforms][];
@@ -64,7 +64,10 @@ final class Walk {
     return cuts;
   }
 
-  /** Returns the present values of n paths, by contract. They last until the next run. */
+  /**
+   * Returns the present values of n paths, by contract, and then any flows. They last until the
+   * next run.
+   */
   double[][] run(Noise noise, boolean mirror, int n) {
     paths.restart(n);
     for (int k = 0; k < trackers.length; k++) {

@@ -73,7 +73,8 @@ class GridsTest {
     Layout layout = layout(Features.average(0, Monitoring.on(List.of(0.0, 0.1, 1.0)), 1), EXACT);
     assertThat(layout.firstDate()).isEqualTo(0.1);
     Grid moved =
-        new Variant(new Bachelier(1, 20), 0.005, Map.of()).warp(Grid.of(0, 0.05, 0.1, 1), layout);
+        new Variant(new Bachelier(1, 20), 0.005, Smoothing.NONE, Map.of())
+            .warp(Grid.of(0, 0.05, 0.1, 1), layout);
     assertThat(times(moved)).containsExactly(new double[] {0.005, 0.0525, 0.1, 1}, within(1e-15));
   }
 

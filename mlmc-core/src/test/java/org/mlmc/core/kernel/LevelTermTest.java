@@ -38,7 +38,7 @@ class LevelTermTest {
             new Grids(layout, method.refinement(), 0),
             new IndependentPaths(),
             method,
-            List.of(new Variant(MODEL, 0, Map.of(0, 1.0))),
+            List.of(new Variant(MODEL, 0, Smoothing.NONE, Map.of(0, 1.0))),
             0,
             List.of(),
             1);
@@ -128,10 +128,14 @@ class LevelTermTest {
     Layout layout =
         new Layout(
             model, Bachelier.scheme(1), List.of(Option.paying(1, Features.price(99, 1), x -> x)));
-    List<Variant> variants = new ArrayList<>(List.of(new Variant(model, 0, Map.of(0, 1.0))));
+    List<Variant> variants =
+        new ArrayList<>(List.of(new Variant(model, 0, Smoothing.NONE, Map.of(0, 1.0))));
     IntStream.rangeClosed(1, count)
         .forEach(
-            k -> variants.add(new Variant(new Bachelier(100, 2 * VOLATILITY), 0, Map.of(k, 1.0))));
+            k ->
+                variants.add(
+                    new Variant(
+                        new Bachelier(100, 2 * VOLATILITY), 0, Smoothing.NONE, Map.of(k, 1.0))));
     SampleSpec spec =
         new SampleSpec(
             layout,

@@ -3,10 +3,8 @@ package org.mlmc.models.contract;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
-import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
@@ -37,12 +35,6 @@ public record Barrier(
           "knock", Types.choice(Knock.class), "Where the barrier lies, and what reaching it does.");
   private static final Parameter<Double> BARRIER =
       Parameter.of("barrier", Types.number().above(0), "The barrier.");
-  private static final Parameter<Double> REBATE =
-      Parameter.of(
-              "rebate",
-              Types.number().atLeast(0),
-              "Paid by a knock-out at the hit, and by a knock-in at maturity if there was none.")
-          .withDefault(0);
 
   /** Where a barrier lies, and what reaching it does. */
   public enum Knock {
@@ -67,7 +59,7 @@ public record Barrier(
   /** Validates the contract. */
   public Barrier {
     BARRIER.check(barrier);
-    REBATE.check(rebate);
+    Knocked.REBATE.check(rebate);
     Keys.checkDates(monitoring, option.maturity(), false);
     if (!option.underlying().isSingle()) {
       throw new InvalidJobException(
@@ -97,37 +89,7 @@ public record Barrier(
 
   @Override
   public Payoff payoff(Paths paths) {
-    if (isTouched(paths.spot(0))) {
-      double[] now = paths.payment(0);
-      return knock.isOut() ? n -> Rows.fill(rebate, now, n) : option.payoff(paths);
-    }
-    if (rebate == 0
-        && (option.right().isWorthless(option.strike(), 0)
-            || (knock.isOut() && paysOnlyBeyondBarrier()))) {
-      return Keys.NOTHING;
-    }
-    boolean paysAtHit = knock.isOut() && rebate > 0;
-    double[][] watched =
-        paths.observeAll(
-            paysAtHit
-                ? Features.survivalAndHit(0, knock.side(), barrier, monitoring, maturity())
-                : Features.survival(0, knock.side(), barrier, monitoring, maturity()));
-    double[] last = paths.observe(Features.price(0, maturity()));
-    double[] cash = paths.payment(maturity());
-    double[] other = paysAtHit ? paths.payment(0) : paths.buffer();
-    return n -> {
-      option.right().pay(last, option.strike(), cash, n);
-      if (knock.isOut()) {
-        Rows.multiply(watched[0], cash, cash, n);
-      } else {
-        Rows.affine(-1, watched[0], 1, other, n);
-        Rows.multiply(other, cash, cash, n);
-        Rows.add(rebate, watched[0], cash, n);
-      }
-      if (paysAtHit) {
-        Rows.scale(rebate, watched[1], other, n);
-      }
-    };
+    return knocked().payoff(paths);
   }
 
   /** A chance of survival is continuous, and a look at a date is not. */
@@ -138,7 +100,7 @@ public record Barrier(
 
   @Override
   public OptionalDouble closedForm(Process process) {
-    if (isTouched(process.spot(0))) {
+    if (knocked().band().isTouched(process.spot(0))) {
       return knock.isOut() ? OptionalDouble.of(rebate) : option.closedForm(process);
     }
     return Keys.unboxed(
@@ -149,23 +111,14 @@ public record Barrier(
             .map(this::price));
   }
 
-  /** The vanilla option, unless this contract is that option in all but name. */
   @Override
   public List<Control> controls(Process process) {
-    if (isTouched(process.spot(0)) || paysOnlyBeyondBarrier()) {
-      return List.of();
-    }
-    return option.closedForm(process).stream()
-        .mapToObj(price -> new Control("vanilla", option, price))
-        .toList();
+    return knocked().controls(process);
   }
 
-  /** A spot at the barrier has touched it, so the kink lies just inside. */
   @Override
   public List<Double> kinks(int asset) {
-    return looksAt(0)
-        ? List.of(Math.nextAfter(barrier, -knock.side().sign() * Double.MAX_VALUE))
-        : List.of();
+    return knocked().band().kinks();
   }
 
   private double price(FlatModel model) {
@@ -178,18 +131,12 @@ public record Barrier(
             + rebate * Math.exp(-model.rate() * maturity()) * model.survival(side, barrier);
   }
 
-  private boolean isTouched(double spot) {
-    return knock.side().sign() * (spot - barrier) >= 0 && looksAt(0);
-  }
-
-  private boolean paysOnlyBeyondBarrier() {
-    return option.right().side() == knock.side()
-        && knock.side().sign() * (option.strike() - barrier) >= 0
-        && looksAt(maturity());
-  }
-
-  private boolean looksAt(double time) {
-    return monitoring.isContinuous() || monitoring.dates(maturity()).contains(time);
+  private Knocked knocked() {
+    boolean isUp = knock.side() == Side.ABOVE;
+    Band band =
+        new Band(
+            isUp ? 0 : barrier, isUp ? barrier : Double.POSITIVE_INFINITY, monitoring, maturity());
+    return new Knocked(option, band, knock.isOut(), rebate);
   }
 
   /** Registers {@code barrier}. */
@@ -205,7 +152,7 @@ public record Barrier(
           KNOCK,
           BARRIER,
           Keys.MONITORING,
-          REBATE,
+          Knocked.REBATE,
           Keys.BRIDGE,
           Keys.PAYMENT);
     }
@@ -219,7 +166,9 @@ public record Barrier(
     public Option create(Arguments a) {
       European option = European.of(a.get(Keys.RIGHT), a.get(Keys.STRIKE), a.get(Keys.MATURITY));
       return Keys.paid(
-          a, new Barrier(option, a.get(KNOCK), a.get(BARRIER), Keys.monitoring(a), a.get(REBATE)));
+          a,
+          new Barrier(
+              option, a.get(KNOCK), a.get(BARRIER), Keys.monitoring(a), a.get(Knocked.REBATE)));
     }
   }
 }

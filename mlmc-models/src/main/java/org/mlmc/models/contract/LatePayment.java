@@ -3,12 +3,12 @@ package org.mlmc.models.contract;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mlmc.api.feature.Feature;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.ForwardingPaths;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.PathDiscount;
@@ -47,7 +47,13 @@ public record LatePayment(Option option, double payment) implements Option {
 
   @Override
   public Payoff payoff(Paths paths) {
-    return option.payoff(new Delayed(paths, option.maturity(), payment));
+    return option.payoff(
+        new ForwardingPaths(paths) {
+          @Override
+          public double[] payment(double time) {
+            return paths.payment(time == option.maturity() ? payment : time);
+          }
+        });
   }
 
   @Override
@@ -89,37 +95,5 @@ public record LatePayment(Option option, double payment) implements Option {
             || option instanceof Digital
             || option instanceof Asian
             || option instanceof Lookback;
-  }
-
-  private record Delayed(Paths paths, double due, double paid) implements Paths {
-    @Override
-    public int assets() {
-      return paths.assets();
-    }
-
-    @Override
-    public double spot(int asset) {
-      return paths.spot(asset);
-    }
-
-    @Override
-    public boolean staysPositive() {
-      return paths.staysPositive();
-    }
-
-    @Override
-    public double[][] observeAll(Feature feature) {
-      return paths.observeAll(feature);
-    }
-
-    @Override
-    public double[] payment(double time) {
-      return paths.payment(time == due ? paid : time);
-    }
-
-    @Override
-    public double[] buffer() {
-      return paths.buffer();
-    }
   }
 }

@@ -1,17 +1,32 @@
 package org.mlmc.models.formula;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.KnownPrices;
 
 /** A process that knows closed forms. Options ask for these, and never for a model by its class. */
-public interface Formulas {
+public interface Formulas extends KnownPrices {
   /** What a process knows, which may be nothing. */
   static Formulas of(Process process) {
     return process instanceof Formulas formulas ? formulas : new Formulas() {};
   }
 
-  /** The price of a European call (sign 1) or put (sign -1). */
+  @Override
+  default OptionalDouble geometricAsian(
+      double sign, double strike, double maturity, List<Double> fixings) {
+    Monitoring monitoring = fixings.isEmpty() ? Monitoring.continuous() : Monitoring.on(fixings);
+    return blackScholes().stream()
+        .mapToDouble(
+            model ->
+                model.geometricAsian(
+                    sign, OptionalDouble.of(strike), maturity, monitoring, List.of()))
+        .findFirst();
+  }
+
+  @Override
   default OptionalDouble european(double sign, double strike, double maturity) {
     return blackScholes().stream()
         .mapToDouble(model -> model.european(sign, strike, maturity))

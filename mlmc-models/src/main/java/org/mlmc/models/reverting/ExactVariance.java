@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.api.scheme.Scheme;
@@ -78,7 +79,7 @@ public final class ExactVariance implements ConditionalScheme {
   }
 
   /** Registers {@code exact-variance}. */
-  public static final class Factory extends SchemeFactory {
+  public static final class Factory extends SchemeFactory implements Newcomer {
     /** For the service loader. */
     public Factory() {
       super(

@@ -5,6 +5,8 @@ import java.util.Map;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -44,17 +46,39 @@ public record Autocallable(List<Double> dates, double coupon, double trigger, do
     double[][] prices = paths.observeAll(Features.prices(0, dates));
     double[] survival = paths.observe(Features.survival(0, Side.BELOW, barrier, Monitoring.continuous(), maturity()));
     double[][] cash = dates.stream().map(paths::payment).toArray(double[][]::new);
+    double[][] redeemed = dates.stream().map(paths::redemption).toArray(double[][]::new);
+    List<Condition> triggers = dates.stream().map(date -> paths.condition()).toList();
+    double[] alive = paths.buffer();
     int last = dates.size() - 1;
     return n -> {
-      for (int i = 0; i < n; i++) {
-        int date = 0;
-        while (date < last && prices[date][i] < trigger) {
-          date++;
+      Rows.fill(1, alive, n);
+      for (int date = 0; date <= last; date++) {
+        // Greeks smooth a condition, so both outcomes are weighted by it.
+        double[] below = redeemed[date];
+        Rows.affine(-1, prices[date], trigger, below, n);
+        triggers.get(date).test(below, below, n);
+        for (int i = 0; i < n; i++) {
+          double share = alive[i] * (1 - below[i]);
+          redeemed[date][i] = share;
+          cash[date][i] = share * (NOTIONAL + (date + 1) * coupon);
+          alive[i] -= share;
         }
+      }
+      for (int i = 0; i < n; i++) {
         double loss = (1 - survival[i]) * Math.max(0, 1 - prices[last][i] / strike);
-        cash[date][i] = prices[date][i] >= trigger ? NOTIONAL + (date + 1) * coupon : NOTIONAL * (1 - loss);
+        cash[last][i] += alive[i] * NOTIONAL * (1 - loss);
       }
     };
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return true;
+  }
+
+  @Override
+  public boolean showsCashFlows() {
+    return true;
   }
 
   @Override

@@ -8,6 +8,12 @@ import org.mlmc.api.parameter.Words;
  * its type to read or refuse.
  */
 public interface Timeline {
+  /**
+   * The time of today's fixing where the history has it, which tells it from the spot at time 0.
+   * Every earlier date has an earlier time.
+   */
+  double FIXED_TODAY = -5e-8;
+
   /** Whether a value is written as a rule that makes a list of dates. */
   static boolean isSchedule(Object given) {
     return given instanceof Map

@@ -78,6 +78,11 @@ public final class TalliedRung implements Rung {
   }
 
   @Override
+  public int extraOutputs() {
+    return term.extraOutputs();
+  }
+
+  @Override
   public Tally fineTally() {
     return tally(term.fineOutput());
   }

@@ -15,9 +15,15 @@ import org.mlmc.core.kernel.ModelProbe;
  * Greek, a third of its target.
  *
  * @param hasGamma whether the job asks for gamma
+ * @param isSmoothed whether the contract's conditions are
  */
 record BumpSizes(
-    BumpableModel model, Option option, Layout layout, ModelProbe probe, boolean hasGamma) {
+    BumpableModel model,
+    Option option,
+    Layout layout,
+    ModelProbe probe,
+    boolean hasGamma,
+    boolean isSmoothed) {
   /** A share of the deviation at maturity, within bounds that keep the bumped model sensible. */
   private record Size(double share, double least, double most) {
     double of(double spread, double per) {
@@ -65,6 +71,14 @@ record BumpSizes(
   private static final double WIDE = 2.5;
   private static final double LEAST_WIDE = 1.5;
 
+  /** Under smoothing, a smaller bump costs little noise, and leaves the error to the smoothing. */
+  private static final double SMOOTHED_SHARE = 0.25;
+
+  /** The multiple of a bump at which its error is measured. */
+  static double errorMultiple(boolean isSmoothed) {
+    return isSmoothed ? 3 : 2;
+  }
+
   Stencil time() {
     double back = BACK_SHARE * option.maturity();
     return layout.thinsDates() && back > TIME_SHARE * layout.firstDate()
@@ -75,7 +89,9 @@ record BumpSizes(
   Stencil of(RiskFactor factor, int asset) {
     Process process = model.process().value();
     double years = Math.max(option.maturity(), SHORTEST);
-    double spread = process.assets() == 0 ? NO_ASSET_SPREAD : probe.spread(asset);
+    double spread =
+        (process.assets() == 0 ? NO_ASSET_SPREAD : probe.spread(asset))
+            * (isSmoothed ? SMOOTHED_SHARE : 1);
     if (factor == RiskFactor.SPOT) {
       return ofSpot(
           process.spot(asset), process.spot(asset) * SPOT.of(spread, 1), option.kinks(asset));
@@ -85,7 +101,7 @@ record BumpSizes(
             ? VOLATILITY.of(spread, Math.sqrt(years))
             : (option instanceof Exercisable ? RATE_UNDER_EXERCISE : RATE)
                 .of(Math.min(spread, WIDEST_SPREAD), years);
-    return model.allows(factor, asset, -2 * size)
+    return model.allows(factor, asset, -errorMultiple(isSmoothed) * size)
         ? new Stencil(size, Stencil.Shape.CENTRAL)
         : new Stencil(size / 2, Stencil.Shape.ONE_SIDED);
   }
@@ -103,11 +119,14 @@ record BumpSizes(
     // Given the variance, corrections are smooth and need none.
     boolean paysToWiden =
         hasGamma
+            && !isSmoothed
             && Double.isFinite(layout.weakOrder())
             && !layout.thinsDates()
             && !layout.isGiven(Conditioning.VARIANCE);
     return paysToWiden && wide > LEAST_WIDE * size
         ? new Stencil(wide, Stencil.Shape.WIDE)
-        : new Stencil(Math.min(size, CENTRAL_REACH * Math.abs(gap)), Stencil.Shape.CENTRAL);
+        : new Stencil(
+            Math.min(size, CENTRAL_REACH * 2 / errorMultiple(isSmoothed) * Math.abs(gap)),
+            Stencil.Shape.CENTRAL);
   }
 }

@@ -22,6 +22,8 @@ import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
+import org.mlmc.core.kernel.Smoothing;
+import org.mlmc.core.kernel.SmoothingPilot;
 import org.mlmc.core.kernel.Variant;
 
 /**
@@ -35,7 +37,15 @@ public final class Bumps {
   /** A direction of bumping; a null factor stands for time. */
   private record Axis(@Nullable RiskFactor factor, int asset) {}
 
-  private record Point(Axis axis, double amount) {}
+  /** A move along an axis, with the conditions smoothed over a multiple of their widths. */
+  private record Point(Axis axis, double amount, double smoothing) {}
+
+  /**
+   * The share of the change to twice the widths that is the smoothing's error. It is 1/15 in the
+   * limit, but twice the widths are far from that. The same paths take a bump three times as large,
+   * for which this share is right too.
+   */
+  private static final double SMOOTHING_SHARE = 0.125;
 
   // A Greek's target is its value over RELATIVE_TARGET, or the price's tolerance over a typical
   // move:
@@ -44,8 +54,16 @@ public final class Bumps {
   private static final double SPOT_MOVES = 10;
   private static final double OTHER_MOVE = 0.1;
 
+  /**
+   * Gamma's variance falls as the cube of the smoothing's widths, so it takes them so many times as
+   * wide.
+   */
+  private static final double GAMMA_WIDTH = 2.5;
+
   private final BumpableModel bumpable;
   private final Process model;
+  private final Smoothing smoothing;
+
   private final boolean expires;
   private final boolean isRevised;
   private final List<Output> outputs = new ArrayList<>();
@@ -61,7 +79,10 @@ public final class Bumps {
             || (greeks.contains(Greek.GAMMA)
                 && Double.isFinite(layout.weakOrder())
                 && layout.thinsDates());
-    BumpSizes sizes = new BumpSizes(bumpable, option, layout, probe, greeks.contains(Greek.GAMMA));
+    smoothing = greeks.isEmpty() ? Smoothing.NONE : SmoothingPilot.of(model, layout);
+    BumpSizes sizes =
+        new BumpSizes(
+            bumpable, option, layout, probe, greeks.contains(Greek.GAMMA), smoothing.isActive());
     List<Violation> lacking = new ArrayList<>();
     for (Greek greek : new TreeSet<>(greeks)) {
       int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
@@ -95,6 +116,11 @@ public final class Bumps {
   /** Whether release 1.0.0 took other differences, so that its saved samples are not these. */
   public boolean isRevised() {
     return isRevised;
+  }
+
+  /** Whether the Greeks leave none of the contract's conditions sharp. */
+  public boolean smoothsAll() {
+    return smoothing.isComplete();
   }
 
   public List<Output> outputs() {
@@ -151,17 +177,28 @@ public final class Bumps {
     return all || method.outputs() == Method.Outputs.BUMP_ERRORS ? outputs.size() : 0;
   }
 
-  /** The model as it is, and then each bump that the method's outputs need. */
+  /**
+   * The model as it is, and then each bump that the method's outputs need. The price is never
+   * smoothed. What smoothing would do to it is one more output beside the errors.
+   */
   public List<Variant> variants(Method method) {
-    boolean errors = method.outputs() == Method.Outputs.BUMP_ERRORS;
+    double scale = method.bumpScale();
     Map<Point, Map<Integer, Double>> weights = new LinkedHashMap<>();
-    weights.put(point(new Axis(null, 0), 0), new TreeMap<>(Map.of(0, 1.0)));
+    weights.put(point(new Axis(null, 0), 0, 0), new TreeMap<>(Map.of(0, 1.0)));
     for (int k = 0; k < count(method); k++) {
-      double share = stencil(outputs.get(k)).errorShare();
-      addDifference(weights, k, method.bumpScale(), errors ? -share : 1);
-      if (errors) {
-        addDifference(weights, k, 2 * method.bumpScale(), share);
+      double widths = scale * (outputs.get(k).greek() == Greek.GAMMA ? GAMMA_WIDTH : 1);
+      if (method.outputs() == Method.Outputs.ALL) {
+        addDifference(weights, k, scale, widths, 1);
+        continue;
       }
+      double share = smoothing.isActive() ? SMOOTHING_SHARE : stencil(outputs.get(k)).errorShare();
+      addDifference(weights, k, scale, widths, -share);
+      addDifference(
+          weights, k, BumpSizes.errorMultiple(smoothing.isActive()) * scale, 2 * widths, share);
+    }
+    if (method.outputs() == Method.Outputs.BUMP_ERRORS && smoothing.isActive()) {
+      Point smoothed = point(new Axis(null, 0), 0, scale);
+      weights.computeIfAbsent(smoothed, p -> new TreeMap<>()).put(outputs.size() + 1, 1.0);
     }
     List<Variant> variants = new ArrayList<>();
     weights.forEach(
@@ -171,20 +208,29 @@ public final class Bumps {
               factor == null
                   ? model
                   : bumpable.shift(factor, point.axis().asset(), point.amount()).orElseThrow();
-          variants.add(new Variant(moved, factor == null ? point.amount() : 0, row));
+          variants.add(
+              new Variant(
+                  moved,
+                  factor == null ? point.amount() : 0,
+                  smoothing.times(point.smoothing()),
+                  row));
         });
     return variants;
   }
 
   private void addDifference(
-      Map<Point, Map<Integer, Double>> weights, int index, double scale, double share) {
+      Map<Point, Map<Integer, Double>> weights,
+      int index,
+      double scale,
+      double widths,
+      double share) {
     Output output = outputs.get(index);
     stencil(output)
         .weights(output.greek() == Greek.GAMMA, scale)
         .forEach(
             (move, weight) ->
                 weights
-                    .computeIfAbsent(point(axis(output), move), p -> new TreeMap<>())
+                    .computeIfAbsent(point(axis(output), move, widths), p -> new TreeMap<>())
                     .merge(index + 1, share * weight, Double::sum));
   }
 
@@ -192,8 +238,9 @@ public final class Bumps {
     return Objects.requireNonNull(stencils.get(axis(output)));
   }
 
-  private static Point point(Axis axis, double amount) {
-    return amount == 0 ? new Point(new Axis(null, 0), 0) : new Point(axis, amount);
+  private Point point(Axis axis, double amount, double widths) {
+    return new Point(
+        amount == 0 ? new Axis(null, 0) : axis, amount + 0.0, smoothing.isActive() ? widths : 0);
   }
 
   private static Axis axis(Output output) {

@@ -1,5 +1,6 @@
 package org.mlmc.core.internal.job;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,7 +11,9 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Doubtful;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 
@@ -48,7 +51,13 @@ public record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Obj
           }
           Factory<T> factory =
               factories.find(kind, name.toString()).orElseThrow(() -> unknown(kind, name, names));
-          return create(kind, factory, entries);
+          Reading<Component<T>> reading = create(kind, factory, entries);
+          List<Violation> warnings = new ArrayList<>(reading.warnings());
+          factories.warning(factory).ifPresent(warnings::add);
+          if (reading.value().value() instanceof Doubtful doubtful) {
+            warnings.addAll(doubtful.doubts());
+          }
+          return new Reading<>(reading.value(), reading.plain(), warnings);
         });
   }
 

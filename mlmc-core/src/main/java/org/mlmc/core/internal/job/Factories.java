@@ -2,14 +2,18 @@ package org.mlmc.core.internal.job;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.TreeMap;
 import org.mlmc.api.parameter.Factory;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 
@@ -17,8 +21,15 @@ import org.mlmc.core.PluginException;
 public final class Factories {
   private final Map<Kind<?>, Map<String, Factory<?>>> byKind = new HashMap<>();
 
+  private final List<Factory<?>> all;
+
+  /** The plugins that keep their name from a newer built-in component. */
+  private final Set<Factory<?>> keepers = new HashSet<>();
+
   private Factories(List<Factory<?>> all) {
-    all.forEach(this::add);
+    this.all = all;
+    all.stream().filter(Newcomer.class::isInstance).forEach(this::add);
+    all.stream().filter(factory -> !(factory instanceof Newcomer)).forEach(this::add);
   }
 
   /** Those that the service loader finds. */
@@ -35,10 +46,22 @@ public final class Factories {
   }
 
   public Factories with(Factory<?> factory) {
-    List<Factory<?>> all = new ArrayList<>();
-    Kind.ALL.forEach(kind -> all.addAll(of(kind)));
-    all.add(factory);
-    return new Factories(all);
+    List<Factory<?>> more = new ArrayList<>(all);
+    more.add(factory);
+    return new Factories(more);
+  }
+
+  /** The warning for a job that uses a factory, if that hides a built-in one. */
+  Optional<Violation> warning(Factory<?> factory) {
+    return keepers.contains(factory)
+        ? Optional.of(
+            new Violation(
+                Component.TYPE,
+                factory.name()
+                    + " is the plugin's in "
+                    + Jars.of(factory)
+                    + ", which hides the built-in one of that name"))
+        : Optional.empty();
   }
 
   /** The factories of a kind, in order of name. */
@@ -76,7 +99,9 @@ public final class Factories {
           null);
     }
     Factory<?> other = byKind.computeIfAbsent(kind, k -> new TreeMap<>()).put(name, factory);
-    if (other != null) {
+    if (other instanceof Newcomer && !(factory instanceof Newcomer)) {
+      keepers.add(factory);
+    } else if (other != null) {
       throw new PluginException(
           "the "
               + kind

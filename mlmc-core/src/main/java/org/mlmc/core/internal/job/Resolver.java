@@ -11,6 +11,7 @@ import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
+import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -61,7 +62,11 @@ public final class Resolver {
     Arguments arguments = reading.value();
 
     Component<Process> process = arguments.get(processKey);
-    Component<Option> option = arguments.get(optionKey);
+    Component<Option> stated = arguments.get(optionKey);
+    Component<Option> option =
+        stated.value() instanceof Smoothable contract && !arguments.get(Settings.GREEKS).isEmpty()
+            ? new Component<>(Kind.OPTION, contract.forGreeks(), stated.plain(), stated.author())
+            : stated;
     Component<Estimator> estimator = arguments.get(estimatorKey);
     boolean conditions =
         Settings.use(arguments, Settings.CONDITIONING, estimator.value()) != Switch.FALSE

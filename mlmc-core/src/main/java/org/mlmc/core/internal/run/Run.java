@@ -117,6 +117,12 @@ public final class Run implements Problem {
   }
 
   @Override
+  public boolean isContinuous(int output) {
+    return option().isContinuous()
+        && (output == 0 ? !job.layout().hasConditions() : job.bumps().smoothsAll());
+  }
+
+  @Override
   public boolean isCertain() {
     return job.isCertain();
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
+import org.mlmc.api.estimator.Tally;
 import org.mlmc.strategies.estimator.internal.sampling.Requests;
 import org.mlmc.strategies.estimator.internal.sampling.Streams;
 
@@ -15,7 +16,13 @@ import org.mlmc.strategies.estimator.internal.sampling.Streams;
  */
 public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung first) {
   /** The share of a Greek's target that its bump may take before it is halved. */
-  public static final double SHARE = 0.35;
+  private static final double SHARE = 0.35;
+
+  /**
+   * The same under smoothing, where the grid takes no share. Its error falls as the fourth power of
+   * its width, and is estimated on the high side.
+   */
+  private static final double SMOOTHED_SHARE = 0.65;
 
   // The noise that the estimate may have, as a share of the target: less if it seems too large.
   private static final double NOISE = 0.25;
@@ -44,16 +51,21 @@ public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung firs
     return new BumpBias(problem, errors, problem.simulation(method).base(level), first);
   }
 
+  /** The share of a Greek's target that this error may take. */
+  public double share() {
+    return rung.extraOutputs() > 0 && errors.simulation().isExact() ? SMOOTHED_SHARE : SHARE;
+  }
+
   public double bias(int output) {
     return Math.hypot(size(output), noise(output));
   }
 
   public boolean exceeds(int output, double target) {
-    return size(output) > SHARE * target;
+    return size(output, 0, target) > share() * target;
   }
 
   public boolean clearlyExceeds(int output, double target) {
-    return size(output) - CLEAR * noise(output) > SHARE * target;
+    return size(output, CLEAR - 1, target) - noise(output) > share() * target;
   }
 
   /** Whether the error is clearly larger than it was with a bump twice as large. */
@@ -64,16 +76,47 @@ public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung firs
 
   /** Asks for samples until the error is known to be within its share, or known to be beyond it. */
   public void sharpen(int output, double target, Forecaster forecaster, Requests requests) {
-    double goal = (bias(output) > SHARE * target ? NOISE_IF_OVER : NOISE) * target;
+    double goal =
+        (bias(output) > share() * target ? NOISE_IF_OVER : NOISE) * share() / SHARE * target;
     if (noise(output) > goal && !clearlyExceeds(output, target)) {
       requests.add(rung, forecaster.towards(rung, 2.0 * rung.samples()));
     }
   }
 
   private double size(int output) {
-    double mean = Math.abs(rung.tally(output).mean());
+    return size(output, 0, 0);
+  }
+
+  /**
+   * The error, less so many standard errors of its estimate.
+   *
+   * @param eased a target beyond the job's own that a run aims at for now, beside which the error
+   *     is judged
+   */
+  private double size(int output, double standardErrors, double eased) {
+    double mean = Math.max(0, Math.abs(rung.tally(output).mean()) - standardErrors * noise(output));
     double clear = Math.max(0, mean - noise(output));
-    return mean - clear + BumpError.of(clear, problem, output, k -> errors.tally(first, k).mean());
+    return mean
+        - clear
+        + BumpError.of(clear, problem, output, k -> errors.tally(first, k).mean(), eased)
+        + smoothing(output);
+  }
+
+  /**
+   * Twice the widths show the smoothing's error only where that falls at its full order, which it
+   * does not between two levels that are close. Its effect on the price is known whatever the
+   * order, so that counts too, in the ratio of the targets.
+   */
+  private double smoothing(int output) {
+    if (rung.extraOutputs() == 0) {
+      return 0;
+    }
+    Tally effect = rung.tally(problem.outputs());
+    double clear = Math.abs(effect.mean()) - CLEAR * Math.sqrt(effect.varianceOfMean());
+
+    double[] unit = new double[problem.outputs()];
+    unit[0] = 1;
+    return Math.max(0, clear) * problem.target(output, unit) / problem.target(0, unit);
   }
 
   private double noise(int output) {

@@ -26,11 +26,19 @@ public final class BumpError {
    * @param means the mean of an output, roughly
    */
   public static double of(double estimate, Problem problem, int output, IntToDoubleFunction means) {
+    return of(estimate, problem, output, means, 0);
+  }
+
+  /** The same while the Greek's target is eased to a larger one. */
+  static double of(
+      double estimate, Problem problem, int output, IntToDoubleFunction means, double eased) {
     double[] values = new double[problem.outputs()];
     values[0] = means.applyAsDouble(0);
     values[output] = means.applyAsDouble(output);
     double size =
-        Math.max(Math.abs(values[output]), LEAST_TARGETS * problem.target(output, values));
+        Math.max(
+            Math.abs(values[output]),
+            LEAST_TARGETS * Math.max(eased, problem.target(output, values)));
     double share = Math.abs(estimate) / (size + Elementary.TINY);
     return Math.abs(estimate) * Math.min(MOST, MARGIN + STEEPNESS * share);
   }

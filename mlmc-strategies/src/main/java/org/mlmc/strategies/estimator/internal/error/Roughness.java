@@ -26,9 +26,11 @@ public record Roughness(
   public static Roughness of(
       Problem problem, Simulation simulation, boolean isRandom, double unseen) {
     boolean jumps = problem.process() instanceof Jumps model && model.jumpUniforms() > 0;
-    boolean continuous = problem.option().isContinuous();
+    boolean continuous = problem.isContinuous(0);
     List<Scenario> all =
-        problem.outputs() > 1 && isRandom && !continuous ? simulation.scenarios(0) : List.of();
+        problem.outputs() > 1 && isRandom && !problem.isContinuous(1)
+            ? simulation.scenarios(0)
+            : List.of();
     List<Double> leverage =
         IntStream.range(0, problem.outputs())
             .mapToObj(

@@ -42,7 +42,7 @@ public record Tails(List<Survey> surveys) {
         nearest = survey;
       }
     }
-    return nearest == null
+    return nearest == null || output >= nearest.outputs().size()
         ? 0
         : nearest.outputs().get(output).risk(samples)
             / Math.pow(decay, 2 * Math.max(0, rung.coarseLevel() - nearest.coarse()));

@@ -84,8 +84,8 @@ record UnseenPaths(Samples samples, Roughness roughness) {
    * If the payoff jumps, a few paths in n may be taken across by a bump, whatever the rest show.
    */
   private double uncrossed(Rung rung, int output) {
-    double share =
-        MISSED_PATHS * roughness.leverage().get(output) / (double) Math.max(1, rung.samples());
+    double leverage = output < roughness.leverage().size() ? roughness.leverage().get(output) : 0;
+    double share = MISSED_PATHS * leverage / (double) Math.max(1, rung.samples());
     if (share == 0) {
       return 0;
     }

@@ -25,10 +25,10 @@ record Conclusion(MultilevelSum sum) {
     Status status = unsupported && ending == Status.BUDGET_EXHAUSTED ? Status.UNRELIABLE : ending;
     Simulation simulation = best.errors().simulation();
     List<Value> values =
-        IntStream.range(0, sum.problem().outputs())
+        IntStream.range(0, sum.problem().outputs() + sum.rungs().get(0).extraOutputs())
             .mapToObj(
                 k ->
-                    sum.diverges(k)
+                    k < sum.problem().outputs() && sum.diverges(k)
                         ? new Value(Double.NaN, Double.NaN, OptionalDouble.empty())
                         : best.value(k))
             .toList();

@@ -212,7 +212,9 @@ final class MultilevelSum {
       }
       if (k > 0) {
         reserved +=
-            Math.min(bumpBias().orElseThrow().bias(k), BUMP_OVERSHOOT * BumpBias.SHARE * target);
+            Math.min(
+                bumpBias().orElseThrow().bias(k),
+                BUMP_OVERSHOOT * bumpBias().orElseThrow().share() * target);
       }
       goals.targets()[k] = target;
       goals.biasLimits()[k] = limit;
@@ -314,6 +316,7 @@ final class MultilevelSum {
   /** Starts the Greeks again with bumps of half the size. The price keeps its samples. */
   void halveBump() {
     largerBump = bumpBias();
+
     Method method = simulation().method();
     Simulation next = problem.simulation(method.withBumpScale(method.bumpScale() / 2));
     forecaster =

@@ -44,7 +44,10 @@ record PartialSum(
       return new Value(Double.NaN, Double.NaN, OptionalDouble.empty());
     }
     OptionalDouble bias = sampled == rungs.size() ? gridBias.bias(output) : OptionalDouble.empty();
-    if (bumpBias.isPresent() && output > 0 && bias.isPresent()) {
+    if (bumpBias.isPresent()
+        && output > 0
+        && output < bumpBias.get().problem().outputs()
+        && bias.isPresent()) {
       bias = OptionalDouble.of(bias.getAsDouble() + bumpBias.get().bias(output));
     }
     return new Value(mean(output), Math.sqrt(variance(output)), bias);

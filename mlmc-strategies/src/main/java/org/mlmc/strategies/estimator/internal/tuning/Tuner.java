@@ -170,7 +170,7 @@ public final class Tuner {
    * little if it is continuous, or if prices hardly move. Then this gives their move, and else 0.
    */
   private double unseenMove() {
-    boolean isSmooth = problem.option().isContinuous() || problem.simulation(plain).isSmoothed();
+    boolean isSmooth = problem.isContinuous(0) || problem.simulation(plain).isSmoothed();
     double spread = problem.spread();
     if (spread > (isSmooth ? WIDEST_SPREAD : TINY_SPREAD)) {
       return 0;

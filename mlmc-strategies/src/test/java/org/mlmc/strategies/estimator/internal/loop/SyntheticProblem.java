@@ -57,7 +57,7 @@ final class SyntheticProblem {
       case "outputs", "factors" -> 1;
       case "uniforms" -> 0;
       case "jumpChance" -> 1.0;
-      case "isCertain" -> false;
+      case "isCertain", "isContinuous" -> false;
       case "option" -> Option.paying(1, Features.price(0, 1), price -> price);
       case "importanceSampling" -> Switch.FALSE;
       case "cost" -> cost;

@@ -1,0 +1,127 @@
+package org.mlmc.api.feature;
+
+import java.util.List;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Normal;
+
+/** The chance of staying between two barriers. */
+record Corridor(int asset, double lower, double upper, Watch watch, boolean valuesHit)
+    implements Feature {
+  /** An exponent at which a term is below the rounding of 1. */
+  private static final double FAR = 40;
+
+  @Override
+  public int outputs() {
+    return valuesHit ? 2 : 1;
+  }
+
+  @Override
+  public List<Double> dates() {
+    return watch.requiredDates();
+  }
+
+  @Override
+  public List<Double> thinnableDates() {
+    return watch.dates();
+  }
+
+  @Override
+  public Detail detail() {
+    return watch.usesBridge() ? Detail.PIECES : Detail.NODES;
+  }
+
+  @Override
+  public double weakOrder(boolean exactBridge) {
+    return watch.survivalOrder(exactBridge, valuesHit);
+  }
+
+  @Override
+  public Tracker tracker(int capacity) {
+    return new BarrierTracker(asset, watch, valuesHit, capacity) {
+      @Override
+      void lookAt(double[] values, boolean isLogarithmic, double[] alive, int n) {
+        double low = level(lower, isLogarithmic);
+        double high = level(upper, isLogarithmic);
+        for (int i = 0; i < n; i++) {
+          alive[i] = values[i] > low && values[i] < high ? alive[i] : 0;
+        }
+      }
+
+      @Override
+      void cross(Step step, double move, double[] alive) {
+        Bridge bridge = step.bridge(asset);
+        double low = level(lower, bridge.isLogarithmic());
+        double width = level(upper, bridge.isLogarithmic()) - low;
+        double[] variance = bridge.variance();
+        double[] from = bridge.start();
+        for (int piece = 0; piece < bridge.pieces(); piece++) {
+          double[] to = bridge.end(piece);
+          double length = bridge.length(piece);
+          for (int i = 0; i < step.size(); i++) {
+            if (alive[i] > 0) {
+              double out = move * Math.sqrt(variance[i]);
+              alive[i] *=
+                  chance(
+                      from[i] - low + out,
+                      to[i] - low + out,
+                      width + 2 * out,
+                      variance[i] * length);
+            }
+          }
+          from = to;
+        }
+      }
+    };
+  }
+
+  /**
+   * The chance that a Brownian bridge from a to b, of variance v in all, stays between 0 and d. The
+   * series of images is quick where v is below d^2, and that of sines where it is above.
+   */
+  static double chance(double a, double b, double d, double v) {
+    if (a <= 0 || b <= 0 || a >= d || b >= d) {
+      return 0;
+    }
+    return Math.max(
+        0,
+        v < d * d
+            ? byImages(a, b, d, 2 / (v + Elementary.TINY))
+            : bySines(a / d, b / d, v / (d * d)));
+  }
+
+  /** The sum over all integers k of exp(-s k d (k d + b - a)) - exp(-s (k d + a) (k d + b)). */
+  private static double byImages(double a, double b, double d, double s) {
+    double sum = 1;
+    for (double shift = 0; ; shift += d) {
+      double next = shift + d;
+      double below = s * (shift + a) * (shift + b);
+      double above = s * (next - a) * (next - b);
+      if (Math.min(below, above) > FAR) {
+        return sum;
+      }
+      sum +=
+          decay(s * next * (next + b - a))
+              + decay(s * next * (next + a - b))
+              - decay(below)
+              - decay(above);
+    }
+  }
+
+  /** For d = 1: the density of a path that is killed at both ends, over that of a free one. */
+  private static double bySines(double a, double b, double v) {
+    double rate = Math.PI * Math.PI * v / 2;
+    double sum = 0;
+    for (int k = 1; rate * (k * k - 1) < FAR; k++) {
+      sum += Math.sin(k * Math.PI * a) * Math.sin(k * Math.PI * b) * Elementary.exp(-rate * k * k);
+    }
+    return 2 * sum * Math.sqrt(v) / Normal.density((b - a) / Math.sqrt(v));
+  }
+
+  private static double decay(double exponent) {
+    return exponent > FAR ? 0 : Elementary.exp(-exponent);
+  }
+
+  private static double level(double barrier, boolean isLogarithmic) {
+    return isLogarithmic ? Elementary.log(barrier) : barrier;
+  }
+}

@@ -1,0 +1,10 @@
+package org.mlmc.api.parameter.internal;
+
+import java.util.List;
+import org.mlmc.api.parameter.Violation;
+
+/** A component whose keys are valid together, but may not be what was meant. */
+public interface Doubtful {
+  /** The doubts, by its own keys. */
+  List<Violation> doubts();
+}

@@ -1,0 +1,194 @@
+package org.mlmc.script;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.option.OptionFactory;
+import org.mlmc.api.option.Paths;
+import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Smoothable;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Reading;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Doubtful;
+import org.mlmc.api.parameter.internal.Newcomer;
+import org.mlmc.api.process.Process;
+
+/**
+ * A contract that is written in the payoff language. It is checked and compiled when it is made.
+ *
+ * <pre>{@code
+ * Option call = Script.of(1, "pay max(S(maturity) - k, 0) at maturity", Map.of("k", 100));
+ * }</pre>
+ */
+public final class Script implements Option, Doubtful, Smoothable {
+  private static final Parameter<Double> MATURITY =
+      Parameter.of(
+          "maturity", Types.time(), "When the contract ends. No time in the script is later.");
+  private static final Parameter<String> SOURCE =
+      Parameter.of(
+          Text.KEY,
+          Types.of("the text of a script", Script::source),
+          "What the contract pays, and when.");
+
+  private final double maturity;
+  private final Supplier<Script> forGreeks;
+  private final Program program;
+  private final Hinges hinges;
+  private final IntConsumer assetCheck;
+  private final List<Violation> doubts = new ArrayList<>();
+
+  private Script(
+      double maturity,
+      Text text,
+      Map<String, Object> terms,
+      List<PastFixing> past,
+      boolean hasGreeks) {
+    this.maturity = maturity;
+    forGreeks = () -> new Script(maturity, text, terms, past, true);
+    Graph graph = new Graph();
+    Map<String, Value> given = new LinkedHashMap<>();
+    given.put("continuous", new Value.Continuous());
+    given.put(MATURITY.name(), new Value.Amount(graph.constant(maturity)));
+    terms.forEach(
+        (key, term) ->
+            given.put(
+                Terms.name(key),
+                term instanceof List<?> list
+                    ? new Value.Items(list.stream().map(Double.class::cast).toList())
+                    : new Value.Amount(graph.constant((Double) term))));
+
+    List<Statement> statements = Parser.parse(text);
+    Set<String> used = NameCheck.check(text, statements, given.keySet());
+    PathReader reader = new PathReader(text, graph, maturity, past);
+    List<Output> outputs = Unroller.unroll(text, statements, graph, reader, maturity, given);
+    hinges = new Hinges(new BarrierPass(graph, !hasGreeks).apply(outputs));
+    program = new Program(text, ConditionPass.of(graph, hinges.onExcess(graph)));
+    assetCheck = reader.assetCheck();
+
+    terms.keySet().stream()
+        .filter(key -> !used.contains(Terms.name(key)))
+        .forEach(
+            key ->
+                doubts.add(
+                    new Violation(key, "is not used by the script").under(Terms.KEY.name())));
+    if (outputs.stream().allMatch(Output::isRedemption)) {
+      doubts.add(new Violation(Text.KEY, "has no payment left to make"));
+    }
+  }
+
+  /**
+   * The contract of a script.
+   *
+   * @param terms the numbers and lists of numbers that it names
+   * @throws InvalidJobException with the line and the column, if the script is not valid
+   */
+  public static Script of(double maturity, String script, Map<String, ?> terms) {
+    return new Script(
+        MATURITY.check(maturity), new Text(script), Terms.KEY.check(terms), List.of(), false);
+  }
+
+  @Override
+  public double maturity() {
+    return maturity;
+  }
+
+  @Override
+  public Payoff payoff(Paths paths) {
+    assetCheck.accept(paths.assets());
+    return new Evaluator(program, paths, maturity);
+  }
+
+  /** An asset that the process lacks is refused later, with its place in the script. */
+  @Override
+  public Optional<String> objection(Process process) {
+    return process.assets() == 0 && program.turns.stream().anyMatch(turn -> turn.node().isRandom)
+        ? Optional.of("it needs a process with an asset")
+        : Optional.empty();
+  }
+
+  @Override
+  public List<Control> controls(Process process) {
+    return hinges.controls(process);
+  }
+
+  @Override
+  public List<Double> kinks(int asset) {
+    return program.kinks(asset);
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return program.isContinuous();
+  }
+
+  @Override
+  public boolean showsCashFlows() {
+    return true;
+  }
+
+  /**
+   * No part of the API.
+   *
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods.
+  public Option forGreeks() {
+    return forGreeks.get();
+  }
+
+  /** What is valid, but may not be what was meant. */
+  @Override
+  public List<Violation> doubts() {
+    return List.copyOf(doubts);
+  }
+
+  private static Reading<String> source(Object given) {
+    if (given instanceof String text) {
+      return Reading.of(text, text);
+    }
+    throw new InvalidJobException(
+        "", "must be the text of a script, in quotes, but is " + Words.quote(given));
+  }
+
+  /** Registers {@code script}. */
+  public static final class Factory extends OptionFactory implements Newcomer {
+    /** For the service loader. */
+    public Factory() {
+      super(
+          "script",
+          "Any payoff, written in the job.",
+          MATURITY,
+          SOURCE,
+          Terms.KEY,
+          PastFixing.LIST);
+    }
+
+    @Override
+    public Map<String, Object> example() {
+      return Map.of("maturity", 1, "script", "pay max(S(maturity) - 100, 0) at maturity");
+    }
+
+    @Override
+    public Option create(Arguments a) {
+      return new Script(
+          a.get(MATURITY),
+          new Text(a.get(SOURCE)),
+          a.get(Terms.KEY),
+          a.get(PastFixing.LIST),
+          false);
+    }
+  }
+}

@@ -38,7 +38,6 @@
     <dependency>
       <groupId>org.mlmc</groupId>
       <artifactId>mlmc-market</artifactId>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

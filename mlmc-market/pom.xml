@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>mlmc-market</artifactId>
-  <description>Dates, calendars, schedules and past prices. Add it to price jobs that have a valuation date.</description>
+  <description>Dates, calendars, schedules and past prices, for jobs that have a valuation date; and calibration.</description>
 
   <properties>
     <module.name>market</module.name>
@@ -18,6 +18,10 @@
     <dependency>
       <groupId>org.mlmc</groupId>
       <artifactId>mlmc-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
       <groupId>com.opengamma.strata</groupId>

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
@@ -15,7 +16,9 @@ import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
+
 
 /**
  * What to price and how well: a tree of names and values, with the keys of a job file. Where a file
@@ -72,6 +75,11 @@ public final class Job {
   /** This job with Greeks. */
   public Job withGreeks(Greek... greeks) {
     return with(Settings.GREEKS.name(), List.of(greeks));
+  }
+
+  /** This job, finding the value of a key such as {@code process.volatility} that gives a price. The job must name that component by its type. */
+  public Job solving(String key, double price) {
+    return with(Goal.SOLVE.name(), new TreeMap<>(Map.of("key", key, "price", price)));
   }
 
   /** This job under a given scheme. */

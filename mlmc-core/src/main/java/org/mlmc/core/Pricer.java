@@ -2,6 +2,8 @@ package org.mlmc.core;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +16,14 @@ import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.Dispatcher;
 import org.mlmc.core.internal.execution.OwnThreads;
 import org.mlmc.core.internal.execution.Workers;
+import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.internal.run.Run;
+import org.mlmc.core.internal.solve.Solver;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+
+
 
 /**
  * Prices jobs. One pricer may be used from many threads at once. It never prints or exits, and
@@ -87,6 +93,11 @@ public final class Pricer implements AutoCloseable {
    * Prices a job that has been resolved, taking samples from a journal and adding new ones to it.
    */
   public Result price(ResolvedJob stated, Monitor monitor, Journal journal) {
+    Optional<Goal> goal = stated.prepared().settings().find(Goal.SOLVE);
+    if (goal.isPresent()) {
+      Solver.Ending<Result> ending = new Solver<>(stated.prepared(), goal.get(), journal, tree -> trial(tree, monitor)).solve();
+      return ending.result().solving(stated, ending.solution().orElse(null), ending.cost(), ending.seconds());
+    }
     ResolvedJob job =
         stated.guard(() -> stated.prepared().resumed(journal)).map(ResolvedJob::new).orElse(stated);
     List<String> warnings =
@@ -126,6 +137,14 @@ public final class Pricer implements AutoCloseable {
     Backend chosen = backend != null && resolved.isPortable() ? backend : Backend.Round::runLocally;
     Run run = new Run(resolved.prepared(), dispatcher(resolved, chosen, Journal.none(), monitor));
     return resolved.guard(() -> work.apply(run));
+  }
+
+  private Function<Journal, Solver.Trial<Result>> trial(Map<String, Object> tree, Monitor monitor) {
+    ResolvedJob job = registry.resolve(Job.of(tree));
+    return journal -> {
+      Result result = price(job, monitor, journal);
+      return new Solver.Trial<>(result, result.status(), result.value(), result.cost());
+    };
   }
 
   private Dispatcher dispatcher(ResolvedJob job, Backend chosen, Journal journal, Monitor monitor) {

@@ -2,23 +2,33 @@ package org.mlmc.core;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.process.FittedQuote;
+import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.core.internal.greeks.Bumps;
 import org.mlmc.core.kernel.Flow;
 
+
 /** A price, its error, and how it was reached. It is immutable. */
 public final class Result {
-  private final ResolvedJob job;
+  private final ResolvedJob stated;
+
+/** The job that was priced, which under {@code solve} has another value at its key. */
+private final ResolvedJob job;
+
+private final @Nullable Solution solution;
   private final Estimate estimate;
   private final List<Value> values;
   private final long cost;
@@ -26,6 +36,12 @@ public final class Result {
   private final List<String> warnings;
 
   Result(ResolvedJob job, Estimate estimate, long cost, double seconds, List<String> warnings) {
+    this(job, job, estimate, null, cost, seconds, warnings);
+  }
+
+  private Result(ResolvedJob stated, ResolvedJob job, Estimate estimate, @Nullable Solution solution, long cost, double seconds, List<String> warnings) {
+    this.stated = stated;
+    this.solution = solution;
     this.job = job;
     this.estimate = estimate;
     this.cost = cost;
@@ -97,24 +113,35 @@ public final class Result {
 
   /** The cash flows in order of time, if the contract shows them and the estimator gives them. */
   public List<CashFlow> cashFlows() {
-    List<Value> parts = estimate.values().subList(values.size(), estimate.values().size());
-    List<Flow> flows = job.prepared().layout().flows();
-    Map<Flow, Value> byFlow = new HashMap<>();
-    for (int k = 0; parts.size() == flows.size() && k < parts.size(); k++) {
-      byFlow.put(flows.get(k), parts.get(k));
-    }
-    Value nothing = new Value(0, 0, OptionalDouble.of(0));
-    return byFlow.keySet().stream()
-        .map(Flow::time)
+    Map<Flow, Value> byFlow = flows();
+Value nothing = new Value(0, 0, OptionalDouble.of(0));
+    return byFlow.keySet().stream().filter(flow -> flow.kind() != Flow.Kind.LEG).map(Flow::time)
         .distinct()
         .sorted()
         .map(
             time ->
                 new CashFlow(
                     time,
-                    byFlow.getOrDefault(new Flow(time, false), nothing),
-                    Optional.ofNullable(byFlow.get(new Flow(time, true)))))
+                    byFlow.getOrDefault(new Flow(Flow.Kind.PAYMENT, time), nothing),
+                    Optional.ofNullable(byFlow.get(new Flow(Flow.Kind.REDEMPTION, time)))))
         .toList();
+  }
+
+  /** For a portfolio, the price of one unit of each leg by its id, if the estimator gives them. Their errors have no target. */
+  public Map<String, Value> legs() {
+    Map<String, Value> legs = new LinkedHashMap<>();
+    flows().entrySet().stream().filter(flow -> flow.getKey().kind() == Flow.Kind.LEG).forEach(leg -> legs.put(leg.getKey().id(), leg.getValue()));
+    return legs;
+  }
+
+  /** For a model that is fitted to a surface, each quote beside the model's own volatility for it. */
+  public List<FittedQuote> quotes() {
+    return Fitted.quotes(job.process());
+  }
+
+  /** What the job's {@code solve} found. The price and the Greeks are then those at that value. */
+  public Optional<Solution> solution() {
+    return Optional.ofNullable(solution);
   }
 
   /** For early exercise, what the fitted policy earns. */
@@ -161,8 +188,7 @@ public final class Result {
   }
 
   /** The job, with its defaults filled in. */
-  public ResolvedJob job() {
-    return job;
+  public ResolvedJob job() { return stated;
   }
 
   @Override
@@ -170,7 +196,27 @@ public final class Result {
     return String.format(Locale.ROOT, "%.8g (rmse %.2g, %s)", price(), rmse(), status());
   }
 
-  private Value value() {
+  /** This result of a search's last trial, as that of the job that asked for the search. */
+  Result solving(ResolvedJob asking, @Nullable Solution found, long allCost, double allSeconds) {
+    List<String> all = new ArrayList<>(asking.warnings().stream().map(Violation::toString).toList());
+    all.addAll(estimate.warnings());
+    if (found == null) {
+      all.add("the run stopped before solve had found a value; the price is that of its last trial");
+    }
+    return new Result(asking, job, estimate, found, allCost, allSeconds, all);
+  }
+
+  private Map<Flow, Value> flows() {
+    List<Value> parts = estimate.values().subList(values.size(), estimate.values().size());
+    List<Flow> flows = job.prepared().layout().flows();
+    Map<Flow, Value> byFlow = new LinkedHashMap<>();
+    for (int k = 0; parts.size() == flows.size() && k < parts.size(); k++) {
+      byFlow.put(flows.get(k), parts.get(k));
+    }
+    return byFlow;
+  }
+
+  Value value() {
     return values.get(0);
   }
 

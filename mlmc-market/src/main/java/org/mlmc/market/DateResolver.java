@@ -7,7 +7,7 @@ import org.mlmc.core.internal.job.Factories;
 
 /** Gives the core its dates. */
 public final class DateResolver implements Dating {
-  static final String MATURITY = "option.maturity";
+  
 
   /** For the service loader. */
   public DateResolver() {}

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -17,6 +18,8 @@ import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.internal.CurrentTimeline;
+import org.mlmc.api.parameter.internal.Nesting;
+import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.core.Kind;
 import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.internal.job.Component;
@@ -24,15 +27,19 @@ import org.mlmc.core.internal.job.DateKeys;
 import org.mlmc.core.internal.job.Dating;
 import org.mlmc.core.internal.job.Factories;
 
+
 /**
  * One job on its way from dates to years. Each key of each component is read by its own type on a
  * timeline, and where it held a date, its plain form takes its place. A fault that has nothing to
  * do with dates is left for the core to report.
  */
 final class DatedJob {
-  private final Map<String, Object> tree;
+  private static final String LEGS = "legs";
+
+private final Map<String, Object> tree;
+private final Optional<Object> statedMaturity;
   private final Conventions conventions;
-  private final Schedules schedules;
+  
   private final History history;
   private final List<ResolvedDate> dates = new ArrayList<>();
   private final List<Violation> warnings = new ArrayList<>();
@@ -41,20 +48,15 @@ final class DatedJob {
   DatedJob(Arguments dateKeys, Map<String, Object> tree) {
     this.tree = new LinkedHashMap<>(tree);
     conventions = Conventions.of(dateKeys);
+statedMaturity = Trees.find(tree, "option.maturity");
     history = new History(dateKeys.find(DateKeys.HISTORY).orElse(Map.of()));
-    schedules =
-        new Schedules(conventions, entries(Kind.OPTION).map(terms -> terms.get("maturity")));
+    
     dates.add(new ResolvedDate(DateKeys.VALUATION_DATE.name(), conventions.today(), 0));
   }
 
   Dating.InYears inYears(Factories factories) {
     for (Kind<?> kind : Kind.ALL) {
-      entries(kind)
-          .ifPresent(
-              terms ->
-                  factories
-                      .find(kind, String.valueOf(terms.get(Component.TYPE)))
-                      .ifPresent(factory -> tree.put(kind.key(), inYears(kind, factory, terms))));
+      tree.computeIfPresent(kind.key(), (key, given) -> inYears(kind, key, given, factories));
     }
     if (!violations.isEmpty()) {
       throw new InvalidJobException(violations);
@@ -62,33 +64,46 @@ final class DatedJob {
     return new Dating.InYears(tree, List.copyOf(dates), List.copyOf(warnings));
   }
 
-  private Map<String, Object> inYears(Kind<?> kind, Factory<?> factory, Map<String, Object> terms) {
+  private Object inYears(Kind<?> kind, String key, Object given, Factories factories) {
+    Optional<? extends Factory<?>> factory = Trees.find(given, Component.TYPE).flatMap(type -> factories.find(kind, type.toString()));
+    if (factory.isEmpty()) {
+      return given;
+    }
+    Map<String, Object> terms = copy((Map<?, ?>) given);
+    if (kind == Kind.OPTION && factory.get() instanceof Nesting && terms.get(LEGS) instanceof List<?> legs) {
+      // Each leg has its own maturity and its own past.
+      terms.put(LEGS, IntStream.range(0, legs.size()).<Object>mapToObj(k -> legs.get(k) instanceof Map<?, ?> leg && leg.get(kind.key()) instanceof Map<?, ?> option
+          ? Trees.with(leg, kind.key(), inYears(kind, key + "." + LEGS + "[" + k + "]." + kind.key(), option, factories)) : legs.get(k)).toList());
+      return terms;
+    }
+    Optional<Object> maturity = kind == Kind.OPTION ? Trees.find(terms, "maturity") : statedMaturity;
+    return inYears(kind, key, factory.get(), terms, new Schedules(conventions, maturity));
+  }
+
+  private Map<String, Object> inYears(Kind<?> kind, String key, Factory<?> factory, Map<String, Object> terms, Schedules schedules) {
     Optional<Seasoning> seasoning = Seasoning.of(factory).filter(rule -> kind == Kind.OPTION);
     boolean isScript = seasoning.equals(Optional.of(Seasoning.SCRIPT));
     List<LocalDate> past = new ArrayList<>();
     for (Parameter<?> parameter : factory.parameters()) {
       KeyTimeline timeline =
           new KeyTimeline(
-              kind.key() + "." + parameter.name(),
+              key + "." + parameter.name(),
               schedules,
               seasoning.filter(rule -> rule.schedule().equals(parameter.name())).map(this::isPast));
       terms.computeIfPresent(
           parameter.name(),
           (name, given) ->
-              read(
-                  kind,
-                  parameter,
-                  given,
+              read(key, parameter, given,
                   isScript && timeline.hasPast() ? timeline.keepingPast() : timeline));
       past.addAll(timeline.past);
     }
     if (isScript) {
       return past.isEmpty() ? terms : withPastFixings(terms, past);
     }
-    seasoning.ifPresent(rule -> checkEnd(kind.key() + "." + rule.schedule()));
+    seasoning.ifPresent(rule -> checkEnd(key + ".maturity", key + "." + rule.schedule()));
     return seasoning
         .filter(rule -> rule.readsPrices() && !past.isEmpty() && violations.isEmpty())
-        .map(rule -> seasoned(rule, factory, terms, past))
+        .map(rule -> seasoned(rule, key, factory, terms, past))
         .orElse(terms);
   }
 
@@ -111,7 +126,7 @@ final class DatedJob {
     return Seasoning.withPastFixings(terms, fixings);
   }
 
-  private Object read(Kind<?> kind, Parameter<?> parameter, Object given, KeyTimeline timeline) {
+  private Object read(String key, Parameter<?> parameter, Object given, KeyTimeline timeline) {
     try {
       Reading<?> reading = CurrentTimeline.during(timeline, () -> parameter.type().read(given));
       timeline.resolved.stream().distinct().forEach(dates::add);
@@ -119,20 +134,19 @@ final class DatedJob {
       if (timeline.isUsed()) {
         reading
             .warnings()
-            .forEach(doubt -> warnings.add(doubt.under(parameter.name()).under(kind.key())));
+            .forEach(doubt -> warnings.add(doubt.under(parameter.name()).under(key)));
         return timeline.inYears(reading.plain());
       }
     } catch (InvalidJobException e) {
       if (timeline.isUsed()) {
-        violations.addAll(e.under(parameter.name()).under(kind.key()).violations());
+        violations.addAll(e.under(parameter.name()).under(key).violations());
       }
     }
     return given;
   }
 
   /** The contract would refuse it too, but in years. */
-  private void checkEnd(String schedule) {
-    last(DateResolver.MATURITY)
+  private void checkEnd(String maturityKey, String schedule) { last(maturityKey)
         .ifPresent(
             maturity ->
                 last(schedule)
@@ -160,28 +174,24 @@ final class DatedJob {
   }
 
   private Map<String, Object> seasoned(
-      Seasoning rule, Factory<?> factory, Map<String, Object> terms, List<LocalDate> past) {
+      Seasoning rule, String key, Factory<?> factory, Map<String, Object> terms, List<LocalDate> past) {
     Map<String, Object> keys = new LinkedHashMap<>(terms);
     keys.remove(Component.TYPE);
     Map<String, Object> plain;
     try {
       plain = copy((Map<?, ?>) Types.group(factory.parameters()).read(keys).plain());
     } catch (InvalidJobException e) {
-      throw e.under(Kind.OPTION.key());
+      throw e.under(key);
     }
     plain.put(Component.TYPE, factory.name());
     return rule.apply(
         plain,
         history.on(past),
         conventions.today(),
-        note -> warnings.add(new Violation(Kind.OPTION.key(), note)));
+        note -> warnings.add(new Violation(key, note)));
   }
 
-  private Optional<Map<String, Object>> entries(Kind<?> kind) {
-    return tree.get(kind.key()) instanceof Map<?, ?> entries
-        ? Optional.of(copy(entries))
-        : Optional.empty();
-  }
+  
 
   private static Map<String, Object> copy(Map<?, ?> entries) {
     Map<String, Object> copy = new LinkedHashMap<>();

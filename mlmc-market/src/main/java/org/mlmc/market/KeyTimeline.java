@@ -108,7 +108,7 @@ final class KeyTimeline implements Timeline {
           date.get()
               + " is before the valuation date "
               + conventions.today()
-              + (key.equals(DateResolver.MATURITY) ? ", so the trade has expired" : ""));
+              + (key.endsWith("option.maturity") ? ", so the trade has expired" : ""));
     }
     return date.map(day -> read(given, note(day))).orElse(given);
   }

@@ -1,14 +1,9 @@
 package org.mlmc.app.book;
 
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +14,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
-import org.mlmc.app.input.Encodings;
 import org.mlmc.app.input.Source;
 import org.mlmc.core.Job;
+
 
 /**
  * Reads past prices from a table with a column of dates, and a closing price or a column for each
@@ -29,8 +24,7 @@ import org.mlmc.core.Job;
  */
 public final class HistoryFile {
   private static final String FILE = "file";
-  private static final int MOST_LINES = 100_000;
-  private static final List<Character> DELIMITERS = List.of(';', '\t', '|', ',');
+  
 
   /** In order of preference. An adjusted close is not what a contract was fixed at. */
   private static final List<String> CLOSES =
@@ -47,21 +41,10 @@ public final class HistoryFile {
   private final List<List<String>> rows;
   private final Cells cells;
 
-  private HistoryFile(String name, List<String> lines) {
-    this.name = name;
-    char delimiter =
-        DELIMITERS.stream()
-            .max(
-                Comparator.comparingLong(
-                    mark ->
-                        lines.stream()
-                            .map(line -> CsvRecords.split(line, mark))
-                            .filter(HistoryFile::isData)
-                            .count()))
-            .orElseThrow();
-    rows = lines.stream().map(line -> CsvRecords.split(line, delimiter)).toList();
-    cells = new Cells(delimiter);
-    rows.stream().filter(HistoryFile::isData).flatMap(List::stream).forEach(cells::observe);
+  private HistoryFile(String name, LooseTable table) {
+this.name = name;
+rows = table.rows();
+cells = table.cells;
   }
 
   /**
@@ -107,18 +90,7 @@ public final class HistoryFile {
 
   /** The price, or the list of prices, by date. */
   static Map<String, Object> read(Path path) {
-    try (TableFile table = new TableFile(path, Optional.empty(), Cells::isAmount);
-        BufferedReader text = Encodings.open(() -> Files.newInputStream(table.csv()))) {
-      List<String> lines = text.lines().limit(MOST_LINES + 1L).toList();
-      if (lines.size() > MOST_LINES) {
-        throw new BadInputException(path + ": has more than " + MOST_LINES + " lines");
-      }
-      return new HistoryFile(path.toString(), lines).prices();
-    } catch (IOException e) {
-      throw new BadInputException(path, e);
-    } catch (UncheckedIOException e) {
-      throw new BadInputException(path, new IOException(e.getMessage(), e));
-    }
+    return new HistoryFile(path.toString(), LooseTable.read(path, HistoryFile::isData)).prices();
   }
 
   private Map<String, Object> prices() {

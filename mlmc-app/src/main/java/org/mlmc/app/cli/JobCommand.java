@@ -17,10 +17,12 @@ import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.Plugins;
+import org.mlmc.app.quotes.SurfaceFiles;
 import org.mlmc.app.report.Report;
 import org.mlmc.app.result.Outcome;
 import org.mlmc.core.Registry;
 import picocli.CommandLine;
+
 
 /** A command that reads a job file, and can write a report. */
 abstract class JobCommand extends Subcommand {
@@ -54,7 +56,8 @@ abstract class JobCommand extends Subcommand {
                 .withoutHelpers(keys(registry))
                 .withSettings(settings, registry),
             file);
-    settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
+    source = SurfaceFiles.inline(source, file, registry, warnings);
+settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
     warn(injector.getInstance(Terminal.class), warnings);
     return options.threads == null ? source : source.with("threads", null, "--threads", registry);
   }

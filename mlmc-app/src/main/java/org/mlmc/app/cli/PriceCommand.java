@@ -3,12 +3,17 @@ package org.mlmc.app.cli;
 import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
+import org.mlmc.app.output.Format;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.ResultColumns;
@@ -30,6 +35,7 @@ import org.mlmc.core.ResolvedJob;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
+
 
 @Command(description = "Prices each job file in order. A bad file does not stop the others.")
 final class PriceCommand extends JobCommand {
@@ -54,15 +60,20 @@ final class PriceCommand extends JobCommand {
     Optional<Report> report = report("Price", checkpoint, files);
     injector.getInstance(Registry.class); // A bad plugin is no fault of any one job.
     Printer printer = injector.getInstance(Printer.class);
-    printer.beginResults(new ResultColumns(FileResult.LABEL_KEY, List.of(Greek.values())));
+    // A table's columns depend on what its jobs ask for, so each file is read once, when either needs it.
+    Map<Path, Supplier<Source>> sources = new HashMap<>();
+    Function<Path, Supplier<Source>> reader = file -> sources.computeIfAbsent(file, key -> readOnce(key, injector));
+    ResultColumns columns = new ResultColumns(FileResult.LABEL_KEY, List.of(Greek.values()));
+    printer.beginResults(options.format == Format.CSV ? columns.withDetails(key -> files.stream().map(reader).anyMatch(source -> has(source, key))) : columns);
     ExitStatus exit = ExitStatus.OK;
     for (Path file : files) {
       if (terminal.cancelled().get()) {
         exit = exit.and(ExitStatus.FELL_SHORT);
         break;
       }
-      FileResult result = new FileResult(file.toString(), price(injector, file, terminal));
-      warnAbout(terminal, result.label(), result.outcome());
+      FileResult result = new FileResult(file.toString(), price(injector, file, reader.apply(file), terminal));
+      sources.remove(file);
+warnAbout(terminal, result.label(), result.outcome());
       report.ifPresent(page -> page.price(result));
       exit = exit.and(ExitStatus.of(result.outcome()));
       if (!printer.result(result)) {
@@ -73,11 +84,30 @@ final class PriceCommand extends JobCommand {
     return exit;
   }
 
-  private Outcome price(Injector injector, Path file, Terminal terminal) {
-    ProgressLine progress = injector.getInstance(ProgressLine.class);
+  /** What gives a file's job, or throws what is wrong with it. */
+  private Supplier<Source> readOnce(Path file, Injector injector) {
     try {
       Source source = read(file, injector);
-      ResolvedJob job = JobModule.wire(injector, source);
+      return () -> source;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return () -> {
+        throw e;
+      };
+    }
+  }
+
+  private static boolean has(Supplier<Source> source, String key) {
+    try {
+      return source.get().has(key);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      return false; // The file's own result says why.
+    }
+  }
+
+  private Outcome price(Injector injector, Path file, Supplier<Source> reading, Terminal terminal) {
+    ProgressLine progress = injector.getInstance(ProgressLine.class);
+    try {
+      Source source = reading.get(); ResolvedJob job = JobModule.wire(injector, source);
       try (Checkpoint saved =
           checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
         Journal journal = saved == null ? Journal.none() : saved.journal(0);

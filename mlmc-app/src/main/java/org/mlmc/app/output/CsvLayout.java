@@ -25,7 +25,17 @@ final class CsvLayout implements Layout {
   /** The main table alone. */
   @Override
   public String findings(Findings findings) {
-    List<Map<String, Object>> rows = findings.tables().get(0).rows();
+    return table(findings.tables().get(0));
+  }
+
+  /** The quotes alone. */
+  @Override
+  public String calibration(Calibrated calibrated) {
+    return table(Calibrated.quotes(calibrated.fit().quotes()));
+  }
+
+  private static String table(Table table) {
+    List<Map<String, Object>> rows = table.rows();
     return Stream.concat(rows.stream().limit(1).map(Map::keySet), rows.stream().map(Map::values))
         .map(Csv::line)
         .collect(Collectors.joining());

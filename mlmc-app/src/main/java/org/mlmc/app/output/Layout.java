@@ -16,7 +16,10 @@ interface Layout {
   /** What {@code diagnose} or {@code compare} found. */
   String findings(Findings findings);
 
-  /** The components that {@code list} was asked for by name or kind. */
+  /** What {@code calibrate} found. */
+String calibration(Calibrated calibrated);
+
+/** The components that {@code list} was asked for by name or kind. */
   String components(List<Catalogue.Entry> entries);
 
   /** All components, where a format may be briefer. */

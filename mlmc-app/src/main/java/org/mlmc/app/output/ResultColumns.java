@@ -1,17 +1,23 @@
 package org.mlmc.app.output;
 
+import com.google.common.collect.Maps;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.mlmc.app.json.Json;
+import org.mlmc.app.result.Details;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.LabelledResult;
 import org.mlmc.app.result.Position;
 import org.mlmc.app.result.Priced;
 import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Greek;
+import org.mlmc.core.Solution;
+
 
 /**
  * The columns of results in CSV and in a workbook. Scripts read them by position, so a new one goes
@@ -62,6 +68,25 @@ public final class ResultColumns {
     }
   }
 
+  /**
+   * These columns, and after them those of the details that jobs ask for.
+   *
+   * @param asks whether any job has a key, such as {@code solve} or {@code option.legs}
+   */
+  public ResultColumns withDetails(Predicate<String> asks) {
+    if (asks.test("solve")) {
+      addPriced("solution", priced -> priced.details().solution().<Object>map(Solution::value).orElse(""));
+      addPriced("solutionRmse", priced -> priced.details().solution().<Object>map(Solution::rmse).orElse(""));
+    }
+    if (asks.test("option.legs")) {
+      addByName("legs", priced -> priced.details().legs());
+    }
+    if (asks.test("sensitivities")) {
+      addByName("sensitivities", priced -> Maps.transformValues(priced.details().sensitivities(), Details.Sensitivity::value));
+    }
+    return this;
+  }
+
   List<String> headings() {
     return List.copyOf(columns.keySet());
   }
@@ -74,6 +99,12 @@ public final class ResultColumns {
   private void addPriced(String heading, Function<Priced, Object> cell) {
     columns.put(
         heading, result -> result.outcome() instanceof Priced priced ? cell.apply(priced) : "");
+  }
+
+  /** Jobs may differ in their names, so all of a job's go in one cell, as a JSON object. */
+  private void addByName(String heading, Function<Priced, Map<String, Priced.Quantity>> named) {
+    addPriced(heading, priced -> Json.write(Maps.transformValues(named.apply(priced), Priced.Quantity::value)));
+    addPriced(heading + "Rmse", priced -> Json.write(Maps.transformValues(named.apply(priced), Priced.Quantity::rmse)));
   }
 
   private static Position position(LabelledResult result) {

@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.mlmc.api.estimator.Level;
+import org.mlmc.app.result.Details;
 import org.mlmc.app.result.MethodChoices;
 import org.mlmc.app.result.Priced;
 import org.mlmc.core.ResolvedDate;
+
 
 /** A price as people read it, in text and in reports. */
 public final class Summary {
@@ -26,7 +28,8 @@ public final class Summary {
     Map<String, String> lines = new LinkedHashMap<>();
     Priced.Quantity price = priced.price();
     double rmse = price.rmse();
-    lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
+    priced.details().solution().ifPresent(found -> lines.put("Solution", found.key() + " = " + withError(found.value(), found.rmse())));
+lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
     lines.put(
         "95% interval",
         Digits.supported(priced.confidenceInterval().lower(), rmse)
@@ -61,15 +64,22 @@ public final class Summary {
 
   /** The tables below the main lines. */
   public static List<Table> tables(Priced priced) {
-    return priced.cashFlows().size() > 1
-        ? List.of(cashFlows(priced), levels(priced))
-        : List.of(levels(priced));
+    Details details = priced.details();
+    List<Table> tables = new ArrayList<>();
+    tables.add(Table.of("legs", List.copyOf(details.legs().entrySet())).column("leg", Map.Entry::getKey).column("pricePerUnit", leg -> withError(leg.getValue())).build());
+    tables.add(Table.of("sensitivities", List.copyOf(details.sensitivities().entrySet())).column("key", Map.Entry::getKey)
+        .column("sensitivity", own -> withError(own.getValue().value())).column("method", own -> own.getValue().method()).build());
+    if (details.cashFlows().size() > 1) {
+      tables.add(cashFlows(priced));
+    }
+    tables.add(levels(priced));
+    return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
   }
 
   private static Table cashFlows(Priced priced) {
-    List<Priced.Flow> flows = priced.cashFlows();
-    Table.Builder<Priced.Flow> table =
-        Table.of("cashFlows", flows).column("time", Priced.Flow::time);
+    List<Details.Flow> flows = priced.details().cashFlows();
+    Table.Builder<Details.Flow> table =
+        Table.of("cashFlows", flows).column("time", Details.Flow::time);
     if (!priced.dates().isEmpty()) {
       table.column("date", flow -> priced.dateAt(flow.time()).map(Object::toString).orElse(""));
     }

@@ -40,6 +40,13 @@ final class TextLayout implements Layout {
     return ControlCharacters.masked(text.toString());
   }
 
+  /** All but the block is a comment, so that a job can include the whole. */
+  @Override
+  public String calibration(Calibrated calibrated) {
+    String tables = calibrated.tables().stream().map(table -> "\n" + table(table)).collect(Collectors.joining());
+    return ControlCharacters.masked("# " + calibrated.summary() + "\n" + calibrated.block() + tables.replaceAll("(?m)^", "#"));
+  }
+
   @Override
   public String components(List<Catalogue.Entry> entries) {
     StringBuilder text = new StringBuilder();

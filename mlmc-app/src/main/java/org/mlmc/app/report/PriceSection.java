@@ -5,10 +5,12 @@ import java.util.List;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.app.output.Summary;
 import org.mlmc.app.report.Chart.Scale;
+import org.mlmc.app.result.Details;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.FileResult;
 import org.mlmc.app.result.Priced;
 import org.mlmc.core.Result;
+
 
 /** What a report shows of one job file. */
 final class PriceSection {
@@ -19,10 +21,11 @@ final class PriceSection {
     if (result.outcome() instanceof Priced priced) {
       page.facts(Summary.lines(priced));
       page.warnings(priced.warnings());
-      List<Chart> charts = new ArrayList<>(flowCharts(priced.cashFlows()));
+      List<Chart> charts = new ArrayList<>(flowCharts(priced.details().cashFlows()));
       charts.addAll(
           priced.levels().size() > 1 ? levelCharts(priced.levels()) : List.of(interval(priced)));
-      page.charts(charts);
+      charts.addAll(SmileCharts.of(priced.details().quotes()));
+page.charts(charts);
       Summary.tables(priced).forEach(page::table);
       page.job(priced.job());
     } else if (result.outcome() instanceof Failed failed) {
@@ -30,8 +33,8 @@ final class PriceSection {
     }
   }
 
-  private static List<Chart> flowCharts(List<Priced.Flow> flows) {
-    List<Double> times = Chart.values(flows, Priced.Flow::time);
+  private static List<Chart> flowCharts(List<Details.Flow> flows) {
+    List<Double> times = Chart.values(flows, Details.Flow::time);
     return flows.size() < 2
         ? List.of()
         : List.of(

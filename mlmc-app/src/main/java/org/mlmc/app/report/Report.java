@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.mlmc.app.diagnostics.Comparison;
 import org.mlmc.app.diagnostics.Diagnosis;
+import org.mlmc.app.output.Calibrated;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Totals;
 import org.mlmc.app.result.FileResult;
+
 
 /** The report of one command. */
 public final class Report {
@@ -38,6 +40,16 @@ public final class Report {
   /** Adds a comparison: its findings, with its charts. */
   public void comparison(Findings findings, Comparison comparison) {
     add(findings, ComparisonCharts.of(comparison));
+  }
+
+  /** Adds a calibration to the quotes of a file. */
+  public void calibration(String name, Calibrated calibrated) {
+    page.heading(name);
+    page.facts(Map.of("Fit", calibrated.summary()));
+    page.warnings(calibrated.warnings());
+    page.charts(SmileCharts.of(calibrated.fit().quotes()));
+    calibrated.tables().forEach(page::table);
+    page.job(Map.of("process", calibrated.fit().process()));
   }
 
   /** Writes the file. */

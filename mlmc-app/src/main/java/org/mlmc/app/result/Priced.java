@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
-import org.mlmc.core.CashFlow;
 import org.mlmc.core.Greek;
 import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Result;
+
 
 /**
  * The figures of a {@link Result} without the job's live components, so that they can be saved in a
@@ -31,7 +31,7 @@ import org.mlmc.core.Result;
  * @param seconds the wall time of the pricing
  * @param levels the terms whose means add up to the price
  * @param greeks those that were asked for, in their order; some have a value for each asset
- * @param cashFlows in order of time, if the contract shows them
+ * @param details what only some jobs have
  * @param warnings what the user should know
  * @param method the choices that were made
  * @param job the job's tree, with its defaults
@@ -48,7 +48,7 @@ public record Priced(
     double seconds,
     List<Level> levels,
     Map<Greek, List<Quantity>> greeks,
-    List<Flow> cashFlows,
+    Details details,
     List<String> warnings,
     MethodChoices method,
     Map<?, ?> job,
@@ -76,7 +76,7 @@ public record Priced(
         result.seconds(),
         result.levels(),
         Collections.unmodifiableMap(greeks),
-        result.cashFlows().stream().map(Flow::of).toList(),
+        Details.of(result),
         result.warnings(),
         new MethodChoices(result.method()),
         result.job().tree(),
@@ -102,8 +102,7 @@ public record Priced(
         cost,
         seconds,
         levels,
-        greeks,
-        cashFlows,
+        greeks, details,
         all,
         method,
         job,
@@ -143,18 +142,7 @@ public record Priced(
     }
   }
 
-  /**
-   * What the contract is expected to do at one time.
-   *
-   * @param time in years
-   * @param amount the mean payment, not discounted
-   * @param redemption the chance that it ends then
-   */
-  public record Flow(double time, Quantity amount, Optional<Quantity> redemption) {
-    static Flow of(CashFlow flow) {
-      return new Flow(flow.time(), Quantity.of(flow.amount()), flow.redemption().map(Quantity::of));
-    }
-  }
+  
 
   /**
    * A bound on the price of an option with early exercise.

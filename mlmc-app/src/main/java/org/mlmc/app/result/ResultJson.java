@@ -112,10 +112,7 @@ public final class ResultJson {
     fields.put("seconds", priced.seconds());
     fields.put("levels", priced.levels().stream().map(ResultJson::fields).toList());
     fields.put("greeks", fields(priced.greeks()));
-    if (!priced.cashFlows().isEmpty()) {
-      fields.put(
-          "cashFlows", priced.cashFlows().stream().map(flow -> fields(flow, priced)).toList());
-    }
+    DetailsJson.write(priced, fields);
     fields.put("warnings", priced.warnings());
     fields.put("method", priced.method().tree());
     fields.put("job", priced.job());
@@ -144,9 +141,7 @@ public final class ResultJson {
         fields.number("seconds"),
         fields.children("levels").stream().map(ResultJson::level).toList(),
         greeks(fields.child("greeks")),
-        fields.has("cashFlows")
-            ? fields.children("cashFlows").stream().map(ResultJson::flow).toList()
-            : List.of(),
+        DetailsJson.read(fields),
         fields.texts("warnings"),
         new MethodChoices(fields.child("method").tree()),
         fields.child("job").tree(),
@@ -155,20 +150,7 @@ public final class ResultJson {
             : List.of());
   }
 
-  private static Map<String, Object> fields(Priced.Flow flow, Priced priced) {
-    Map<String, Object> fields = Json.object("time", flow.time());
-    priced.dateAt(flow.time()).ifPresent(date -> fields.put("date", date.toString()));
-    fields.put("amount", fields("value", flow.amount()));
-    flow.redemption().ifPresent(chance -> fields.put("redemption", fields("value", chance)));
-    return fields;
-  }
-
-  private static Priced.Flow flow(JsonObject fields) {
-    return new Priced.Flow(
-        fields.number("time"),
-        quantity("value", fields.child("amount")),
-        fields.findChild("redemption").map(chance -> quantity("value", chance)));
-  }
+  
 
   private static Map<String, Object> fields(ResolvedDate date) {
     Map<String, Object> fields = Json.object("key", date.key(), "date", date.date().toString());
@@ -188,7 +170,7 @@ public final class ResultJson {
         .orElseThrow(() -> new IllegalArgumentException("no status is named " + name));
   }
 
-  private static Map<String, Object> fields(String valueKey, Priced.Quantity quantity) {
+  static Map<String, Object> fields(String valueKey, Priced.Quantity quantity) {
     Map<String, Object> fields = Json.object(valueKey, quantity.value());
     fields.put("rmse", quantity.rmse());
     fields.put("standardError", quantity.standardError());
@@ -196,7 +178,7 @@ public final class ResultJson {
     return fields;
   }
 
-  private static Priced.Quantity quantity(String valueKey, JsonObject fields) {
+  static Priced.Quantity quantity(String valueKey, JsonObject fields) {
     return new Priced.Quantity(
         fields.number(valueKey),
         fields.number("rmse"),

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Feature;
@@ -13,10 +14,12 @@ import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Itemised;
 import org.mlmc.api.process.Process;
 
+
 /** The features and payments that some contracts declare, and the arrays that hold them. */
-final class Declarations implements Paths {
+final class Declarations implements Paths, Itemised {
   /** Amounts that one contract pays at one time. */
   @SuppressWarnings("ArrayRecordComponent") // A buffer, and never compared.
   record Payment(int contract, double time, double[] amounts) {}
@@ -27,7 +30,9 @@ final class Declarations implements Paths {
   private double @Nullable [] indicator;
   private final IntFunction<Condition> conditions;
   private int conditionCount;
-  private final Map<Flow, List<double[]>> flows = new LinkedHashMap<>();
+private final boolean showsCashFlows;
+private final List<double[]> redemptions = new ArrayList<>();
+  private final Map<Flow, List<Payment>> flows = new LinkedHashMap<>();
   private final Map<Feature, double[][]> features = new LinkedHashMap<>();
   private final List<Payment> payments = new ArrayList<>();
   private final List<Payoff> payoffs = new ArrayList<>();
@@ -44,6 +49,7 @@ final class Declarations implements Paths {
       IntFunction<Condition> conditions,
       int capacity) {
     this.conditions = conditions;
+showsCashFlows = contracts.get(0).showsCashFlows();
     this.conditioner = conditioner;
     this.process = process;
     this.capacity = capacity;
@@ -80,7 +86,7 @@ final class Declarations implements Paths {
 
   @Override
   public double[] payment(double time) {
-    double[] amounts = flow(new Flow(time + 0.0, false));
+    double[] amounts = flow(new Flow(Flow.Kind.PAYMENT, time));
     payments.add(new Payment(payoffs.size(), time, amounts));
     return amounts;
   }
@@ -97,7 +103,18 @@ final class Declarations implements Paths {
 
   @Override
   public double[] redemption(double time) {
-    return flow(new Flow(time + 0.0, true));
+    redemptions.add(flow(new Flow(Flow.Kind.REDEMPTION, time)));
+    return redemptions.get(redemptions.size() - 1);
+  }
+
+  @Override
+  public BiConsumer<Double, double[]> leg(String id) {
+    List<Payment> own = flows.computeIfAbsent(new Flow(Flow.Kind.LEG, 0, id), key -> new ArrayList<>());
+    return (time, amounts) -> own.add(new Payment(0, time, amounts));
+  }
+
+  List<double[]> redemptions() {
+    return redemptions;
   }
 
   /** How many conditions the first contract has. */
@@ -105,8 +122,8 @@ final class Declarations implements Paths {
     return conditionCount;
   }
 
-  /** The first contract's flows, each with the arrays that add up to it. */
-  Map<Flow, List<double[]>> flows() {
+  /** The flows that the first contract shows, each with the arrays that add up to it. */
+  Map<Flow, List<Payment>> flows() {
     return flows;
   }
 
@@ -129,8 +146,7 @@ final class Declarations implements Paths {
 
   private double[] flow(Flow flow) {
     double[] row = buffer();
-    if (payoffs.isEmpty()) {
-      flows.computeIfAbsent(flow, key -> new ArrayList<>()).add(row);
+    if (payoffs.isEmpty() && showsCashFlows) { flows.computeIfAbsent(flow, key -> new ArrayList<>()).add(new Payment(0, flow.time(), row));
     }
     return row;
   }

@@ -74,7 +74,7 @@ public final class Layout {
     Process process = scheme.coordinates(model);
     Declarations declared = new Declarations(model, contracts, conditioner);
     conditions = declared.conditionCount();
-    flows = contracts.get(0).showsCashFlows() ? List.copyOf(declared.flows().keySet()) : List.of();
+    flows = List.copyOf(declared.flows().keySet());
     observed = declared.features().keySet().stream().mapToLong(Feature::outputs).sum();
     Set<Feature> features = declared.features().keySet();
     maturity = contracts.get(0).maturity();

@@ -1,76 +1,67 @@
 package org.mlmc.core.kernel;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Payoff;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.wiener.Grid;
 
+
 /** Runs the payoffs on a block's features, and discounts what they pay. */
 final class Payments {
+  /**
+   * An array that adds to one of the values.
+   *
+   * @param factor its discount factor, where that is the same on all paths
+   * @param factors or else each path's
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Buffers, and never compared.
+  private record Entry(double[] amounts, int value, double factor, double @Nullable [] factors) {}
+
   private final PathState paths;
+  private final Grid grid;
   private final Payoff[] payoffs;
-  private final int[] contracts;
-  private final double[][] amounts;
-  private final int[] nodes;
-  private final double[] discounts;
+  private final List<Entry> entries = new ArrayList<>();
+  private final List<double[]> written = new ArrayList<>();
   private final double[][] values;
 
   /** By node, where discounting is random and something is paid: each path's discount factor. */
-  private final Map<Integer, double[]> pathDiscounts = new HashMap<>();
+  private final double[][] pathDiscounts;
 
-  private final boolean[] keepsDiscount;
   private final double @Nullable [] indicator;
   private final double[] chance;
   private final double[][] ifNot;
 
-  /** The arrays that add up to each flow that is shown. */
-  private final List<List<double[]>> flows;
-
-  private final List<double[]> redemptions = new ArrayList<>();
-
   Payments(Declarations declared, boolean showsFlows, PathState paths, Grid grid, int capacity) {
     this.paths = paths;
+    this.grid = grid;
     payoffs = declared.payoffs().toArray(new Payoff[0]);
-    int count = declared.payments().size();
-    contracts = new int[count];
-    amounts = new double[count][];
-    nodes = new int[count];
-    discounts = new double[count];
-    keepsDiscount = new boolean[grid.steps() + 1];
-    for (int k = 0; k < count; k++) {
-      Declarations.Payment payment = declared.payments().get(k);
-      contracts[k] = payment.contract();
-      amounts[k] = payment.amounts();
-      nodes[k] = payment.time() == 0 ? 0 : grid.node(payment.time());
-      if (nodes[k] < 0) {
-        throw new IllegalStateException("an option must declare the same payments on every call");
-      }
-      discounts[k] = paths.discount(nodes[k]);
-      if (paths.process instanceof PathDiscount) {
-        keepsDiscount[nodes[k]] = true;
-        pathDiscounts.put(nodes[k], new double[capacity]);
-      }
+    pathDiscounts = new double[grid.steps() + 1][];
+    for (Declarations.Payment payment : declared.payments()) {
+      entries.add(discounted(payment, payment.contract()));
+      written.add(payment.amounts());
     }
-    flows = showsFlows ? List.copyOf(declared.flows().values()) : List.of();
-    declared
-        .flows()
-        .forEach((flow, rows) -> redemptions.addAll(flow.isRedemption() ? rows : List.of()));
-    values = new double[payoffs.length + flows.size()][capacity];
+    written.addAll(declared.redemptions());
+    int count = payoffs.length;
+    for (Flow flow : showsFlows ? declared.flows().keySet() : Set.<Flow>of()) {
+      for (Declarations.Payment part : declared.flows().getOrDefault(flow, List.of())) {
+        entries.add(flow.kind() == Flow.Kind.LEG ? discounted(part, count) : new Entry(part.amounts(), count, 1, null));
+      }
+      count++;
+    }
+    values = new double[count][capacity];
     indicator = declared.indicator().orElse(null);
     chance = new double[indicator == null ? 0 : capacity];
-    ifNot = new double[1 + flows.size()][chance.length];
+    ifNot = new double[1 + count - payoffs.length][chance.length];
   }
 
   /** Notes the discount factors at the node that the paths have reached. */
   void visit(int node) {
-    if (keepsDiscount[node]) {
-      Rows.copy(paths.discount(), pathDiscount(node), paths.size());
+    if (pathDiscounts[node] != null) {
+      Rows.copy(paths.discount(), pathDiscounts[node], paths.size());
     }
   }
 
@@ -109,33 +100,31 @@ final class Payments {
 
   /** Values the first contracts. */
   private double[][] pay(int count, int n) {
-    for (double[] row : amounts) {
-      Rows.fill(0, row, n);
-    }
-    for (double[] row : redemptions) {
-      Rows.fill(0, row, n);
-    }
+    written.forEach(row -> Rows.fill(0, row, n));
     for (int contract = 0; contract < count; contract++) {
       payoffs[contract].pay(n);
-      Rows.fill(0, values[contract], n);
     }
-    for (int k = 0; k < amounts.length; k++) {
-      if (keepsDiscount[nodes[k]]) {
-        Rows.addProduct(pathDiscount(nodes[k]), amounts[k], values[contracts[k]], n);
+    for (double[] value : values) {
+      Rows.fill(0, value, n);
+    }
+    for (Entry entry : entries) {
+      if (entry.factors() != null) {
+        Rows.addProduct(entry.factors(), entry.amounts(), values[entry.value()], n);
       } else {
-        Rows.add(discounts[k], amounts[k], values[contracts[k]], n);
-      }
-    }
-    for (int k = 0; k < flows.size(); k++) {
-      Rows.fill(0, own(k + 1), n);
-      for (double[] row : flows.get(k)) {
-        Rows.add(1, row, own(k + 1), n);
+        Rows.add(entry.factor(), entry.amounts(), values[entry.value()], n);
       }
     }
     return values;
   }
 
-  private double[] pathDiscount(int node) {
-    return Objects.requireNonNull(pathDiscounts.get(node));
+  private Entry discounted(Declarations.Payment payment, int value) {
+    int node = payment.time() == 0 ? 0 : grid.node(payment.time());
+    if (node < 0) {
+      throw new IllegalStateException("an option must declare the same payments on every call");
+    }
+    if (paths.process instanceof PathDiscount && pathDiscounts[node] == null) {
+      pathDiscounts[node] = new double[payment.amounts().length];
+    }
+    return new Entry(payment.amounts(), value, paths.discount(node), pathDiscounts[node]);
   }
 }

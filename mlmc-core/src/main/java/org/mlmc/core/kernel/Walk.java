@@ -54,7 +54,7 @@ final class Walk {
     observed = declared.features().values().toArray(new double[0][][]);
     payments = new Payments(declared, showsFlows, paths, grid, capacity);
     dw = new double[layout.factors][];
-    sums = new double[grid.steps() < fine.steps() ? layout.factors : 0][capacity];
+    sums = new double[grid.steps() < fine.steps() || mover.takesAreas() ? layout.factors : 0][capacity];
     uniforms = new double[layout.schemeUniforms][];
     mirrored = new double[layout.schemeUniforms][capacity];
   }
@@ -112,7 +112,9 @@ final class Walk {
     paths.keep(paths.before);
     if (paths.coupler != null) {
       paths.coupler.advance(from, to, paths.state, n);
-    } else {
+    } else if (mover.takesAreas()) {
+mover.diffuseWithAreas(noise, from, to, paths.state, sums, n);
+} else {
       gather(noise, from, to, mirror, n);
       mover.diffuse(grid.time(step), grid.length(step), paths.state, dw, uniforms, n);
     }

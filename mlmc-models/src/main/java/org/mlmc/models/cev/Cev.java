@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Gamma;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
@@ -17,11 +18,13 @@ import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.models.composite.Parts;
 import org.mlmc.models.distribution.Variates;
-import org.mlmc.models.formula.Black;
 import org.mlmc.models.formula.BlackScholes;
 import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
+
 
 /**
  * Constant elasticity of variance: dS = (rate - dividend yield) S dt + sigma S^beta dW, absorbed at
@@ -35,7 +38,7 @@ public record Cev(Market market, double sigma, double beta)
     implements MarketModel, DiffusionDerivative, ExactTransition {
   private static final Parameter<Double> SIGMA =
       Parameter.of("sigma", Types.number().atLeast(0), "The diffusion is sigma S^beta.");
-  private static final Parameter<Double> BETA =
+  static final Parameter<Double> BETA =
       Parameter.of(
           "beta",
           Types.number().atLeast(0).atMost(1),
@@ -183,8 +186,7 @@ public record Cev(Market market, double sigma, double beta)
           Market.SPOT,
           Market.RATE,
           Market.DIVIDEND_YIELD,
-          SIGMA,
-          BETA);
+          SIGMA, BETA, CashDividend.KEY);
     }
 
     @Override
@@ -194,7 +196,7 @@ public record Cev(Market market, double sigma, double beta)
 
     @Override
     public Process create(Arguments arguments) {
-      return new Cev(Market.of(arguments), arguments.get(SIGMA), arguments.get(BETA));
+      return Parts.withCashDividends(new Cev(Market.of(arguments), arguments.get(SIGMA), arguments.get(BETA)), arguments);
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.mlmc.models.formula;
 
+import org.mlmc.api.numerics.internal.Black;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

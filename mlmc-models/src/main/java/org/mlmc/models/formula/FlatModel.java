@@ -1,5 +1,6 @@
 package org.mlmc.models.formula;
 
+import org.mlmc.api.numerics.internal.Black;
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.mlmc.api.numerics.Normal;

@@ -6,6 +6,8 @@ import java.util.OptionalDouble;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.KnownPrices;
+import org.mlmc.models.distribution.JumpLaw;
+
 
 /** A process that knows closed forms. Options ask for these, and never for a model by its class. */
 public interface Formulas extends KnownPrices {
@@ -31,6 +33,11 @@ public interface Formulas extends KnownPrices {
     return blackScholes().stream()
         .mapToDouble(model -> model.european(sign, strike, maturity))
         .findFirst();
+  }
+
+  /** The prices of puts of one maturity under this model with jumps added, if they are known. */
+  default Optional<double[]> puts(double[] strikes, double maturity, JumpLaw jumps) {
+    return Optional.empty();
   }
 
   /** The model as one lognormal asset without jumps or cash dividends, if it is that. */

@@ -2,10 +2,13 @@ package org.mlmc.models.lognormal;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.internal.CurrentTimeline;
+
 
 /**
  * A drop of the price by a fixed amount, to no less than 0.
@@ -19,15 +22,26 @@ public record CashDividend(double time, double amount) {
   private static final Parameter<Double> AMOUNT =
       Parameter.of("amount", Types.number().atLeast(0), "By how much.");
 
-  static final Parameter<List<CashDividend>> LIST =
-      Parameter.of(
-              "cash-dividends", toCome(), "Drops of the spot, to no less than 0, in order of time.")
-          .withDefault(List.of());
+  /** The key {@code cash-dividends}, for a model that takes it. Left out, it stays out of the echoed job. */
+  public static final Parameter<List<CashDividend>> KEY = Parameter.of("cash-dividends", toCome(), "Drops of the spot, to no less than 0, in order of time.").optional();
+
+  static final Parameter<List<CashDividend>> LIST = KEY.withDefault(List.of());
 
   /** Validates the dividend. */
   public CashDividend {
     TIME.check(time);
     AMOUNT.check(amount);
+  }
+
+  /** Lowers the first n prices, or their logarithms. */
+  public void pay(double[] x, boolean isLogarithmic, int n) {
+    if (isLogarithmic) {
+      Elementary.exp(x, x, n);
+    }
+    Rows.positivePart(1, x, -amount, x, n);
+    if (isLogarithmic) {
+      Elementary.log(x, x, n);
+    }
   }
 
   /** A dividend that is dated today or before is already out of the spot. */

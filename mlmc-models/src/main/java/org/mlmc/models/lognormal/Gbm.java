@@ -1,5 +1,6 @@
 package org.mlmc.models.lognormal;
 
+import org.mlmc.models.distribution.JumpLaw;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.parameter.Arguments;

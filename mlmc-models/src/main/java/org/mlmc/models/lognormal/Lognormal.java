@@ -1,5 +1,7 @@
 package org.mlmc.models.lognormal;
 
+import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.models.distribution.JumpLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +18,6 @@ import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.distribution.Variates;
-import org.mlmc.models.formula.Black;
 import org.mlmc.models.formula.BlackScholes;
 import org.mlmc.models.formula.Formulas;
 
@@ -154,16 +155,10 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public void payDividend(int index, double[][] x, int n) {
-    if (logarithmic) {
-      Elementary.exp(x[0], x[0], n);
-    }
-    Rows.positivePart(1, x[0], -parameters.dividends().get(index).amount(), x[0], n);
-    if (logarithmic) {
-      Elementary.log(x[0], x[0], n);
-    }
-  }
+parameters.dividends().get(index).pay(x[0], logarithmic, n);
+}
 
-  @Override
+@Override
   public Scheme exactScheme() {
     return new ExactLogScheme(new Lognormal(parameters, true));
   }

@@ -1,5 +1,7 @@
 package org.mlmc.models.lognormal;
 
+import org.mlmc.models.distribution.JumpLaw;
+import org.mlmc.models.distribution.Correlation;
 import java.util.ArrayList;
 import java.util.List;
 import org.mlmc.api.parameter.InvalidJobException;

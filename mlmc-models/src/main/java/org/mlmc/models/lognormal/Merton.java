@@ -2,42 +2,17 @@ package org.mlmc.models.lognormal;
 
 import java.util.Map;
 import org.mlmc.api.parameter.Arguments;
-import org.mlmc.api.parameter.Parameter;
-import org.mlmc.api.parameter.Types;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.market.Market;
+
 
 /**
  * Merton's jump diffusion: a {@link Gbm} whose log price also jumps by normal amounts at the times
  * of a Poisson process. The drift is compensated, so the discounted price is a martingale.
  */
 public final class Merton extends Lognormal {
-  /**
-   * With {@link #LARGEST_VOLATILITY}, keeps a jump's mean factor exp(mean + volatility^2 / 2) at
-   * most exp(550), which a double holds.
-   */
-  private static final double LARGEST_MEAN = 100;
-
-  /** See {@link #LARGEST_MEAN}. */
-  private static final double LARGEST_VOLATILITY = 30;
-
-  private static final Parameter<Double> INTENSITY =
-      Parameter.of(
-          "jump-intensity",
-          Types.number().atLeast(0).atMost(1e6),
-          "The mean number of jumps per year.");
-  private static final Parameter<Double> MEAN =
-      Parameter.of(
-          "jump-mean",
-          Types.rate().atLeast(-LARGEST_MEAN).atMost(LARGEST_MEAN),
-          "The mean of a jump of the log price.");
-  private static final Parameter<Double> VOLATILITY =
-      Parameter.of(
-          "jump-volatility",
-          Types.volatility().atMost(LARGEST_VOLATILITY),
-          "The standard deviation of a jump of the log price.");
-
   private Merton(LognormalParameters parameters) {
     super(parameters, false);
   }
@@ -47,8 +22,7 @@ public final class Merton extends Lognormal {
    */
   public static Merton of(Gbm diffusion, double intensity, double jumpMean, double jumpVolatility) {
     JumpLaw jumps =
-        new JumpLaw(
-            INTENSITY.check(intensity), MEAN.check(jumpMean), VOLATILITY.check(jumpVolatility));
+        new JumpLaw(intensity, jumpMean, jumpVolatility);
     LognormalParameters parameters = diffusion.parameters();
     return new Merton(
         new LognormalParameters(
@@ -71,9 +45,9 @@ public final class Merton extends Lognormal {
           Market.DIVIDEND_YIELD,
           Asset.VOLATILITY,
           CashDividend.LIST,
-          INTENSITY,
-          MEAN,
-          VOLATILITY);
+          JumpLaw.INTENSITY,
+          JumpLaw.MEAN,
+          JumpLaw.VOLATILITY);
     }
 
     @Override
@@ -99,7 +73,7 @@ public final class Merton extends Lognormal {
           Gbm.of(Market.of(arguments), arguments.get(Asset.VOLATILITY))
               .withCashDividends(arguments.get(CashDividend.LIST));
       return of(
-          diffusion, arguments.get(INTENSITY), arguments.get(MEAN), arguments.get(VOLATILITY));
+          diffusion, arguments.get(JumpLaw.INTENSITY), arguments.get(JumpLaw.MEAN), arguments.get(JumpLaw.VOLATILITY));
     }
   }
 }

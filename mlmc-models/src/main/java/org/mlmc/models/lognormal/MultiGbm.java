@@ -4,18 +4,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.mlmc.api.parameter.Arguments;
-import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.models.distribution.Correlation;
+import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.market.Market;
+
 
 /** Several assets, each a {@link Gbm}, with correlated Brownian motions and one interest rate. */
 public final class MultiGbm extends Lognormal {
   /** The most assets that a model may have. */
-  public static final int MAX_ASSETS = 500;
+  public static final int MAX_ASSETS = Correlation.MOST_ASSETS;
 
   private static final Parameter<List<Asset>> ASSETS =
       Parameter.of(
@@ -25,11 +27,7 @@ public final class MultiGbm extends Lognormal {
                   .map(Asset::of),
               MAX_ASSETS),
           "The assets; the dividend yield is 0 if left out.");
-  private static final Parameter<List<List<Double>>> CORRELATION =
-      Parameter.of(
-          "correlation",
-          Types.list(Types.list(Types.number().atLeast(-1).atMost(1), MAX_ASSETS), MAX_ASSETS),
-          "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
+  
 
   private MultiGbm(LognormalParameters parameters) {
     super(parameters, false);
@@ -37,22 +35,7 @@ public final class MultiGbm extends Lognormal {
 
   /** The model with a correlation matrix given by rows. */
   public static MultiGbm of(Curve rate, List<Asset> assets, List<List<Double>> correlation) {
-    if (assets.isEmpty()) {
-      throw new InvalidJobException(ASSETS.name(), "must hold at least one asset, but is empty");
-    }
-    List<List<Double>> rows = CORRELATION.check(correlation);
-    if (rows.size() != assets.size()) {
-      throw new InvalidJobException(
-          CORRELATION.name(),
-          "must have " + assets.size() + " rows, one for each asset, but has " + rows.size());
-    }
-    try {
-      return new MultiGbm(
-          new LognormalParameters(
-              rate, List.copyOf(assets), Correlation.of(rows), List.of(), JumpLaw.NONE));
-    } catch (InvalidJobException e) {
-      throw e.under(CORRELATION.name());
-    }
+    return new MultiGbm(new LognormalParameters(rate, List.copyOf(assets), Correlation.of(correlation, assets.size()), List.of(), JumpLaw.NONE));
   }
 
   /** Registers {@code multi-gbm}. */
@@ -60,7 +43,7 @@ public final class MultiGbm extends Lognormal {
     /** For the service loader. */
     public Factory() {
       super(
-          "multi-gbm", "Correlated geometric Brownian motions.", Market.RATE, ASSETS, CORRELATION);
+          "multi-gbm", "Correlated geometric Brownian motions.", Market.RATE, ASSETS, Correlation.KEY);
     }
 
     @Override
@@ -77,7 +60,7 @@ public final class MultiGbm extends Lognormal {
 
     @Override
     public Process create(Arguments arguments) {
-      return of(arguments.get(Market.RATE), arguments.get(ASSETS), arguments.get(CORRELATION));
+      return of(arguments.get(Market.RATE), arguments.get(ASSETS), arguments.get(Correlation.KEY));
     }
   }
 }

@@ -16,8 +16,12 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
+import org.mlmc.models.composite.Parts;
+import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
+
 
 /**
  * Heston's model: d ln S = (rate - dividend yield - v / 2) dt + sqrt(v) dW1, and dv = kappa (theta
@@ -151,7 +155,17 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
 
   @Override
   public OptionalDouble european(double sign, double strike, double maturity) {
-    return new HestonFourier(this, maturity).european(sign, strike);
+    return new HestonFourier(this, JumpLaw.NONE, maturity).prices(sign, new double[] {strike}).stream().mapToDouble(prices -> prices[0]).findFirst();
+  }
+
+  @Override
+  public Optional<double[]> puts(double[] strikes, double maturity) {
+    return puts(strikes, maturity, JumpLaw.NONE);
+  }
+
+  @Override
+  public Optional<double[]> puts(double[] strikes, double maturity, JumpLaw jumps) {
+    return new HestonFourier(this, jumps, maturity).prices(-1, strikes);
   }
 
   private SquareRoot root() {
@@ -183,8 +197,7 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
           V0,
           Reversion.KAPPA,
           THETA,
-          Reversion.SIGMA,
-          RHO);
+          Reversion.SIGMA, RHO, CashDividend.KEY);
     }
 
     @Override
@@ -199,7 +212,7 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
       Reversion variance =
           new Reversion(
               arguments.get(Reversion.KAPPA), arguments.get(THETA), arguments.get(Reversion.SIGMA));
-      return new Heston(Market.of(arguments), arguments.get(V0), variance, arguments.get(RHO));
+      return Parts.withCashDividends(new Heston(Market.of(arguments), arguments.get(V0), variance, arguments.get(RHO)), arguments);
     }
   }
 }

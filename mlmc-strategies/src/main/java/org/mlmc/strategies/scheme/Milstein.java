@@ -1,26 +1,38 @@
 package org.mlmc.strategies.scheme;
 
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
+import org.mlmc.api.scheme.internal.AreaStepper;
+import org.mlmc.api.scheme.internal.OwnMilstein;
+
 
 /**
- * Milstein's step without Levy areas. With D = sum of b_k dW_k, the second-order term of factor j
- * is the derivative of b_j along (dW_j D - h b_j) / 2, so a step takes one derivative per factor.
+ * Milstein's step. With D = sum of b_k dW_k, the second-order term of factor j
+ * is the derivative of b_j along (dW_j D - h b_j) / 2, so a step takes one derivative per factor. A Levy area A adds A b_1 to the direction of the second factor, and takes A b_2 from that of the first.
  *
  * @param antithetic whether a twin cancels the missing areas in the level variance (Giles and
  *     Szpruch, "Antithetic multilevel Monte Carlo estimation for multi-dimensional SDEs without
  *     Levy area simulation")
+ * @param drawsAreas whether the areas of two factors are simulated
  */
-record Milstein(boolean antithetic) implements Scheme {
+record Milstein(boolean antithetic, boolean drawsAreas) implements Scheme {
   @Override
   public Optional<String> objection(Process process) {
-    return antithetic || process.hasCommutativeNoise()
-        ? Optional.empty()
-        : Optional.of("its noise does not commute, so the step would need Levy areas");
+    if (antithetic || process.hasCommutativeNoise() || (drawsAreas && process.factors() == 2)) {
+      return Optional.empty();
+    }
+    return Optional.of(drawsAreas ? "it simulates the Levy area of two factors, and the process has " + process.factors()
+        : "its noise does not commute, so the step would need Levy areas" + (process.factors() == 2 ? ", which levy-areas = true simulates" : ""));
+  }
+
+  @Override
+  public int uniforms(Process process) {
+    return drawsAreas && !process.hasCommutativeNoise() ? LevyAreas.UNIFORMS : 0;
   }
 
   @Override
@@ -30,7 +42,30 @@ record Milstein(boolean antithetic) implements Scheme {
 
   @Override
   public Stepper stepper(Process process, int capacity) {
-    return new Step(process, capacity);
+    if (process instanceof OwnMilstein own) {
+      return own.milstein(capacity);
+    }
+    Step step = new Step(process, capacity);
+    return uniforms(process) == 0 ? step : new WithAreas(step, new LevyAreas(capacity), new double[capacity]);
+  }
+
+  @SuppressWarnings("ArrayRecordComponent") // A buffer, and never compared.
+  private record WithAreas(Step step, LevyAreas areas, double[] drawn) implements AreaStepper {
+    @Override
+    public void drawArea(double h, double[][] dw, double[][] uniforms, double[] area, int n) {
+      areas.draw(h, dw, uniforms, area, n);
+    }
+
+    @Override
+    public void advance(double t, double h, double[][] x, double[][] dw, double[][] uniforms, int n) {
+      drawArea(h, dw, uniforms, drawn, n);
+      advance(t, h, x, dw, drawn, n);
+    }
+
+    @Override
+    public void advance(double t, double h, double[][] x, double[][] dw, double[] area, int n) {
+      step.take(t, h, x, dw, area, n);
+    }
   }
 
   private static final class Step implements Stepper {
@@ -57,6 +92,10 @@ record Milstein(boolean antithetic) implements Scheme {
     @Override
     public void advance(
         double t, double h, double[][] x, double[][] dw, double[][] uniforms, int n) {
+      take(t, h, x, dw, null, n);
+    }
+
+    void take(double t, double h, double[][] x, double[][] dw, double @Nullable [] area, int n) {
       int last = dw.length - 1;
       for (int factor = 0; factor <= last; factor++) {
         process.diffusion(t, x, factor, field, n);
@@ -75,6 +114,13 @@ record Milstein(boolean antithetic) implements Scheme {
         }
         for (int c = 0; c < x.length; c++) {
           aim(h, dw[factor], shock[c], field[c], direction[c], n);
+        }
+        if (area != null) {
+          process.diffusion(t, x, 1 - factor, slope, n);
+          for (int c = 0; c < x.length; c++) {
+            Rows.multiply(area, slope[c], slope[c], n);
+            Rows.add(factor == 1 ? 2 : -2, slope[c], direction[c], n);
+          }
         }
         differentiate(t, x, factor, n);
         double scale = factor == last ? h : 1;

@@ -1,8 +1,11 @@
 package org.mlmc.strategies.scheme;
 
 import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
+
 
 /** The generic schemes. */
 public final class Schemes {
@@ -20,12 +23,17 @@ public final class Schemes {
 
   /** Milstein, for one factor or commutative noise: strong order 1, weak order 1. */
   public static Scheme milstein() {
-    return new Milstein(false);
+    return new Milstein(false, false);
+  }
+
+  /** Milstein for two factors whose noise does not commute, with their Levy area simulated. */
+  public static Scheme milsteinWithLevyAreas() {
+    return new Milstein(false, true);
   }
 
   /** Milstein without Levy areas, with an antithetic twin on each fine path. */
   public static Scheme gilesSzpruch() {
-    return new Milstein(true);
+    return new Milstein(true, false);
   }
 
   /** The splitting of Ninomiya and Victoir: weak order 2, for a process that gives its flows. */
@@ -61,14 +69,16 @@ public final class Schemes {
 
   /** Registers {@code milstein}. */
   public static final class MilsteinFactory extends SchemeFactory {
+    private static final Parameter<Boolean> LEVY_AREAS = Parameter.of("levy-areas", Types.flag(), "Whether to simulate the Levy area, for two factors whose noise does not commute; false if left out.").optional();
+
     /** For the service loader. */
     public MilsteinFactory() {
-      super("milstein", "Milstein's scheme, for one factor or commutative noise.");
+      super("milstein", "Milstein's scheme, for one factor or commutative noise.", LEVY_AREAS);
     }
 
     @Override
     public Scheme create(Arguments arguments) {
-      return milstein();
+      return arguments.find(LEVY_AREAS).orElse(false) ? milsteinWithLevyAreas() : milstein();
     }
   }
 

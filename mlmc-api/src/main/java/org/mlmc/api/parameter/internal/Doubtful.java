@@ -5,6 +5,11 @@ import org.mlmc.api.parameter.Violation;
 
 /** A component whose keys are valid together, but may not be what was meant. */
 public interface Doubtful {
+  /** Those of any component. */
+  static List<Violation> of(Object component) {
+    return component instanceof Doubtful doubtful ? doubtful.doubts() : List.of();
+  }
+
   /** The doubts, by its own keys. */
   List<Violation> doubts();
 }

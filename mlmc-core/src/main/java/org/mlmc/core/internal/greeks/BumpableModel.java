@@ -1,18 +1,16 @@
 package org.mlmc.core.internal.greeks;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.parameter.InvalidJobException;
-import org.mlmc.api.parameter.Types;
-import org.mlmc.api.parameter.Words;
-import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.core.Kind;
 import org.mlmc.core.internal.job.Component;
 import org.mlmc.core.internal.job.Factories;
+
 
 /**
  * Moves one risk factor of a job's model: through the model itself, or else through its factory.
@@ -38,21 +36,11 @@ public record BumpableModel(Component<Process> process, Scheme scheme, Factories
     return process
         .value()
         .shifted(factor, asset, amount)
-        .or(() -> remake(Words.canonical(factor.name()), asset, amount));
+        .or(() -> KeyShift.moved(process.plain(), factor, amount).filter(keys -> asset == 0).map(this::remade));
   }
 
-  private Optional<Process> remake(String key, int asset, double amount) {
-    Object value = process.plain().get(key);
-    if (asset > 0 || !(value instanceof Double || value instanceof Map)) {
-      return Optional.empty();
-    }
-    Map<String, Object> moved = new LinkedHashMap<>(process.plain());
-    if (value instanceof Double number) {
-      moved.put(key, number + amount);
-    } else {
-      Curve curve = Curve.type(Types.number()).read(value).value().map(v -> v + amount);
-      moved.put(key, Map.of("times", curve.times(), "values", curve.values()));
-    }
-    return Optional.of(Component.type(Kind.PROCESS, factories).read(moved).value().value());
+  /** The model of other keys. */
+  Process remade(Map<String, Object> keys) {
+    return Component.type(Kind.PROCESS, factories).read(keys).value().value();
   }
 }

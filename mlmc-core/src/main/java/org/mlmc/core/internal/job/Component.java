@@ -54,9 +54,7 @@ public record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Obj
           Reading<Component<T>> reading = create(kind, factory, entries);
           List<Violation> warnings = new ArrayList<>(reading.warnings());
           factories.warning(factory).ifPresent(warnings::add);
-          if (reading.value().value() instanceof Doubtful doubtful) {
-            warnings.addAll(doubtful.doubts());
-          }
+          warnings.addAll(Doubtful.of(reading.value().value()));
           return new Reading<>(reading.value(), reading.plain(), warnings);
         });
   }

@@ -13,9 +13,11 @@ import java.util.TreeMap;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Nesting;
 import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
+
 
 /** The factories of components, by kind and name. It is immutable. */
 public final class Factories {
@@ -28,7 +30,7 @@ public final class Factories {
 
   private Factories(List<Factory<?>> all) {
     this.all = all;
-    all.stream().filter(Newcomer.class::isInstance).forEach(this::add);
+    all.stream().filter(Newcomer.class::isInstance).map(factory -> factory instanceof Nesting<?> nesting ? nesting.among(this::under) : factory).forEach(this::add);
     all.stream().filter(factory -> !(factory instanceof Newcomer)).forEach(this::add);
   }
 
@@ -75,6 +77,10 @@ public final class Factories {
   public <T> Optional<Factory<T>> find(Kind<T> kind, String name) {
     return Optional.ofNullable(byKind.getOrDefault(kind, Map.of()).get(Words.canonical(name)))
         .map(kind.service()::cast);
+  }
+
+  private List<? extends Factory<?>> under(Class<? extends Factory<?>> service) {
+    return of(Kind.ALL.stream().filter(kind -> kind.service().equals(service)).findFirst().orElseThrow());
   }
 
   private void add(Factory<?> factory) {

@@ -99,11 +99,9 @@ public final class Settings {
           THREADS,
           GREEKS,
           CONTROL_VARIATES,
-          IMPORTANCE_SAMPLING,
-          CONDITIONING);
+          IMPORTANCE_SAMPLING, CONDITIONING, Goal.SOLVE);
 
-  /**
-   * The keys that decide how many samples are taken and where, but not what any of them is. A
+/** The keys that decide how many samples are taken and where, but not what any of them is. A
    * term's key tells conditioned samples from others.
    */
   public static final List<Parameter<?>> EFFORT =

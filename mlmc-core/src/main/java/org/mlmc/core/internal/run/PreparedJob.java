@@ -18,9 +18,11 @@ import org.mlmc.core.Kind;
 import org.mlmc.core.internal.greeks.BumpableModel;
 import org.mlmc.core.internal.greeks.Bumps;
 import org.mlmc.core.internal.job.CheckedJob;
+import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
+
 
 /**
  * A job, with what all its runs need to know of its paths. It is immutable.
@@ -41,7 +43,8 @@ public record PreparedJob(
   public static PreparedJob of(CheckedJob job) {
     Process process = job.process().value();
     Option option = job.option().value();
-    Layout layout;
+    job.settings().find(Goal.SOLVE).ifPresent(goal -> goal.start(job));
+Layout layout;
     try {
       layout = new Layout(process, job.scheme().value(), List.of(option), job.conditions());
     } catch (InvalidJobException e) {
@@ -99,7 +102,7 @@ public record PreparedJob(
   }
 
   /** The error that a given price must reach. */
-  double tolerance(double price) {
+public double tolerance(double price) {
     return Math.max(
         absoluteTolerance,
         settings().find(Settings.RELATIVE_TOLERANCE).orElse(0.0) * Math.abs(price));

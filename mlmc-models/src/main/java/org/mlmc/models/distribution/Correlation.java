@@ -1,4 +1,4 @@
-package org.mlmc.models.lognormal;
+package org.mlmc.models.distribution;
 
 import java.util.Arrays;
 import java.util.List;
@@ -8,14 +8,26 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
+
 
 /**
  * A square root of a correlation matrix, from its eigenvectors. The largest come first, which suits
  * stratified and Sobol points, and a singular matrix simply has fewer factors.
  */
-final class Correlation {
-  static final Correlation ONE = new Correlation(new double[][] {{1}});
+public final class Correlation {
+  /** The most assets that a model may have. */
+  public static final int MOST_ASSETS = 500;
+
+  /** The key {@code correlation}. */
+  public static final Parameter<List<List<Double>>> KEY = Parameter.of("correlation",
+      Types.list(Types.list(Types.number().atLeast(-1).atMost(1), MOST_ASSETS), MOST_ASSETS),
+      "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
+
+  /** That of one asset. */
+  public static final Correlation ONE = new Correlation(new double[][] {{1}});
 
   /** What rounding in a matrix that was typed or computed may explain. */
   private static final double SLACK = 1e-9;
@@ -33,6 +45,22 @@ final class Correlation {
 
   private Correlation(double[][] loadings) {
     this.loadings = loadings;
+  }
+
+  /** The root of a job's matrix for so many assets. */
+  public static Correlation of(List<List<Double>> given, int assets) {
+    if (assets == 0) {
+      throw new InvalidJobException("assets", "must hold at least one asset, but is empty");
+    }
+    List<List<Double>> rows = KEY.check(given);
+    if (rows.size() != assets) {
+      throw new InvalidJobException(KEY.name(), "must have " + assets + " rows, one for each asset, but has " + rows.size());
+    }
+    try {
+      return of(rows);
+    } catch (InvalidJobException e) {
+      throw e.under(KEY.name());
+    }
   }
 
   static Correlation of(List<List<Double>> rows) {
@@ -62,11 +90,13 @@ final class Correlation {
     return size <= 1 ? ONE : new Correlation(root(matrix));
   }
 
-  int factors() {
+  /** The matrix's rank. */
+public int factors() {
     return loadings[0].length;
   }
 
-  double loading(int asset, int factor) {
+  /** What one factor adds to an asset's Brownian motion. */
+public double loading(int asset, int factor) {
     return loadings[asset][factor];
   }
 

@@ -1,8 +1,4 @@
-package org.mlmc.models.lognormal;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.mlmc.models.Expectations.assertRefused;
+package org.mlmc.models.distribution;
 
 import java.util.Collections;
 import java.util.List;
@@ -12,6 +8,13 @@ import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
 import org.mlmc.api.process.Curve;
+import org.mlmc.models.lognormal.Asset;
+import org.mlmc.models.lognormal.MultiGbm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.mlmc.models.Expectations.assertRefused;
+
 
 class CorrelationTest {
   /** The cosines between unit vectors in a plane are a correlation matrix of rank 2 at most. */

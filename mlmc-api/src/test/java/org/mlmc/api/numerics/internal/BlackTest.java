@@ -1,4 +1,4 @@
-package org.mlmc.models.formula;
+package org.mlmc.api.numerics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

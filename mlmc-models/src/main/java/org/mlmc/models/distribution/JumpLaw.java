@@ -1,26 +1,67 @@
-package org.mlmc.models.lognormal;
+package org.mlmc.models.distribution;
 
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
 import org.mlmc.api.process.internal.SeparableJumps;
 import org.mlmc.models.distribution.Variates;
 
-/** Jumps at a Poisson rate, each of which adds a normal number to the log price. */
-record JumpLaw(double intensity, double mean, double volatility) implements SeparableJumps {
-  static final JumpLaw NONE = new JumpLaw(0, 0, 0);
 
-  boolean isPresent() {
+/** Jumps at a Poisson rate, each of which adds a normal number to the log price. */
+public record JumpLaw(double intensity, double mean, double volatility) implements SeparableJumps {
+  /**
+   * With {@link #LARGEST_VOLATILITY}, keeps a jump's mean factor exp(mean + volatility^2 / 2) at
+   * most exp(550), which a double holds.
+   */
+  private static final double LARGEST_MEAN = 100;
+
+  /** See {@link #LARGEST_MEAN}. */
+  private static final double LARGEST_VOLATILITY = 30;
+
+  /** The key {@code jump-intensity}. */
+public static final Parameter<Double> INTENSITY =
+      Parameter.of(
+          "jump-intensity",
+          Types.number().atLeast(0).atMost(1e6),
+          "The mean number of jumps per year.");
+  /** The key {@code jump-mean}. */
+public static final Parameter<Double> MEAN =
+      Parameter.of(
+          "jump-mean",
+          Types.rate().atLeast(-LARGEST_MEAN).atMost(LARGEST_MEAN),
+          "The mean of a jump of the log price.");
+  /** The key {@code jump-volatility}. */
+public static final Parameter<Double> VOLATILITY =
+      Parameter.of(
+          "jump-volatility",
+          Types.volatility().atMost(LARGEST_VOLATILITY),
+          "The standard deviation of a jump of the log price.");
+
+
+  /** No jumps. */
+  public static final JumpLaw NONE = new JumpLaw(0, 0, 0);
+
+  /** Validates the law. */
+  public JumpLaw {
+    INTENSITY.check(intensity);
+    MEAN.check(mean);
+    VOLATILITY.check(volatility);
+  }
+
+  /** Whether the price ever jumps. */
+  public boolean isPresent() {
     return intensity > 0 && (mean != 0 || volatility > 0);
   }
 
   /** The logarithm of the mean factor by which a jump multiplies the price. */
-  double logGrowth() {
+  public double logGrowth() {
     return mean + volatility * volatility / 2;
   }
 
   /** What the drift gives up so that the discounted price stays a martingale. */
-  double compensator() {
+  public double compensator() {
     return intensity * Math.expm1(logGrowth());
   }
 

@@ -1,0 +1,31 @@
+package org.mlmc.market.calibration;
+
+import java.util.List;
+import java.util.Map;
+import org.mlmc.api.process.FittedQuote;
+
+/**
+ * A model that has been fitted to quotes.
+ *
+ * @param process its keys, as a job takes them
+ * @param parameters those that were fitted
+ * @param quotes each beside the model's volatility for it
+ * @param isConverged false if the fit failed, so that the values are only the best that were tried
+ * @param isSimulated whether the model's prices were simulated, for want of a closed form
+ * @param warnings what the user should know
+ */
+public record Calibration(Map<String, Object> process, List<Estimate> parameters, List<FittedQuote> quotes, boolean isConverged, boolean isSimulated, List<String> warnings) {
+  /** The root mean square of the quotes' errors in volatility, without their weights. */
+  public double rmsError() {
+    return Math.sqrt(quotes.stream().mapToDouble(quote -> quote.error() * quote.error()).filter(Double::isFinite).average().orElse(Double.NaN));
+  }
+
+  /**
+   * One fitted number.
+   *
+   * @param key within the process, such as {@code kappa}
+   * @param value the fitted value
+   * @param standardError how far it could be off, if each quote is as far off as the fit's errors, or by 0.1 points
+   */
+  public record Estimate(String key, double value, double standardError) {}
+}

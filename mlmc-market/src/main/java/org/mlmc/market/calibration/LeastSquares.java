@@ -1,0 +1,113 @@
+package org.mlmc.market.calibration;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.fitting.leastsquares.ValueAndJacobianFunction;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.Pair;
+
+/** Levenberg and Marquardt's method within ranges. It remembers the best values that it has tried. */
+final class LeastSquares {
+  private static final int MOST_EVALUATIONS = 300;
+
+  /** The error that stands for each quote's where there is no model: ten times any volatility. */
+  private static final double HOPELESS = 10;
+
+  /** A parameter that is smaller than this is nudged as if it had this size. */
+  private static final double SMALL = 0.01;
+
+  private final Function<double[], Optional<double[]>> errors;
+  private final List<Range> ranges;
+  private final double nudge;
+
+  double[] values;
+  double[] residuals;
+  boolean isConverged;
+
+  /**
+   * Fits from a start at which the errors exist.
+   *
+   * @param nudge the relative step of a finite difference, which also sets how closely the fit ends
+   */
+  LeastSquares(Function<double[], Optional<double[]>> errors, List<Range> ranges, double[] start, double nudge) {
+    this.errors = errors;
+    this.ranges = ranges;
+    this.nudge = nudge;
+    values = start;
+    residuals = errors.apply(start).orElseThrow();
+    try {
+      new LevenbergMarquardtOptimizer().withInitialStepBoundFactor(1).withCostRelativeTolerance(nudge / 10).withParameterRelativeTolerance(nudge / 10)
+          .optimize(new LeastSquaresBuilder().model(new Model()).target(new double[residuals.length]).lazyEvaluation(true)
+              .start(IntStream.range(0, start.length).mapToDouble(k -> ranges.get(k).start(start[k])).toArray())
+              .maxEvaluations(MOST_EVALUATIONS).maxIterations(MOST_EVALUATIONS).build());
+      isConverged = true;
+    } catch (MathIllegalStateException e) {
+      isConverged = false;
+    }
+  }
+
+  /** The derivative of each error by each parameter, at the best values. */
+  RealMatrix slopes() {
+    return slopes(values, residuals);
+  }
+
+  private RealMatrix slopes(double[] at, double[] there) {
+    RealMatrix slopes = new Array2DRowRealMatrix(there.length, at.length);
+    for (int k = 0; k < at.length; k++) {
+      double size = nudge * Math.max(SMALL, Math.abs(at[k]));
+      for (double step : new double[] {size, -size}) {
+        double[] moved = at.clone();
+        moved[k] += step;
+        Optional<double[]> changed = errors.apply(moved);
+        if (changed.isPresent()) {
+          slopes.setColumnVector(k, new ArrayRealVector(changed.get()).subtract(new ArrayRealVector(there)).mapDivide(step));
+          break;
+        }
+      }
+    }
+    return slopes;
+  }
+
+  /** The errors as a function of the whole line. The optimiser asks for slopes only where it has just asked for errors. */
+  private final class Model implements ValueAndJacobianFunction {
+    private double[] latest = new double[0];
+    private double[] latestErrors = new double[0];
+
+    @Override
+    public RealVector computeValue(double[] u) {
+      double[] at = IntStream.range(0, u.length).mapToDouble(k -> ranges.get(k).value(u[k])).toArray();
+      if (!Arrays.equals(at, latest)) {
+        latest = at;
+        latestErrors = errors.apply(at).orElseGet(() -> DoubleStream.generate(() -> HOPELESS).limit(residuals.length).toArray());
+        if (StatUtils.sumSq(latestErrors) < StatUtils.sumSq(residuals)) {
+          values = at;
+          residuals = latestErrors;
+        }
+      }
+      return new ArrayRealVector(latestErrors);
+    }
+
+    @Override
+    public RealMatrix computeJacobian(double[] u) {
+      computeValue(u);
+      return slopes(latest, latestErrors).multiply(MatrixUtils.createRealDiagonalMatrix(IntStream.range(0, u.length).mapToDouble(k -> ranges.get(k).slope(u[k])).toArray()));
+    }
+
+    @Override
+    public Pair<RealVector, RealMatrix> value(RealVector u) {
+      return new Pair<>(computeValue(u.toArray()), computeJacobian(u.toArray()));
+    }
+  }
+}

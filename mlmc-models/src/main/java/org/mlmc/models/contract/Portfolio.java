@@ -1,0 +1,201 @@
+package org.mlmc.models.contract;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Exercisable;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.option.OptionFactory;
+import org.mlmc.api.option.Paths;
+import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.ForwardingPaths;
+import org.mlmc.api.option.internal.Itemised;
+import org.mlmc.api.option.internal.Smoothable;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Reading;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Doubtful;
+import org.mlmc.api.parameter.internal.Nested;
+import org.mlmc.api.parameter.internal.Nesting;
+import org.mlmc.api.parameter.internal.Newcomer;
+import org.mlmc.api.process.Process;
+
+/**
+ * Contracts that are priced together on the same paths. The price, its tolerance and the Greeks are those of
+ * the total, so the noise of a hedge cancels.
+ *
+ * @param legs at least one, none with early exercise
+ */
+public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful {
+  private static final String LEGS = "legs";
+  private static final int MOST_LEGS = 10_000;
+  private static final Parameter<String> ID = Parameter.of("id", Types.of("a name", given -> Reading.of(given.toString(), given.toString())), "").optional();
+  private static final Parameter<Double> QUANTITY = Parameter.of("quantity", Types.number(), "").withDefault(1);
+
+  /**
+   * One position.
+   *
+   * @param id what the result calls it
+   * @param quantity negative if it is short
+   * @param option the contract
+   */
+  public record Leg(String id, double quantity, Option option) {
+    /** Validates the quantity. */
+    public Leg {
+      QUANTITY.check(quantity);
+    }
+  }
+
+  /** Validates the portfolio. */
+  public Portfolio {
+    legs = List.copyOf(legs);
+    if (legs.isEmpty()) {
+      throw new InvalidJobException(LEGS, "must hold at least one leg, but is empty");
+    }
+    Set<String> ids = new HashSet<>();
+    for (Leg leg : legs) {
+      if (leg.option() instanceof Exercisable) {
+        throw new InvalidJobException(key(ids.size()), "the leg " + Words.quote(leg.id()) + " has early exercise, so it cannot share paths; price it by itself");
+      }
+      if (!ids.add(leg.id())) {
+        throw new InvalidJobException(LEGS + "[" + ids.size() + "].id", "repeats " + Words.quote(leg.id()));
+      }
+    }
+  }
+
+  @Override
+  public double maturity() {
+    return legs.stream().mapToDouble(leg -> leg.option().maturity()).max().orElseThrow();
+  }
+
+  @Override
+  public Payoff payoff(Paths paths) {
+    Map<Double, double[]> totals = new HashMap<>();
+    List<Payoff> parts = new ArrayList<>();
+    for (Leg leg : legs) {
+      try {
+        parts.add(payoff(leg, paths, totals));
+      } catch (InvalidJobException e) {
+        throw e.under(key(parts.size()));
+      }
+    }
+    return n -> parts.forEach(part -> part.pay(n));
+  }
+
+  @Override
+  public Optional<String> objection(Process process) {
+    return legs.stream().flatMap(leg -> leg.option().objection(process).map(reason -> "as for the leg " + Words.quote(leg.id()) + ", " + reason).stream()).findFirst();
+  }
+
+  @Override
+  public OptionalDouble closedForm(Process process) {
+    double sum = legs.stream().mapToDouble(leg -> leg.quantity() * leg.option().closedForm(process).orElse(Double.NaN)).sum();
+    return Double.isNaN(sum) ? OptionalDouble.empty() : OptionalDouble.of(sum);
+  }
+
+  @Override
+  public List<Double> kinks(int asset) {
+    return legs.stream().flatMap(leg -> leg.option().kinks(asset).stream()).toList();
+  }
+
+  @Override
+  public boolean isContinuous() {
+    return legs.stream().allMatch(leg -> leg.option().isContinuous());
+  }
+
+  @Override
+  public Option forGreeks() {
+    return new Portfolio(legs.stream().map(leg -> leg.option() instanceof Smoothable own ? new Leg(leg.id(), leg.quantity(), own.forGreeks()) : leg).toList());
+  }
+
+  @Override
+  public List<Violation> doubts() {
+    return IntStream.range(0, legs.size()).boxed().flatMap(k -> Doubtful.of(legs.get(k).option()).stream().map(doubt -> doubt.under(key(k)))).toList();
+  }
+
+  private static Payoff payoff(Leg leg, Paths paths, Map<Double, double[]> totals) {
+    BiConsumer<Double, double[]> item = paths instanceof Itemised itemised ? itemised.leg(leg.id()) : (time, amounts) -> {};
+    List<double[]> own = new ArrayList<>();
+    List<double[]> shared = new ArrayList<>();
+    Payoff payoff = leg.option().payoff(new ForwardingPaths(paths) {
+      @Override
+      public double[] payment(double time) {
+        double[] amounts = buffer();
+        item.accept(time, amounts);
+        own.add(amounts);
+        shared.add(totals.computeIfAbsent(time, paths::payment));
+        return amounts;
+      }
+    });
+    return n -> {
+      own.forEach(row -> Rows.fill(0, row, n));
+      payoff.pay(n);
+      for (int k = 0; k < own.size(); k++) {
+        Rows.add(leg.quantity(), own.get(k), shared.get(k), n);
+      }
+    };
+  }
+
+  private static String key(int leg) {
+    return LEGS + "[" + leg + "].option";
+  }
+
+  /** Registers {@code portfolio}. */
+  public static final class Factory extends OptionFactory implements Newcomer, Nesting<Option> {
+    private final Parameter<Nested<Option>> option;
+
+    /** For the service loader. */
+    public Factory() {
+      this(option(Finder.NONE));
+    }
+
+    private Factory(Parameter<Nested<Option>> option) {
+      super("portfolio", "Contracts without early exercise, priced together on the same paths.", legs(option));
+      this.option = option;
+    }
+
+    @Override
+    public Factory among(Finder finder) {
+      return new Factory(option(finder));
+    }
+
+    @Override
+    public Map<String, Object> example() {
+      return Map.of(LEGS, List.of(Map.of("option", new TreeMap<>(Keys.example("type", "european")))));
+    }
+
+    @Override
+    public Option create(Arguments arguments) {
+      List<Leg> legs = new ArrayList<>();
+      for (Arguments leg : arguments.get(legs(option))) {
+        try {
+          legs.add(new Leg(leg.find(ID).orElse(Integer.toString(legs.size() + 1)), leg.get(QUANTITY), leg.get(option).create()));
+        } catch (InvalidJobException e) {
+          throw e.under(key(legs.size()));
+        }
+      }
+      return new Portfolio(legs);
+    }
+
+    private static Parameter<Nested<Option>> option(Finder finder) {
+      return Parameter.of("option", Nested.type(finder, OptionFactory.class, "one contract", Set.of()), "");
+    }
+
+    private static Parameter<List<Arguments>> legs(Parameter<Nested<Option>> option) {
+      return Parameter.of(LEGS, Types.list(Types.group(List.of(ID, QUANTITY, option)), MOST_LEGS), "The positions. The id is the leg's number if left out, and the quantity 1.");
+    }
+  }
+}

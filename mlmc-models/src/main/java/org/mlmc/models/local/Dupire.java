@@ -1,0 +1,143 @@
+package org.mlmc.models.local;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.models.lognormal.CashDividend;
+import org.mlmc.models.market.Market;
+
+/**
+ * Dupire's forward equation for the puts P(T, K), not discounted, under a growth m and a local volatility s:
+ * dP/dT = s^2 K^2 P'' / 2 - m K P' + m P. It takes Crank and Nicolson's steps on strikes that are dense
+ * around the spot, which leaves a few thousandths of a volatility point. It belongs to one thread.
+ */
+final class Dupire {
+  /** The log strikes are the first maturity's deviation times sinh of the multiples of this. */
+  private static final double SPACING = 0.025;
+
+  /** The steps while the time doubles. */
+  private static final int STEPS = 12;
+
+  /** The first steps are implicit, which damps the payoff's kink. They end at this share of the first maturity. */
+  private static final double DAMPED = 1.0 / 64;
+
+  private static final int DAMPED_STEPS = 4;
+
+  private final Market market;
+  private final List<CashDividend> dividends;
+  private final double[] logStrikes;
+  private final double[] strikes;
+  private final double[] volatility;
+  private final double[] below;
+  private final double[] above;
+  private final double[] pivots;
+  private final double[] work;
+
+  /** A grid that resolves a deviation, and reaches so far to each side of the log spot. */
+  Dupire(Market market, List<CashDividend> dividends, double deviation, double reach) {
+    this.market = market;
+    this.dividends = dividends;
+    int half = (int) Math.ceil(FastMath.asinh(reach / deviation) / SPACING);
+    logStrikes = IntStream.rangeClosed(-half, half).mapToDouble(j -> Math.log(market.spot()) + deviation * Math.sinh(j * SPACING)).toArray();
+    strikes = Arrays.stream(logStrikes).map(Math::exp).toArray();
+    volatility = new double[strikes.length];
+    below = new double[strikes.length];
+    above = new double[strikes.length];
+    pivots = new double[strikes.length];
+    work = new double[strikes.length];
+  }
+
+  /** The forward price, less the cash dividends up to and at its time. */
+  static double forward(Market market, List<CashDividend> dividends, double t) {
+    double paid = dividends.stream().filter(cash -> cash.time() <= t).mapToDouble(cash -> cash.amount() / market.forward(cash.time())).sum();
+    return market.forward(t) * (1 - paid);
+  }
+
+  /** Today's puts. The one at the kink is its cell's mean, which keeps the second order. */
+  double[] payoffs() {
+    double[] puts = Arrays.stream(strikes).map(strike -> Math.max(0, strike - market.spot())).toArray();
+    int middle = strikes.length / 2;
+    puts[middle] = (strikes[middle + 1] - strikes[middle - 1]) / 24;
+    return puts;
+  }
+
+  /** The puts at a later time, under one smile in between. */
+  double[] advance(double[] before, double from, double to, Smile smile) {
+    double[] puts = before.clone();
+    smile.volatility(logStrikes, work, volatility, strikes.length);
+    NavigableSet<Double> stops = new TreeSet<>(market.breakTimes());
+    dividends.forEach(cash -> stops.add(cash.time()));
+    stops.add(to);
+    for (double t = from; t < to; ) {
+      double stop = Objects.requireNonNull(stops.higher(t));
+      double end = t == 0 ? stop * DAMPED : stop <= 2.5 * t ? stop : 2 * t;
+      step(puts, t, end, t == 0 ? DAMPED_STEPS : STEPS, t == 0 ? 1 : 0.5);
+      dividends.stream().filter(cash -> cash.time() == end).forEach(cash -> pay(puts, cash.amount()));
+      t = end;
+    }
+    return puts;
+  }
+
+  /** The put at any strike, by the cubic through the nearest four. */
+  double at(double[] puts, double strike) {
+    int last = strikes.length - 1;
+    if (strike >= strikes[last]) {
+      return puts[last] + strike - strikes[last];
+    }
+    int found = Arrays.binarySearch(strikes, strike);
+    int first = Math.max(0, Math.min(last - 3, (found >= 0 ? found : -found - 2) - 1));
+    double sum = 0;
+    for (int j = first; j < first + 4 && strike > strikes[0]; j++) {
+      double weight = puts[j];
+      for (int k = first; k < first + 4; k++) {
+        weight *= k == j ? 1 : (strike - strikes[k]) / (strikes[j] - strikes[k]);
+      }
+      sum += weight;
+    }
+    return sum;
+  }
+
+  private void pay(double[] puts, double amount) {
+    Arrays.setAll(work, j -> at(puts, strikes[j] + amount) - at(puts, amount));
+    System.arraycopy(work, 0, puts, 0, puts.length);
+  }
+
+  /** Equal steps. With the implicit share w, each solves (1 - w h L) u = P, and takes P + (u - P) / w. */
+  private void step(double[] puts, double from, double to, int steps, double implicit) {
+    double h = (to - from) / steps;
+    double growth = market.growth(from);
+    int last = puts.length - 1;
+    factorise(implicit * h, growth);
+    double forward = forward(market, dividends, from);
+    for (int step = 0; step < steps; step++) {
+      forward *= Math.exp(growth * h);
+      work[0] = 0;
+      for (int j = 1; j < last; j++) {
+        work[j] = Math.fma(below[j], work[j - 1], puts[j] * pivots[j]);
+      }
+      work[last] = puts[last] + implicit * (strikes[last] - forward - puts[last]);
+      for (int j = last - 1; j > 0; j--) {
+        work[j] = Math.fma(above[j], work[j + 1], work[j]);
+      }
+      Rows.combine(1 - 1 / implicit, puts, 1 / implicit, work, puts, puts.length);
+    }
+  }
+
+  private void factorise(double h, double growth) {
+    for (int j = 1; j < strikes.length - 1; j++) {
+      double down = 1 - strikes[j - 1] / strikes[j];
+      double up = strikes[j + 1] / strikes[j] - 1;
+      double variance = volatility[j] * volatility[j];
+      double lower = h * (variance + growth * up) / (down * (down + up));
+      double upper = h * (variance - growth * down) / (up * (down + up));
+      pivots[j] = 1 / (1 + lower + upper - h * growth - lower * above[j - 1]);
+      below[j] = lower * pivots[j];
+      above[j] = upper * pivots[j];
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package org.mlmc.models.local;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Doubtful;
+import org.mlmc.api.parameter.internal.Newcomer;
+import org.mlmc.api.process.DiffusionDerivative;
+import org.mlmc.api.process.Dividends;
+import org.mlmc.api.process.FittedQuote;
+import org.mlmc.api.process.Process;
+import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.Fitted;
+import org.mlmc.api.scheme.Stepper;
+import org.mlmc.api.scheme.internal.OwnMilstein;
+import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.lognormal.CashDividend;
+import org.mlmc.models.market.Market;
+
+/**
+ * Dupire's model: d ln S = (rate - dividend yield - s^2 / 2) dt + s(t, S) dW, with s fitted to the market's
+ * implied volatilities. A Greek holds those at their strikes, and fits s again; vega moves them all.
+ */
+public final class LocalVolatility implements MarketModel, DiffusionDerivative, Dividends, OwnMilstein, Fitted, Doubtful {
+  /** A quote that the fit moves by more than this is told of: a tenth of a point. */
+  private static final double NOTABLE = 1e-3;
+
+  /** A job's Greeks ask for the same few bumps many times, and each costs a fit. */
+  private static final int MOST_BUMPS = 64;
+
+  private final Market market;
+  private final List<CashDividend> dividends;
+  private final Quotes quotes;
+  private final Surface surface;
+  private final Map<List<Object>, Process> bumped = new ConcurrentHashMap<>();
+
+  private LocalVolatility(Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
+    this.market = market;
+    this.dividends = dividends;
+    this.quotes = quotes;
+    surface = Surface.fit(market, dividends, quotes, guesses);
+  }
+
+  /** The model that fits some quotes. Cash dividends, in order of time, are part of the fit. */
+  public static LocalVolatility of(Market market, Quotes quotes, List<CashDividend> dividends) {
+    Types.times().read(dividends.stream().map(CashDividend::time).toList());
+    return new LocalVolatility(market, List.copyOf(dividends), quotes, List.of());
+  }
+
+  /** Each quote beside the model's own volatility for it. */
+  @Override
+  public List<FittedQuote> quotes() {
+    return surface.quotes();
+  }
+
+  @Override
+  public Market market() {
+    return market;
+  }
+
+  @Override
+  public double[] initialState() {
+    return new double[] {Elementary.log(market.spot())};
+  }
+
+  @Override
+  public boolean isLogarithmic() {
+    return true;
+  }
+
+  @Override
+  public boolean staysPositive() {
+    return dividends.isEmpty();
+  }
+
+  @Override
+  public List<Double> breakTimes() {
+    return Stream.concat(market.breakTimes().stream(), surface.maturities().stream().limit(surface.maturities().size() - 1)).toList();
+  }
+
+  @Override
+  public List<String> preferredSchemes() {
+    return List.of("milstein", "euler");
+  }
+
+  @Override
+  public void drift(double t, double[][] x, double[][] out, int n) {
+    diffusion(t, x, 0, out, n);
+    Rows.multiply(out[0], out[0], out[0], n);
+    Rows.affine(-0.5, out[0], market.growth(t), out[0], n);
+  }
+
+  @Override
+  public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
+    surface.after(t).volatility(x[0], new double[n], out[0], n);
+  }
+
+  @Override
+  public void diffusionDerivative(double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
+    surface.after(t).withSlope(x[0], new double[2][n], new double[n], out[0], n);
+    Rows.multiply(direction[0], out[0], out[0], n);
+  }
+
+  @Override
+  public Stepper milstein(int capacity) {
+    double[][] work = new double[2][capacity];
+    double[] volatility = new double[capacity];
+    double[] slope = new double[capacity];
+    return (t, h, x, dw, uniforms, n) -> {
+      surface.after(t).withSlope(x[0], work, volatility, slope, n);
+      step(h, market.growth(t) * h, volatility, slope, dw[0], x[0], n);
+    };
+  }
+
+  @Override
+  public List<Double> dividendTimes() {
+    return dividends.stream().map(CashDividend::time).toList();
+  }
+
+  @Override
+  public void payDividend(int index, double[][] x, int n) {
+    dividends.get(index).pay(x[0], true, n);
+  }
+
+  /** Unknown with cash dividends, since a price too low to pay one drops by less. */
+  @Override
+  public OptionalDouble prepaidForward(int asset, double t) {
+    return dividends.stream().anyMatch(cash -> cash.time() <= t) ? OptionalDouble.empty() : MarketModel.super.prepaidForward(asset, t);
+  }
+
+  @Override
+  public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
+    if (bumped.size() > MOST_BUMPS) {
+      bumped.clear();
+    }
+    return Optional.of(amount == 0 ? this : bumped.computeIfAbsent(List.of(factor, amount), key ->
+        new LocalVolatility(market.shifted(factor, amount), dividends, factor == RiskFactor.VOLATILITY ? quotes.shifted(amount) : quotes, surface.smiles())));
+  }
+
+  @Override
+  public List<Violation> doubts() {
+    List<FittedQuote> moved = quotes().stream().filter(quote -> Math.abs(quote.error()) > NOTABLE).toList();
+    return moved.stream().max(Comparator.comparingDouble(quote -> Math.abs(quote.error()))).map(worst -> new Violation(Quotes.KEY.name(), String.format(Locale.ROOT,
+        "to be smooth and free of arbitrage, the fit moves %d of %d quotes by over 0.1 points; the most is %+.2f, at maturity %.4g and strike %s",
+        moved.size(), quotes().size(), 100 * worst.error(), worst.maturity(), Words.quote(worst.strike())))).stream().toList();
+  }
+
+  private static void step(double h, double growth, double[] volatility, double[] slope, double[] dw, double[] x, int n) {
+    for (int i = 0; i < n; i++) {
+      x[i] += growth + volatility[i] * (dw[i] + 0.5 * (slope[i] * (dw[i] * dw[i] - h) - volatility[i] * h));
+    }
+  }
+
+  /** Registers {@code local-volatility}. */
+  public static final class Factory extends ProcessFactory implements Newcomer {
+    /** The rows of a book mostly share their model. */
+    private volatile @Nullable LocalVolatility latest;
+
+    /** For the service loader. */
+    public Factory() {
+      super("local-volatility", "Dupire's model, fitted to implied volatilities.", Market.SPOT, Market.RATE, Market.DIVIDEND_YIELD, Quotes.KEY, CashDividend.KEY);
+    }
+
+    @Override
+    public Map<String, Object> example() {
+      return Map.of("spot", 100, "rate", 0.05, "surface", new TreeMap<>(Map.of(
+          "maturities", List.of(0.5, 1), "strikes", List.of(80, 100, 120), "implied", List.of(List.of(0.25, 0.21, 0.19), List.of(0.24, 0.21, 0.19)))));
+    }
+
+    @Override
+    public Process create(Arguments a) {
+      List<CashDividend> dividends = a.find(CashDividend.KEY).orElse(List.of());
+      LocalVolatility model = latest;
+      if (model == null || !List.of(model.market, model.quotes, model.dividends).equals(List.of(Market.of(a), a.get(Quotes.KEY), dividends))) {
+        model = of(Market.of(a), a.get(Quotes.KEY), dividends);
+        latest = model;
+      }
+      return model;
+    }
+  }
+}

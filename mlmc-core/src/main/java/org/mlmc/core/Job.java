@@ -19,7 +19,6 @@ import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
 
-
 /**
  * What to price and how well: a tree of names and values, with the keys of a job file. Where a file
  * names a component, a job may hold the component itself. It is immutable, and is checked when it
@@ -77,7 +76,18 @@ public final class Job {
     return with(Settings.GREEKS.name(), List.of(greeks));
   }
 
-  /** This job, finding the value of a key such as {@code process.volatility} that gives a price. The job must name that component by its type. */
+  /**
+   * This job with the derivatives by some keys of its process, or by all if none is given. It must
+   * name the process by its type.
+   */
+  public Job withSensitivities(String... keys) {
+    return with(Settings.SENSITIVITIES.name(), keys.length == 0 ? "all" : List.of(keys));
+  }
+
+  /**
+   * This job, finding the value of a key such as {@code process.volatility} that gives a price. The
+   * job must name that component by its type.
+   */
   public Job solving(String key, double price) {
     return with(Goal.SOLVE.name(), new TreeMap<>(Map.of("key", key, "price", price)));
   }

@@ -23,8 +23,6 @@ import org.mlmc.core.internal.solve.Solver;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-
-
 /**
  * Prices jobs. One pricer may be used from many threads at once. It never prints or exits, and
  * closing it ends the threads that it started.
@@ -95,8 +93,12 @@ public final class Pricer implements AutoCloseable {
   public Result price(ResolvedJob stated, Monitor monitor, Journal journal) {
     Optional<Goal> goal = stated.prepared().settings().find(Goal.SOLVE);
     if (goal.isPresent()) {
-      Solver.Ending<Result> ending = new Solver<>(stated.prepared(), goal.get(), journal, tree -> trial(tree, monitor)).solve();
-      return ending.result().solving(stated, ending.solution().orElse(null), ending.cost(), ending.seconds());
+      Solver.Ending<Result> ending =
+          new Solver<>(stated.prepared(), goal.get(), journal, tree -> trial(tree, monitor))
+              .solve();
+      return ending
+          .result()
+          .solving(stated, ending.solution().orElse(null), ending.cost(), ending.seconds());
     }
     ResolvedJob job =
         stated.guard(() -> stated.prepared().resumed(journal)).map(ResolvedJob::new).orElse(stated);

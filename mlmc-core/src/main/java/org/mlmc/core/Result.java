@@ -1,6 +1,7 @@
 package org.mlmc.core;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
@@ -18,17 +20,17 @@ import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.core.internal.greeks.Bumps;
+import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.kernel.Flow;
-
 
 /** A price, its error, and how it was reached. It is immutable. */
 public final class Result {
   private final ResolvedJob stated;
 
-/** The job that was priced, which under {@code solve} has another value at its key. */
-private final ResolvedJob job;
+  /** The job that was priced, which under {@code solve} has another value at its key. */
+  private final ResolvedJob job;
 
-private final @Nullable Solution solution;
+  private final @Nullable Solution solution;
   private final Estimate estimate;
   private final List<Value> values;
   private final long cost;
@@ -39,7 +41,14 @@ private final @Nullable Solution solution;
     this(job, job, estimate, null, cost, seconds, warnings);
   }
 
-  private Result(ResolvedJob stated, ResolvedJob job, Estimate estimate, @Nullable Solution solution, long cost, double seconds, List<String> warnings) {
+  private Result(
+      ResolvedJob stated,
+      ResolvedJob job,
+      Estimate estimate,
+      @Nullable Solution solution,
+      long cost,
+      double seconds,
+      List<String> warnings) {
     this.stated = stated;
     this.solution = solution;
     this.job = job;
@@ -89,13 +98,28 @@ private final @Nullable Solution solution;
    */
   public Map<Greek, List<Value>> greeks() {
     Map<Greek, List<Value>> greeks = new EnumMap<>(Greek.class);
-    List<Bumps.Output> outputs = job.prepared().bumps().outputs();
+    List<Risk> outputs = job.prepared().bumps().outputs();
     for (int k = 0; k < outputs.size(); k++) {
-      greeks
-          .computeIfAbsent(outputs.get(k).greek(), greek -> new ArrayList<>())
-          .add(values.get(k + 1));
+      Greek greek = outputs.get(k).greek();
+      if (greek != null) {
+        greeks.computeIfAbsent(greek, key -> new ArrayList<>()).add(values.get(k + 1));
+      }
     }
     return greeks;
+  }
+
+  /** The sensitivities that were asked for, by keys such as {@code process.assets.0.spot}. */
+  public Map<String, Sensitivity> sensitivities() {
+    Map<String, Sensitivity> sensitivities = new LinkedHashMap<>();
+    Bumps bumps = job.prepared().bumps();
+    for (int k = 0; k < bumps.outputs().size(); k++) {
+      if (bumps.outputs().get(k).greek() == null) {
+        sensitivities.put(
+            bumps.outputs().get(k).toString(),
+            new Sensitivity(values.get(k + 1), bumps.isAdjoint(k)));
+      }
+    }
+    return sensitivities;
   }
 
   /**
@@ -114,8 +138,10 @@ private final @Nullable Solution solution;
   /** The cash flows in order of time, if the contract shows them and the estimator gives them. */
   public List<CashFlow> cashFlows() {
     Map<Flow, Value> byFlow = flows();
-Value nothing = new Value(0, 0, OptionalDouble.of(0));
-    return byFlow.keySet().stream().filter(flow -> flow.kind() != Flow.Kind.LEG).map(Flow::time)
+    Value nothing = new Value(0, 0, OptionalDouble.of(0));
+    return byFlow.keySet().stream()
+        .filter(flow -> flow.kind() != Flow.Kind.LEG)
+        .map(Flow::time)
         .distinct()
         .sorted()
         .map(
@@ -127,14 +153,21 @@ Value nothing = new Value(0, 0, OptionalDouble.of(0));
         .toList();
   }
 
-  /** For a portfolio, the price of one unit of each leg by its id, if the estimator gives them. Their errors have no target. */
+  /**
+   * For a portfolio, the price of one unit of each leg by its id, if the estimator gives them.
+   * Their errors have no target.
+   */
   public Map<String, Value> legs() {
     Map<String, Value> legs = new LinkedHashMap<>();
-    flows().entrySet().stream().filter(flow -> flow.getKey().kind() == Flow.Kind.LEG).forEach(leg -> legs.put(leg.getKey().id(), leg.getValue()));
+    flows().entrySet().stream()
+        .filter(flow -> flow.getKey().kind() == Flow.Kind.LEG)
+        .forEach(leg -> legs.put(leg.getKey().id(), leg.getValue()));
     return legs;
   }
 
-  /** For a model that is fitted to a surface, each quote beside the model's own volatility for it. */
+  /**
+   * For a model that is fitted to a surface, each quote beside the model's own volatility for it.
+   */
   public List<FittedQuote> quotes() {
     return Fitted.quotes(job.process());
   }
@@ -179,7 +212,20 @@ Value nothing = new Value(0, 0, OptionalDouble.of(0));
 
   /** The estimator, scheme, sampler, controls and shift that were used, chosen or given. */
   public Map<String, Object> method() {
-    return estimate.method();
+    Bumps bumps = job.prepared().bumps();
+    List<String> adjoint =
+        IntStream.range(0, bumps.outputs().size())
+            .filter(bumps::isAdjoint)
+            .mapToObj(bumps.outputs()::get)
+            .filter(risk -> risk.greek() != null)
+            .map(Risk::toString)
+            .distinct()
+            .toList();
+    Map<String, Object> method = new LinkedHashMap<>(estimate.method());
+    if (!adjoint.isEmpty()) {
+      method.put("adjoint", adjoint);
+    }
+    return Collections.unmodifiableMap(method);
   }
 
   /** What the user should know, about the job first and then about the run. */
@@ -188,7 +234,8 @@ Value nothing = new Value(0, 0, OptionalDouble.of(0));
   }
 
   /** The job, with its defaults filled in. */
-  public ResolvedJob job() { return stated;
+  public ResolvedJob job() {
+    return stated;
   }
 
   @Override
@@ -198,10 +245,12 @@ Value nothing = new Value(0, 0, OptionalDouble.of(0));
 
   /** This result of a search's last trial, as that of the job that asked for the search. */
   Result solving(ResolvedJob asking, @Nullable Solution found, long allCost, double allSeconds) {
-    List<String> all = new ArrayList<>(asking.warnings().stream().map(Violation::toString).toList());
+    List<String> all =
+        new ArrayList<>(asking.warnings().stream().map(Violation::toString).toList());
     all.addAll(estimate.warnings());
     if (found == null) {
-      all.add("the run stopped before solve had found a value; the price is that of its last trial");
+      all.add(
+          "the run stopped before solve had found a value; the price is that of its last trial");
     }
     return new Result(asking, job, estimate, found, allCost, allSeconds, all);
   }

@@ -7,7 +7,6 @@ import org.mlmc.core.internal.job.Factories;
 
 /** Gives the core its dates. */
 public final class DateResolver implements Dating {
-  
 
   /** For the service loader. */
   public DateResolver() {}

@@ -27,7 +27,6 @@ import org.mlmc.core.internal.job.DateKeys;
 import org.mlmc.core.internal.job.Dating;
 import org.mlmc.core.internal.job.Factories;
 
-
 /**
  * One job on its way from dates to years. Each key of each component is read by its own type on a
  * timeline, and where it held a date, its plain form takes its place. A fault that has nothing to
@@ -36,10 +35,10 @@ import org.mlmc.core.internal.job.Factories;
 final class DatedJob {
   private static final String LEGS = "legs";
 
-private final Map<String, Object> tree;
-private final Optional<Object> statedMaturity;
+  private final Map<String, Object> tree;
+  private final Optional<Object> statedMaturity;
   private final Conventions conventions;
-  
+
   private final History history;
   private final List<ResolvedDate> dates = new ArrayList<>();
   private final List<Violation> warnings = new ArrayList<>();
@@ -48,9 +47,9 @@ private final Optional<Object> statedMaturity;
   DatedJob(Arguments dateKeys, Map<String, Object> tree) {
     this.tree = new LinkedHashMap<>(tree);
     conventions = Conventions.of(dateKeys);
-statedMaturity = Trees.find(tree, "option.maturity");
+    statedMaturity = Trees.find(tree, "option.maturity");
     history = new History(dateKeys.find(DateKeys.HISTORY).orElse(Map.of()));
-    
+
     dates.add(new ResolvedDate(DateKeys.VALUATION_DATE.name(), conventions.today(), 0));
   }
 
@@ -65,22 +64,46 @@ statedMaturity = Trees.find(tree, "option.maturity");
   }
 
   private Object inYears(Kind<?> kind, String key, Object given, Factories factories) {
-    Optional<? extends Factory<?>> factory = Trees.find(given, Component.TYPE).flatMap(type -> factories.find(kind, type.toString()));
+    Optional<? extends Factory<?>> factory =
+        Trees.find(given, Component.TYPE).flatMap(type -> factories.find(kind, type.toString()));
     if (factory.isEmpty()) {
       return given;
     }
     Map<String, Object> terms = copy((Map<?, ?>) given);
-    if (kind == Kind.OPTION && factory.get() instanceof Nesting && terms.get(LEGS) instanceof List<?> legs) {
+    if (kind == Kind.OPTION
+        && factory.get() instanceof Nesting
+        && terms.get(LEGS) instanceof List<?> legs) {
       // Each leg has its own maturity and its own past.
-      terms.put(LEGS, IntStream.range(0, legs.size()).<Object>mapToObj(k -> legs.get(k) instanceof Map<?, ?> leg && leg.get(kind.key()) instanceof Map<?, ?> option
-          ? Trees.with(leg, kind.key(), inYears(kind, key + "." + LEGS + "[" + k + "]." + kind.key(), option, factories)) : legs.get(k)).toList());
+      terms.put(
+          LEGS,
+          IntStream.range(0, legs.size())
+              .<Object>mapToObj(
+                  k ->
+                      legs.get(k) instanceof Map<?, ?> leg
+                              && leg.get(kind.key()) instanceof Map<?, ?> option
+                          ? Trees.with(
+                              leg,
+                              kind.key(),
+                              inYears(
+                                  kind,
+                                  key + "." + LEGS + "[" + k + "]." + kind.key(),
+                                  option,
+                                  factories))
+                          : legs.get(k))
+              .toList());
       return terms;
     }
-    Optional<Object> maturity = kind == Kind.OPTION ? Trees.find(terms, "maturity") : statedMaturity;
+    Optional<Object> maturity =
+        kind == Kind.OPTION ? Trees.find(terms, "maturity") : statedMaturity;
     return inYears(kind, key, factory.get(), terms, new Schedules(conventions, maturity));
   }
 
-  private Map<String, Object> inYears(Kind<?> kind, String key, Factory<?> factory, Map<String, Object> terms, Schedules schedules) {
+  private Map<String, Object> inYears(
+      Kind<?> kind,
+      String key,
+      Factory<?> factory,
+      Map<String, Object> terms,
+      Schedules schedules) {
     Optional<Seasoning> seasoning = Seasoning.of(factory).filter(rule -> kind == Kind.OPTION);
     boolean isScript = seasoning.equals(Optional.of(Seasoning.SCRIPT));
     List<LocalDate> past = new ArrayList<>();
@@ -93,7 +116,10 @@ statedMaturity = Trees.find(tree, "option.maturity");
       terms.computeIfPresent(
           parameter.name(),
           (name, given) ->
-              read(key, parameter, given,
+              read(
+                  key,
+                  parameter,
+                  given,
                   isScript && timeline.hasPast() ? timeline.keepingPast() : timeline));
       past.addAll(timeline.past);
     }
@@ -132,9 +158,7 @@ statedMaturity = Trees.find(tree, "option.maturity");
       timeline.resolved.stream().distinct().forEach(dates::add);
       warnings.addAll(timeline.warnings);
       if (timeline.isUsed()) {
-        reading
-            .warnings()
-            .forEach(doubt -> warnings.add(doubt.under(parameter.name()).under(key)));
+        reading.warnings().forEach(doubt -> warnings.add(doubt.under(parameter.name()).under(key)));
         return timeline.inYears(reading.plain());
       }
     } catch (InvalidJobException e) {
@@ -146,7 +170,8 @@ statedMaturity = Trees.find(tree, "option.maturity");
   }
 
   /** The contract would refuse it too, but in years. */
-  private void checkEnd(String maturityKey, String schedule) { last(maturityKey)
+  private void checkEnd(String maturityKey, String schedule) {
+    last(maturityKey)
         .ifPresent(
             maturity ->
                 last(schedule)
@@ -174,7 +199,11 @@ statedMaturity = Trees.find(tree, "option.maturity");
   }
 
   private Map<String, Object> seasoned(
-      Seasoning rule, String key, Factory<?> factory, Map<String, Object> terms, List<LocalDate> past) {
+      Seasoning rule,
+      String key,
+      Factory<?> factory,
+      Map<String, Object> terms,
+      List<LocalDate> past) {
     Map<String, Object> keys = new LinkedHashMap<>(terms);
     keys.remove(Component.TYPE);
     Map<String, Object> plain;
@@ -190,8 +219,6 @@ statedMaturity = Trees.find(tree, "option.maturity");
         conventions.today(),
         note -> warnings.add(new Violation(key, note)));
   }
-
-  
 
   private static Map<String, Object> copy(Map<?, ?> entries) {
     Map<String, Object> copy = new LinkedHashMap<>();

@@ -10,6 +10,7 @@ import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Reversing;
 
 /**
  * Runs a program on blocks of paths. It belongs to one thread.
@@ -42,7 +43,12 @@ final class Evaluator implements Payoff {
     rows = new double[program.turns.size()][];
     numbers = new double[rows.length];
     scratch = new double[][] {paths.buffer(), paths.buffer(), paths.buffer()};
-    double[][] buffers = new double[program.buffers][];
+    // The way back needs every value, so no buffer is then used twice.
+    Reverse reverse =
+        paths instanceof Reversing reversing && rows.length <= Reverse.MOST_TURNS
+            ? new Reverse(program, paths, reversing, rows, numbers)
+            : null;
+    double[][] buffers = new double[reverse == null ? program.buffers : 0][];
     Arrays.setAll(buffers, k -> paths.buffer());
     Observations observations = new Observations(program, paths, maturity);
     for (int place = 0; place < rows.length; place++) {
@@ -52,8 +58,12 @@ final class Evaluator implements Payoff {
         rows[place] = observations.of(node, number(turn, 0), number(turn, 1));
         features.add(rows[place]);
       } else if (node.isRandom) {
-        rows[place] = buffers[turn.buffer()];
-        steps.add(step(turn, rows[place]));
+        rows[place] = reverse == null ? buffers[turn.buffer()] : paths.buffer();
+        Condition condition = turn.isSmoothable() ? paths.condition() : Condition.SHARP;
+        steps.add(step(turn, condition, rows[place]));
+        if (reverse != null) {
+          reverse.note(place, condition);
+        }
       } else {
         numbers[place] =
             node.isConstant()
@@ -84,14 +94,13 @@ final class Evaluator implements Payoff {
     }
   }
 
-  private IntConsumer step(Program.Turn turn, double[] out) {
+  private IntConsumer step(Program.Turn turn, Condition condition, double[] out) {
     Op op = turn.node().op;
     int a = operand(turn, 0);
     int b = operand(turn, 1);
     int c = operand(turn, 2);
     if (op == Op.ABOVE) {
       IntConsumer margin = arithmetic(Op.SUBTRACT, a, b, out);
-      Condition condition = turn.isSmoothable() ? paths.condition() : Condition.SHARP;
       return margin.andThen(n -> condition.test(out, out, n));
     }
     if (op != Op.SELECT) {

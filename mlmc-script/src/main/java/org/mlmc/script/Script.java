@@ -32,7 +32,7 @@ import org.mlmc.api.process.Process;
  * Option call = Script.of(1, "pay max(S(maturity) - k, 0) at maturity", Map.of("k", 100));
  * }</pre>
  */
-public final class Script implements Option, Doubtful, Smoothable {
+public final class Script implements Smoothable, Doubtful {
   private static final Parameter<Double> MATURITY =
       Parameter.of(
           "maturity", Types.time(), "When the contract ends. No time in the script is later.");

@@ -3,6 +3,7 @@ package org.mlmc.testkit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -24,6 +26,7 @@ import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
 import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Result;
+import org.mlmc.core.Sensitivity;
 import org.mlmc.models.contract.European;
 import org.mlmc.models.lognormal.Gbm;
 
@@ -37,6 +40,8 @@ public abstract class ComponentContract<T> {
   static final double LIMIT = 5;
 
   private static final long SHORT_RUN = 1 << 21;
+  private static final long RISK_COST = 1 << 23;
+  private static final double DIFFERENCE_ROUNDING = 1e-6;
 
   private final Kind<T> kind;
 
@@ -189,5 +194,37 @@ public abstract class ComponentContract<T> {
     Map<String, Object> entries = new HashMap<>(factory.example());
     entries.put("type", factory.name());
     return entries;
+  }
+
+  /** Where the adjoint gives a sensitivity of the job, it is that of a finite difference. */
+  final void assertAdjointAgreesWithDifferences() {
+    Job job = job().withSensitivities().withRelativeTolerance(0.003).withMaxCost(RISK_COST);
+    try (Pricer pricer = pricer()) {
+      Map<String, Sensitivity> adjoint;
+      try {
+        adjoint = pricer.price(job.with("adjoint", true)).sensitivities();
+      } catch (InvalidJobException refused) {
+        return; // A process without keys has no sensitivities.
+      }
+      String[] keys =
+          adjoint.entrySet().stream()
+              .filter(own -> own.getValue().isAdjoint())
+              .map(Map.Entry::getKey)
+              .toArray(String[]::new);
+      if (keys.length > 0) {
+        pricer
+            .price(job.withSensitivities(keys).with("adjoint", false).withSeed(2))
+            .sensitivities()
+            .forEach(
+                (key, bumped) -> {
+                  Value own = Objects.requireNonNull(adjoint.get(key)).value();
+                  assertNear(
+                      bumped.value().mean(),
+                      own.mean(),
+                      Math.hypot(bumped.value().rmse(), own.rmse()) + DIFFERENCE_ROUNDING,
+                      "the adjoint's derivative by " + key);
+                });
+      }
+    }
   }
 }

@@ -77,4 +77,13 @@ public abstract class OptionContract extends ComponentContract<Option> {
           "theta, beside that on other grids");
     }
   }
+
+  /**
+   * Its adjoint agrees with differences. It does not if the option claims to be continuous, and
+   * jumps.
+   */
+  @Test
+  public void hasItsSensitivities() {
+    assertAdjointAgreesWithDifferences();
+  }
 }

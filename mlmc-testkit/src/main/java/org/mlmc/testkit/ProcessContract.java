@@ -90,4 +90,10 @@ public abstract class ProcessContract extends ComponentContract<Process> {
       }
     }
   }
+
+  /** Its adjoint, if it has one, agrees with differences. */
+  @Test
+  public void hasItsSensitivities() {
+    assertAdjointAgreesWithDifferences();
+  }
 }

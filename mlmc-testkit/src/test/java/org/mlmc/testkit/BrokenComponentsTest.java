@@ -130,6 +130,23 @@ class BrokenComponentsTest {
   }
 
   @Test
+  void aJumpThatClaimsToBeContinuous() {
+    Option digital =
+        new Call() {
+          @Override
+          public Payoff payoff(Paths paths) {
+            return Option.paying(1, Features.price(0, 1), s -> s > 100 ? 1 : 0).payoff(paths);
+          }
+
+          @Override
+          public boolean isContinuous() {
+            return true;
+          }
+        };
+    fails("the adjoint's derivative", option(a -> digital)::hasItsSensitivities);
+  }
+
+  @Test
   void aWrongClosedForm() {
     Option wrong =
         new Call() {

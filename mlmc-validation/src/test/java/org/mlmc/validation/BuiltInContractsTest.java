@@ -56,6 +56,7 @@ class BuiltInContractsTest {
             "touch { on = no-touch }",
             "script {}",
             "script { script = \"if S(0.5) > 105 { pay 9 at 0.5; stop }; if lowest(evenly(11)) > 85 { pay max(average(continuous) - 90, 0) at 1 }\" }",
+            "portfolio {}",
             "basket {}",
             "rainbow {}",
             "bermudan { exercise = 2 }",
@@ -76,7 +77,8 @@ class BuiltInContractsTest {
         Jobs.GBM
             + "process { type = merton, jump-intensity = 2, jump-mean = -0.1, jump-volatility = 0.15 }";
     String cev = "process { type = cev, spot = 100, rate = 0.05, sigma = 3, beta = 0.5 }";
-    return Stream.of(Jobs.HESTON, merton, cev, Jobs.GBM + DIVIDENDS)
+    return Stream.of(
+            Jobs.HESTON, merton, cev, Jobs.GBM + DIVIDENDS, Jobs.BATES, Jobs.SABR, Jobs.SMILE)
         .flatMap(
             model ->
                 Stream.of(
@@ -111,7 +113,7 @@ class BuiltInContractsTest {
                         return switch (factory.name()) {
                           case "cir", "vasicek" ->
                               Jobs.of("option { type = zero-coupon-bond, maturity = 5 }");
-                          case "multi-gbm" ->
+                          case "multi-gbm", "multi-asset" ->
                               Jobs.of(Jobs.CALL + "option { type = rainbow, of = best }");
                           default -> Jobs.of(Jobs.CALL);
                         };

@@ -35,6 +35,7 @@ class ErrorBarStudy {
         "models|estimator = auto",
         "tails|estimator = auto",
         "scripts|estimator = auto",
+        "smile|estimator = auto",
         "core|wiener = pseudo-random",
         "core|wiener = antithetic",
         "core|wiener = stratified",
@@ -63,30 +64,20 @@ class ErrorBarStudy {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"greeks", "script-greeks"})
+  @ValueSource(strings = {"greeks", "script-greeks", "risk"})
   void greeks(String group) throws IOException {
     Map<String, Double> errors = new TreeMap<>();
     Map<String, Double> coverages = new TreeMap<>();
     for (Reference reference : Reference.matching(group + "/.*")) {
       List<Result> results =
           repeat(reference.job().withTolerance(3 * reference.tolerance()), reference);
-      reference
-          .greeks()
-          .forEach(
-              (greek, value) -> {
-                double claimed = rootMeanSquare(results, result -> result.greek(greek).rmse());
-                errors.put(
-                    reference + " " + greek,
-                    rootMeanSquare(results, result -> result.greek(greek).mean() - value)
-                        / claimed);
-                coverages.put(
-                    reference + " " + greek,
-                    share(
-                        results,
-                        result ->
-                            Math.abs(result.greek(greek).mean() - value)
-                                <= result.greek(greek).margin()));
-              });
+      for (Reference.Derivative own : reference.derivatives()) {
+        double claimed = rootMeanSquare(results, result -> own.estimate().apply(result).rmse());
+        errors.put(reference + " " + own.name(), rootMeanSquare(results, own::miss) / claimed);
+        coverages.put(
+            reference + " " + own.name(),
+            share(results, result -> own.miss(result) <= own.estimate().apply(result).margin()));
+      }
     }
     report(group + " | estimator = auto", errors, coverages);
   }

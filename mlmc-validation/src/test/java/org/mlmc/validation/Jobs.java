@@ -17,6 +17,14 @@ final class Jobs {
   static final String GBM = "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.2 }, ";
   static final String HESTON =
       "process { type = heston, spot = 100, rate = 0.05, v0 = 0.04, kappa = 5, theta = 0.04, sigma = 0.25, rho = -0.5 }, ";
+  static final String BATES =
+      HESTON
+          + "process { type = bates, jump-intensity = 1, jump-mean = -0.1, jump-volatility = 0.15 }, ";
+  static final String SABR =
+      "process { type = sabr, spot = 100, rate = 0.05, alpha = 2, beta = 0.5, nu = 0.4, rho = -0.3 }, ";
+  static final String SMILE =
+      "process { type = local-volatility, spot = 100, rate = 0.05, surface { maturities = [0.5, 1], strikes = [80, 100, 120], implied = [[0.26, 0.21, 0.19], [0.25, 0.22, 0.2]] } }, ";
+
   static final String CALL =
       "option { type = european, right = call, strike = 100, maturity = 1 }, ";
   static final String BARRIER = "option { type = barrier, knock = down-out, barrier = 85 }";

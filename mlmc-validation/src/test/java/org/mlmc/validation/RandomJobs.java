@@ -1,5 +1,6 @@
 package org.mlmc.validation;
 
+import java.util.List;
 import org.mlmc.api.numerics.RandomStream;
 
 /** Jobs with closed forms and random parameters, from everyday ones to far-fetched ones. */
@@ -22,6 +23,12 @@ final class RandomJobs {
           case "gbm" -> jobs.equity("gbm", "volatility = %s", jobs.volatility) + jobs.exotic();
           case "heston" -> jobs.heston() + jobs.option("european", "");
           case "cev" -> jobs.cev() + jobs.option("european", "");
+          case "bates" -> jobs.heston() + jobs.bates() + jobs.option("european", "");
+          case "sabr" -> jobs.cev() + jobs.option("european", "");
+          case "multi-asset" ->
+              jobs.dice.pick(jobs.heston(), jobs.cev(), jobs.merton(), jobs.heston() + jobs.bates())
+                  + jobs.option("european", "");
+          case "local-volatility" -> jobs.smile();
           case "merton" -> jobs.merton() + jobs.option("european", "");
           default -> jobs.bond(model);
         };
@@ -54,13 +61,44 @@ final class RandomJobs {
   }
 
   private String merton() {
+    return equity("merton", "volatility = %s, %s", volatility, jumps());
+  }
+
+  private String bates() {
+    return "process { type = bates, " + jumps() + " }, ";
+  }
+
+  private String jumps() {
+    return Dice.text(
+        "jump-intensity = %s, jump-mean = %s, jump-volatility = %s",
+        dice.logUniform(0.02, 10), dice.uniform(-0.4, 0.1), dice.logUniform(0.02, 0.4));
+  }
+
+  /** A skew that flattens with time, and an option on one of its quotes. */
+  private String smile() {
+    double skew = dice.uniform(-0.1, 0.3);
+    List<Double> times = List.of(maturity / 4, maturity / 2, maturity);
+    List<Double> places = List.of(-1.5, -1.0, -0.5, 0.0, 0.5, 1.0, 1.5);
+    List<String> strikes = places.stream().map(place -> Dice.text("%s", level(place))).toList();
     return equity(
-        "merton",
-        "volatility = %s, jump-intensity = %s, jump-mean = %s, jump-volatility = %s",
-        volatility,
-        dice.logUniform(0.02, 10),
-        dice.uniform(-0.4, 0.1),
-        dice.logUniform(0.02, 0.4));
+            "local-volatility",
+            "surface { maturities = %s, strikes = %s, implied = %s }",
+            times.stream().map(time -> Dice.text("%s", time)).toList(),
+            strikes,
+            times.stream()
+                .map(
+                    time ->
+                        places.stream()
+                            .map(
+                                place ->
+                                    volatility
+                                        * (1
+                                            - skew
+                                                * Math.tanh(place / 2)
+                                                * Math.pow(maturity / time, 0.25)))
+                            .toList())
+                .toList())
+        + option("european", "strike = " + strikes.get(dice.below(strikes.size())));
   }
 
   private String bond(String model) {

@@ -30,6 +30,10 @@ class RandomJobsStudy {
         "merton|estimator = auto|5000",
         "cev|estimator = auto|2000",
         "heston|estimator = auto|500",
+        "bates|estimator = auto|500",
+        "sabr|estimator = auto|500",
+        "multi-asset|estimator = auto|500",
+        "local-volatility|estimator = auto|500",
         "cir|estimator = auto|500",
         "vasicek|estimator = auto|500",
         "gbm|scheme = milstein|1000",
@@ -41,7 +45,9 @@ class RandomJobsStudy {
         IntStream.range(0, count)
             .parallel()
             .mapToObj(
-                k -> outcome(RandomJobs.job(model, k) + ", " + method, k % 2 == 0 ? 0.01 : 0.002))
+                k ->
+                    outcome(
+                        model, RandomJobs.job(model, k) + ", " + method, k % 2 == 0 ? 0.01 : 0.002))
             .flatMap(Optional::stream)
             .toList();
     double n = outcomes.size();
@@ -65,11 +71,12 @@ class RandomJobsStudy {
   }
 
   /** The error in tolerances, if the job converged and has a closed form that is not 0. */
-  private static Optional<Outcome> outcome(String job, double tolerance) {
+  private static Optional<Outcome> outcome(String model, String job, double tolerance) {
+    Twin twin = Twin.of(model, Jobs.of(job));
     Result result =
         Jobs.PRICER.price(
-            Jobs.of(job).withRelativeTolerance(tolerance).withMaxCost(BUDGET).withThreads(1));
-    double exact = result.closedForm().orElse(0);
+            twin.job().withRelativeTolerance(tolerance).withMaxCost(BUDGET).withThreads(1));
+    double exact = twin.price();
     // A series or an integral gives a closed form only to about this much.
     double miss = Math.max(0, Math.abs(result.price() - exact) - 1e-10 * (1 + exact));
     return result.status() == Status.CONVERGED && exact > 0

@@ -43,6 +43,23 @@ class RatesTest {
         .isCloseTo(rate, within(0.25));
   }
 
+  @Test
+  void theLevelsOfALocalVolatilityAreWellCoupled() {
+    assertThat(varianceRate(Jobs.of(Jobs.SMILE + Jobs.CALL), 3, 6)).isGreaterThan(1.7);
+  }
+
+  @Test
+  void levyAreasGiveMilsteinItsRateUnderHeston() {
+    Job call =
+        Jobs.of(
+            Jobs.HESTON
+                + Jobs.CALL
+                + "scheme { type = milstein, levy-areas = true }, tolerance = 0.02");
+    assertThat(varianceRate(call, 3, 6)).isGreaterThan(1.6);
+    Convergence.assertTelescopes(Jobs.PRICER, call, 4);
+    Jobs.assertPrice(call, 10.459672);
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"giles-szpruch", "ninomiya-victoir"})
   void theAntitheticSchemesNeedNoLevyAreas(String scheme) {

@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.app.json.JsonObject;
 import org.mlmc.core.Greek;
@@ -15,7 +18,12 @@ import org.mlmc.core.Result;
 
 /** A job with a price that was computed independently; the file names each one's method. */
 record Reference(
-    String name, Job job, double price, double uncertainty, Map<Greek, Double> greeks) {
+    String name,
+    Job job,
+    double price,
+    double uncertainty,
+    Map<Greek, Double> greeks,
+    Map<String, Double> sensitivities) {
   @SuppressWarnings("unchecked")
   static List<Reference> all() throws IOException {
     List<Reference> all = new ArrayList<>();
@@ -35,13 +43,41 @@ record Reference(
               job,
               fields.number("price"),
               fields.number("uncertainty"),
-              greeks));
+              greeks,
+              (Map<String, Double>) fields.child("sensitivities").tree()));
     }
     return all;
   }
 
   static List<Reference> matching(String pattern) throws IOException {
     return all().stream().filter(reference -> reference.name.matches(pattern)).toList();
+  }
+
+  /** Each derivative that is known, with the way to read it from a result. */
+  List<Derivative> derivatives() {
+    return Stream.concat(
+            greeks.entrySet().stream()
+                .map(
+                    own ->
+                        new Derivative(
+                            own.getKey().toString(),
+                            own.getValue(),
+                            result -> result.greek(own.getKey()))),
+            sensitivities.entrySet().stream()
+                .map(
+                    own ->
+                        new Derivative(
+                            own.getKey(),
+                            own.getValue(),
+                            result -> result.sensitivities().get(own.getKey()).value())))
+        .toList();
+  }
+
+  record Derivative(String name, double value, Function<Result, Value> estimate) {
+    /** The error, less what the six digits of the reference leave open. */
+    double miss(Result result) {
+      return Math.max(0, Math.abs(estimate.apply(result).mean() - value) - 5e-6 * Math.abs(value));
+    }
   }
 
   double tolerance() {

@@ -33,12 +33,12 @@ class ReferencePricesTest {
                         reference.price(),
                         within(reference.uncertainty() + 1e-9 * reference.price())));
     reference
-        .greeks()
+        .derivatives()
         .forEach(
-            (greek, value) ->
-                assertThat(result.greek(greek).mean())
-                    .as("%s", greek)
-                    .isCloseTo(value, within(4 * result.greek(greek).rmse())));
+            own ->
+                assertThat(own.miss(result))
+                    .as(own.name())
+                    .isLessThanOrEqualTo(4 * own.estimate().apply(result).rmse()));
   }
 
   static List<Reference> underGbm() throws IOException {

@@ -48,8 +48,6 @@ public final class Estimate {
     return new Estimate(status, values, levels, extended, warnings, lowerBound, upperBound);
   }
 
-  
-
   /** This estimate with one more warning. */
   public Estimate withWarning(String warning) {
     List<String> extended = Stream.concat(warnings.stream(), Stream.of(warning)).toList();

@@ -11,7 +11,8 @@ import org.mlmc.api.process.Process;
 /**
  * A job as its estimator sees it, and the means of sampling it. The core implements this.
  *
- * <p>The quantities to estimate are its outputs. Output 0 is the price, and the Greeks follow.
+ * <p>The quantities to estimate are its outputs. Output 0 is the price, and the Greeks and the
+ * sensitivities follow.
  */
 public interface Problem {
   /** The model. */

@@ -1,14 +1,17 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 
 /** The chance of staying between two barriers. */
 record Corridor(int asset, double lower, double upper, Watch watch, boolean valuesHit)
-    implements Feature {
+    implements Feature, ReversibleFeature {
   /** An exponent at which a term is below the rounding of 1. */
   private static final double FAR = 40;
+
+  private static final double NUDGE = 1e-6;
 
   @Override
   public int outputs() {
@@ -33,6 +36,21 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
   @Override
   public double weakOrder(boolean exactBridge) {
     return watch.survivalOrder(exactBridge, valuesHit);
+  }
+
+  @Override
+  public boolean isReversible(boolean hasDividends) {
+    return watch.monitoring().isBridged() && !valuesHit && !hasDividends;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    double low = Elementary.log(lower);
+    double width = Elementary.log(upper) - low;
+    return new BarrierRecorder(
+        asset,
+        watch.maturity(),
+        (from, to, variance, out) -> slopes(from - low, to - low, width, variance, out));
   }
 
   @Override
@@ -87,6 +105,21 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
         v < d * d
             ? byImages(a, b, d, 2 / (v + Elementary.TINY))
             : bySines(a / d, b / d, v / (d * d)));
+  }
+
+  /** The series are smooth, so a difference over a millionth of each scale has about six digits. */
+  private static boolean slopes(double a, double b, double d, double v, double[] out) {
+    double chance = chance(a, b, d, v);
+    if (chance < NUDGE * NUDGE || chance == 1) {
+      return false;
+    }
+    double step = NUDGE * Math.min(d, Math.sqrt(v));
+    double inA = a < d / 2 ? step : -step;
+    double inB = b < d / 2 ? step : -step;
+    out[0] = (chance(a + inA, b, d, v) / chance - 1) / inA;
+    out[1] = (chance(a, b + inB, d, v) / chance - 1) / inB;
+    out[2] = (chance(a, b, d, v * (1 + NUDGE)) / chance - 1) / (NUDGE * v);
+    return true;
   }
 
   /** The sum over all integers k of exp(-s k d (k d + b - a)) - exp(-s (k d + a) (k d + b)). */

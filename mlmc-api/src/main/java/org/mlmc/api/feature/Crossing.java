@@ -21,6 +21,19 @@ final class Crossing {
     escape(from, alive, n);
   }
 
+  /** See {@link BarrierRecorder.Chance}. Both ends are taken from the barrier. */
+  static boolean slopes(double from, double to, double variance, double[] out) {
+    double exponent = 2 * from * to / (variance + Elementary.TINY);
+    if (!(exponent > 0 && exponent < FAR)) {
+      return false;
+    }
+    double share = exponent < 1e-6 ? 1 : exponent / (Elementary.exp(exponent) - 1);
+    out[0] = share / from;
+    out[1] = share / to;
+    out[2] = -share / variance;
+    return true;
+  }
+
   /**
    * exp(-x) is the 64th power of a Taylor polynomial, which needs no table and so is vectorised.
    */

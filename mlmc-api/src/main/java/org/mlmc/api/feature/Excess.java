@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.ReversibleFeature;
+import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
 /** How far the price at a time is beyond a level, or 0. */
-record Excess(int asset, Side side, double level, double time) implements Feature, Conditionable {
+record Excess(int asset, Side side, double level, double time)
+    implements Feature, ReversibleFeature, Conditionable {
   @Override
   public List<Double> dates() {
     return List.of(time);
@@ -16,6 +19,16 @@ record Excess(int asset, Side side, double level, double time) implements Featur
   @Override
   public double weakOrder(boolean exactBridge) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    return (step, isToday, tape) -> {
+      if (step.endTime() == time) {
+        int n = step.size();
+        tape.onReturn(seeds -> addSlope(seeds.output(0), seeds.outputBar(0), seeds.node(asset), n));
+      }
+    };
   }
 
   @Override
@@ -45,5 +58,15 @@ record Excess(int asset, Side side, double level, double time) implements Featur
 
   private void look(Step step, double[][] out) {
     Rows.positivePart(side.sign(), step.price(asset), -side.sign() * level, out[0], step.size());
+  }
+
+  /**
+   * Where there is an excess, its derivative by the log price is the price, with the side's sign.
+   */
+  private void addSlope(double[] excess, double[] bar, double[] sum, int n) {
+    double signed = side.sign() * level;
+    for (int i = 0; i < n; i++) {
+      sum[i] += bar[i] * (excess[i] + signed * excess[i] / (excess[i] + Elementary.TINY));
+    }
   }
 }

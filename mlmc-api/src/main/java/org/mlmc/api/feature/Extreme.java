@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.ConditionedStep;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -16,7 +17,7 @@ import org.mlmc.api.numerics.Rows;
  * @param soFar the extreme before today; empty if it starts from today's price
  */
 record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
-    implements Feature, Conditionable {
+    implements Feature, ReversibleFeature, Conditionable {
   /** What stands for a volatility of zero. Its inverse can still be squared. */
   private static final double NO_VOLATILITY = 1e-100;
 
@@ -38,6 +39,11 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
   @Override
   public double weakOrder(boolean exactBridge) {
     return watch.weakOrder(exactBridge);
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    return new ExtremeRecorder(this, capacity);
   }
 
   @Override

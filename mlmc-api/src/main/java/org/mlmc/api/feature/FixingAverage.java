@@ -1,11 +1,12 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /** The mean of prices or log prices on dates. A date that a grid lacks is interpolated linearly. */
 record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
-    implements Feature {
+    implements Feature, ReversibleFeature {
   @Override
   public List<Double> dates() {
     return DateCursor.ends(thinnableDates);
@@ -14,6 +15,18 @@ record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
   @Override
   public double weakOrder(boolean exactBridge) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    DateCursor cursor = new DateCursor(thinnableDates);
+    double weight = 1.0 / Math.max(1, thinnableDates.size());
+    AverageSlopes slopes = new AverageSlopes(asset, logarithms);
+    return (step, isToday, tape) -> {
+      int count = isToday ? cursor.restart() : cursor.advance(step);
+      double onStart = isToday ? 0 : onStart(cursor, count, step);
+      slopes.add(step, weight * onStart, weight * (count - onStart), tape);
+    };
   }
 
   @Override
@@ -31,10 +44,7 @@ record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
       @Override
       public void advance(Step step, double[][] out) {
         int count = cursor.advance(step);
-        double onStart = 0;
-        for (int k = cursor.passed() - count; k < cursor.passed(); k++) {
-          onStart += (step.endTime() - cursor.date(k)) / (step.endTime() - step.startTime());
-        }
+        double onStart = onStart(cursor, count, step);
         if (onStart > 0) {
           Rows.add(weight * onStart, previous, out[0], step.size());
         }
@@ -47,5 +57,14 @@ record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
 
   private double[] values(Step step) {
     return logarithms ? step.logPrice(asset) : step.price(asset);
+  }
+
+  /** What the last dates that have been passed give to the step's start. */
+  private static double onStart(DateCursor cursor, int count, Step step) {
+    double sum = 0;
+    for (int k = cursor.passed() - count; k < cursor.passed(); k++) {
+      sum += (step.endTime() - cursor.date(k)) / (step.endTime() - step.startTime());
+    }
+    return sum;
   }
 }

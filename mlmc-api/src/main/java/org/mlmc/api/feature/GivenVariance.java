@@ -2,6 +2,7 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import org.mlmc.api.feature.internal.ConditionedStep;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 
@@ -10,7 +11,7 @@ import org.mlmc.api.numerics.Normal;
  * is then lognormal, so these are Black's formulas with each path's own forward and variance.
  */
 record GivenVariance(int asset, Side side, double level, double time, boolean isExcess)
-    implements Feature {
+    implements Feature, ReversibleFeature {
   @Override
   public int outputs() {
     return isExcess ? 1 : 2;
@@ -24,6 +25,15 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
   @Override
   public double weakOrder(boolean exactBridge) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    return (step, isToday, tape) -> {
+      if (step.endTime() == time) {
+        recordSlopes((ConditionedStep) step, tape);
+      }
+    };
   }
 
   @Override
@@ -60,5 +70,36 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
         out[1][i] = share;
       }
     }
+  }
+
+  /**
+   * The residual variance does not depend on what the adjoint reaches, so only the log price
+   * counts.
+   */
+  private void recordSlopes(ConditionedStep step, Tape tape) {
+    int n = step.size();
+    double[] d = tape.row();
+    double[] deviations = tape.row();
+    for (int i = 0; i < n; i++) {
+      deviations[i] = Math.sqrt(step.residualVariance()[i]) + Elementary.TINY;
+      d[i] =
+          side.sign()
+              * (step.logPrice(asset)[i] - step.residualShock()[i] - Elementary.log(level))
+              / deviations[i];
+    }
+    tape.onReturn(
+        seeds -> {
+          for (int i = 0; i < n; i++) {
+            seeds.node(asset)[i] +=
+                isExcess
+                    ? seeds.outputBar(0)[i]
+                        * (seeds.output(0)[i] + side.sign() * level * Normal.cdf(d[i]))
+                    : (seeds.outputBar(0)[i] + level * seeds.outputBar(1)[i])
+                            * side.sign()
+                            * Normal.density(d[i])
+                            / deviations[i]
+                        + seeds.outputBar(1)[i] * seeds.output(1)[i];
+          }
+        });
   }
 }

@@ -1,10 +1,11 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /** An asset's prices on dates. */
-record Prices(int asset, List<Double> dates) implements Feature {
+record Prices(int asset, List<Double> dates) implements Feature, ReversibleFeature {
   @Override
   public int outputs() {
     return dates.size();
@@ -13,6 +14,19 @@ record Prices(int asset, List<Double> dates) implements Feature {
   @Override
   public double weakOrder(boolean exactBridge) {
     return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    DateCursor cursor = new DateCursor(dates);
+    return (step, isToday, tape) -> {
+      if ((isToday ? cursor.restart() : cursor.advance(step)) > 0) {
+        int k = cursor.passed() - 1;
+        int n = step.size();
+        tape.onReturn(
+            seeds -> Rows.addProduct(seeds.output(k), seeds.outputBar(k), seeds.node(asset), n));
+      }
+    };
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
@@ -14,7 +15,7 @@ import org.mlmc.api.numerics.Rows;
  * start.
  */
 record SmoothedIndicator(int asset, Side side, double level, double time)
-    implements Feature, Conditionable {
+    implements Feature, ReversibleFeature, Conditionable {
   @Override
   public int outputs() {
     return 2;
@@ -34,6 +35,20 @@ record SmoothedIndicator(int asset, Side side, double level, double time)
   @Override
   public double weakOrder(boolean exactBridge) {
     return exactBridge ? Double.POSITIVE_INFINITY : 1;
+  }
+
+  @Override
+  public boolean isReversible(boolean hasDividends) {
+    return !hasDividends && time > 0;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    return (step, isToday, tape) -> {
+      if (step.endTime() == time && !isToday) {
+        recordSlopes(step, tape);
+      }
+    };
   }
 
   @Override
@@ -96,6 +111,46 @@ record SmoothedIndicator(int asset, Side side, double level, double time)
         out[1][i] = (a + move[i]) * out[0][i] + side.sign() * deviation * Normal.density(d);
       }
     }
+  }
+
+  /**
+   * The last piece's mean is the start, the drift, and a shock that is in proportion to the
+   * volatility.
+   */
+  private void recordSlopes(Step step, Tape tape) {
+    Bridge bridge = step.bridge(asset);
+    int n = step.size();
+    double h = step.endTime() - step.startTime();
+    double length = bridge.length(bridge.pieces() - 1);
+    double[] shock = tape.kept(bridge.shockBeforeLastPiece(), n);
+    double[] variance = tape.kept(bridge.variance(), n);
+    double[] aboveLevel = tape.row();
+    Rows.combine(1, bridge.start(), h, bridge.drift(), aboveLevel, n);
+    Rows.affine(1, aboveLevel, -Elementary.log(level), aboveLevel, n);
+    tape.onReturn(
+        seeds -> {
+          for (int i = 0; i < n; i++) {
+            double deviation = Math.sqrt(variance[i] * length) + Elementary.TINY;
+            double d = Math.max(-40, Math.min(40, distance(aboveLevel[i] + shock[i], deviation)));
+            double atLevel =
+                (seeds.outputBar(0)[i] + level * seeds.outputBar(1)[i])
+                    * Normal.density(d)
+                    / deviation;
+            double paid = seeds.outputBar(1)[i] * seeds.output(1)[i];
+            double byMean = side.sign() * atLevel + paid;
+            double byDeviation =
+                -d * atLevel
+                    + paid * deviation
+                    + side.sign() * level * seeds.outputBar(1)[i] * Normal.density(d);
+            seeds.start(asset)[i] += byMean;
+            seeds.growth(asset)[i] += h * byMean;
+            seeds.variance(asset)[i] +=
+                0.5
+                    * ((byMean * shock[i] + byDeviation * deviation)
+                            / (variance[i] + Elementary.TINY)
+                        - h * byMean);
+          }
+        });
   }
 
   private void lognormal(double mean, double deviation, double[][] out, int i) {

@@ -5,13 +5,14 @@ import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.ConditionedStep;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
 /** The chance of not reaching a barrier, at a date or by a {@link Crossing}. */
 record Survival(int asset, Side side, double barrier, Watch watch, boolean valuesHit)
-    implements Feature, Conditionable, Skewable {
+    implements Feature, ReversibleFeature, Conditionable, Skewable {
   /** The skew takes out a relative error of the root of the step from the chance of a crossing. */
   private static final double SKEWED_ORDER = 1.5;
 
@@ -43,6 +44,22 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
   @Override
   public double skewedOrder() {
     return watch.monitoring().isBridged() && !valuesHit ? SKEWED_ORDER : weakOrder(false);
+  }
+
+  @Override
+  public boolean isReversible(boolean hasDividends) {
+    return watch.monitoring().isBridged() && !valuesHit && !hasDividends;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    double level = Elementary.log(barrier);
+    return new BarrierRecorder(
+        asset,
+        watch.maturity(),
+        (from, to, variance, out) ->
+            side.sign() * (level - from) > 0
+                && Crossing.slopes(from - level, to - level, variance, out));
   }
 
   @Override

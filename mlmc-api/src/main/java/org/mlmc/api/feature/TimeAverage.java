@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
@@ -10,7 +11,7 @@ import org.mlmc.api.numerics.Rows;
  * bridged, the area between the Brownian bridge and its chord.
  */
 record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturity)
-    implements Feature, Skewable {
+    implements Feature, ReversibleFeature, Skewable {
   @Override
   public List<Double> dates() {
     return List.of(maturity);
@@ -33,6 +34,18 @@ record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturi
   @Override
   public double skewedOrder() {
     return 2;
+  }
+
+  @Override
+  public Recorder recorder(int capacity) {
+    AverageSlopes slopes = new AverageSlopes(asset, logarithms);
+    return (step, isToday, tape) -> {
+      if (isToday) {
+        slopes.add(step, 0, maturity > 0 ? 0 : 1, tape);
+      } else if (step.endTime() <= maturity) {
+        slopes.addBridge(step, maturity, bridged, tape);
+      }
+    };
   }
 
   @Override

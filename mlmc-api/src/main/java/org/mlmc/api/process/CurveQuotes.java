@@ -61,7 +61,7 @@ enum CurveQuotes {
     Curve curve = new Curve(times, quotes == null ? values : quotes.forwards(times, values));
     Map<String, Object> plain = new LinkedHashMap<>();
     plain.put(TIMES, curve.times());
-    plain.put(VALUES, curve.values());
+    plain.put(ordinate, values);
     return new Reading<>(curve, plain, reading.warnings());
   }
 

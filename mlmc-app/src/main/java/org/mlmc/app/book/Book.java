@@ -92,11 +92,11 @@ public final class Book implements AutoCloseable {
   }
 
   /** Whether a column gives a key, or a part of it. */
-public boolean has(String key) {
-return firstPass.keys.stream().anyMatch(own -> (own + ".").startsWith(key + "."));
-}
+  public boolean has(String key) {
+    return firstPass.keys.stream().anyMatch(own -> (own + ".").startsWith(key + "."));
+  }
 
-/** Whether its rows are positions. */
+  /** Whether its rows are positions. */
   public boolean hasQuantity() {
     return firstPass.keys.contains(Columns.QUANTITY);
   }

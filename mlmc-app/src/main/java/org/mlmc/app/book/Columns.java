@@ -59,7 +59,9 @@ final class Columns {
               factory ->
                   factory.parameters().forEach(parameter -> add(kind.key(), parameter.name())));
     }
-    Stream.concat(Stream.of(ID, "solve.key", "solve.price"), registry.settings().stream().map(Parameter::name))
+    Stream.concat(
+            Stream.of(ID, "solve.key", "solve.price"),
+            registry.settings().stream().map(Parameter::name))
         .forEach(name -> meanings.put(name, Set.of(name)));
     // A plugin's key of such a name keeps it.
     Stream.of(QUANTITY, UNDERLYING).forEach(name -> meanings.putIfAbsent(name, Set.of(name)));

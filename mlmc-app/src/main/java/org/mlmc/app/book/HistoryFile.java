@@ -17,14 +17,12 @@ import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.core.Job;
 
-
 /**
  * Reads past prices from a table with a column of dates, and a closing price or a column for each
  * asset.
  */
 public final class HistoryFile {
   private static final String FILE = "file";
-  
 
   /** In order of preference. An adjusted close is not what a contract was fixed at. */
   private static final List<String> CLOSES =
@@ -42,9 +40,9 @@ public final class HistoryFile {
   private final Cells cells;
 
   private HistoryFile(String name, LooseTable table) {
-this.name = name;
-rows = table.rows();
-cells = table.cells;
+    this.name = name;
+    rows = table.rows();
+    cells = table.cells;
   }
 
   /**

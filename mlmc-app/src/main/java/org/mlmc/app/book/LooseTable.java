@@ -12,7 +12,10 @@ import java.util.function.Predicate;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Encodings;
 
-/** The cells of a small CSV file or workbook, line by line, with whichever delimiter gives the most lines of data. */
+/**
+ * The cells of a small CSV file or workbook, line by line, with whichever delimiter gives the most
+ * lines of data.
+ */
 public final class LooseTable {
   private static final int MOST_LINES = 100_000;
   private static final List<Character> DELIMITERS = List.of(';', '\t', '|', ',');
@@ -21,8 +24,16 @@ public final class LooseTable {
   final Cells cells;
 
   private LooseTable(List<String> lines, Predicate<List<String>> isData) {
-    char delimiter = DELIMITERS.stream()
-        .max(Comparator.comparingLong(mark -> lines.stream().map(line -> CsvRecords.split(line, mark)).filter(isData).count())).orElseThrow();
+    char delimiter =
+        DELIMITERS.stream()
+            .max(
+                Comparator.comparingLong(
+                    mark ->
+                        lines.stream()
+                            .map(line -> CsvRecords.split(line, mark))
+                            .filter(isData)
+                            .count()))
+            .orElseThrow();
     rows = lines.stream().map(line -> CsvRecords.split(line, delimiter)).toList();
     cells = new Cells(delimiter);
     rows.stream().filter(isData).flatMap(List::stream).forEach(cells::observe);

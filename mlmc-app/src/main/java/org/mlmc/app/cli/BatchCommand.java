@@ -109,7 +109,8 @@ final class BatchCommand extends JobCommand {
       ResultSink sink = file == null ? injector.getInstance(Printer.class) : file;
       Totals totals = new Totals(book.greeks(base));
       sink.beginResults(
-          new ResultColumns(book.greeks(base), book.hasQuantity(), book.copiedHeadings()).withDetails(key -> base.has(key) || book.has(key)));
+          new ResultColumns(book.greeks(base), book.hasQuantity(), book.copiedHeadings())
+              .withDetails(key -> base.has(key) || book.has(key)));
       price(
           injector,
           book,

@@ -22,16 +22,24 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-
 @Command(description = "Fits a job's process to quotes, and prints it for a job to include.")
 final class CalibrateCommand extends JobCommand {
-  @Parameters(index = "0", paramLabel = "JOB", description = "Its process gives the starting values. It needs no option.")
+  @Parameters(
+      index = "0",
+      paramLabel = "JOB",
+      description = "Its process gives the starting values. It needs no option.")
   Path jobFile = Path.of("");
 
-  @Parameters(index = "1", paramLabel = "QUOTES", description = "A CSV file or a workbook: a list of quotes, or a grid.")
+  @Parameters(
+      index = "1",
+      paramLabel = "QUOTES",
+      description = "A CSV file or a workbook: a list of quotes, or a grid.")
   Path quotesFile = Path.of("");
 
-  @CommandLine.Option(names = "--fix", paramLabel = "KEY", description = "Hold this parameter at the job's value. Repeatable.")
+  @CommandLine.Option(
+      names = "--fix",
+      paramLabel = "KEY",
+      description = "Hold this parameter at the job's value. Repeatable.")
   List<String> fixed = new ArrayList<>();
 
   @Override
@@ -45,17 +53,26 @@ final class CalibrateCommand extends JobCommand {
     warnings.addAll(fit.warnings());
     warn(terminal, warnings);
     injector.getInstance(Printer.class).calibration(new Calibrated(fit, warnings));
-    report.ifPresent(page -> {
-      page.calibration(quotesFile.toString(), new Calibrated(fit, warnings));
-      page.save();
-    });
+    report.ifPresent(
+        page -> {
+          page.calibration(quotesFile.toString(), new Calibrated(fit, warnings));
+          page.save();
+        });
     return fit.isConverged() ? ExitStatus.OK : ExitStatus.FELL_SHORT;
   }
 
   /** Local volatility has no values to start from, and the quotes are its surface. */
   private Calibration fit(Source source, Pricer pricer, List<String> warnings) {
-    if (source.job().tree().get("process") instanceof Map<?, ?> keys && "local-volatility".equals(keys.get("type")) && !keys.containsKey("surface")) {
-      return fit(source.replaced(source.job().with("process.surface", SurfaceFiles.surface(List.of(Quote.of(1, 1, 1))))), pricer, warnings);
+    if (source.job().tree().get("process") instanceof Map<?, ?> keys
+        && "local-volatility".equals(keys.get("type"))
+        && !keys.containsKey("surface")) {
+      return fit(
+          source.replaced(
+              source
+                  .job()
+                  .with("process.surface", SurfaceFiles.surface(List.of(Quote.of(1, 1, 1))))),
+          pricer,
+          warnings);
     }
     Calibrator calibrator = source.check(() -> Calibrator.of(pricer, source.job()));
     List<Quote> quotes = QuoteFile.read(quotesFile, calibrator, warnings);

@@ -27,7 +27,7 @@ public final class Commands {
     commands.put("price", PriceCommand::new);
     commands.put("batch", BatchCommand::new);
     commands.put("calibrate", CalibrateCommand::new);
-commands.put("diagnose", DiagnoseCommand::new);
+    commands.put("diagnose", DiagnoseCommand::new);
     commands.put("compare", CompareCommand::new);
     commands.put("list", ListCommand::new);
     if (arguments.length > 0 && commands.containsKey(arguments[0])) {

@@ -23,7 +23,6 @@ import org.mlmc.app.result.Outcome;
 import org.mlmc.core.Registry;
 import picocli.CommandLine;
 
-
 /** A command that reads a job file, and can write a report. */
 abstract class JobCommand extends Subcommand {
   @CommandLine.Option(
@@ -57,7 +56,7 @@ abstract class JobCommand extends Subcommand {
                 .withSettings(settings, registry),
             file);
     source = SurfaceFiles.inline(source, file, registry, warnings);
-settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
+    settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
     warn(injector.getInstance(Terminal.class), warnings);
     return options.threads == null ? source : source.with("threads", null, "--threads", registry);
   }

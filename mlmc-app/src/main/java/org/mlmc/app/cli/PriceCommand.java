@@ -36,7 +36,6 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-
 @Command(description = "Prices each job file in order. A bad file does not stop the others.")
 final class PriceCommand extends JobCommand {
   @Parameters(paramLabel = "JOB", arity = "1..*", description = "HOCON or JSON files.")
@@ -60,20 +59,27 @@ final class PriceCommand extends JobCommand {
     Optional<Report> report = report("Price", checkpoint, files);
     injector.getInstance(Registry.class); // A bad plugin is no fault of any one job.
     Printer printer = injector.getInstance(Printer.class);
-    // A table's columns depend on what its jobs ask for, so each file is read once, when either needs it.
+    // A table's columns depend on what its jobs ask for, so each file is read once, when either
+    // needs it.
     Map<Path, Supplier<Source>> sources = new HashMap<>();
-    Function<Path, Supplier<Source>> reader = file -> sources.computeIfAbsent(file, key -> readOnce(key, injector));
+    Function<Path, Supplier<Source>> reader =
+        file -> sources.computeIfAbsent(file, key -> readOnce(key, injector));
     ResultColumns columns = new ResultColumns(FileResult.LABEL_KEY, List.of(Greek.values()));
-    printer.beginResults(options.format == Format.CSV ? columns.withDetails(key -> files.stream().map(reader).anyMatch(source -> has(source, key))) : columns);
+    printer.beginResults(
+        options.format == Format.CSV
+            ? columns.withDetails(
+                key -> files.stream().map(reader).anyMatch(source -> has(source, key)))
+            : columns);
     ExitStatus exit = ExitStatus.OK;
     for (Path file : files) {
       if (terminal.cancelled().get()) {
         exit = exit.and(ExitStatus.FELL_SHORT);
         break;
       }
-      FileResult result = new FileResult(file.toString(), price(injector, file, reader.apply(file), terminal));
+      FileResult result =
+          new FileResult(file.toString(), price(injector, file, reader.apply(file), terminal));
       sources.remove(file);
-warnAbout(terminal, result.label(), result.outcome());
+      warnAbout(terminal, result.label(), result.outcome());
       report.ifPresent(page -> page.price(result));
       exit = exit.and(ExitStatus.of(result.outcome()));
       if (!printer.result(result)) {
@@ -107,7 +113,8 @@ warnAbout(terminal, result.label(), result.outcome());
   private Outcome price(Injector injector, Path file, Supplier<Source> reading, Terminal terminal) {
     ProgressLine progress = injector.getInstance(ProgressLine.class);
     try {
-      Source source = reading.get(); ResolvedJob job = JobModule.wire(injector, source);
+      Source source = reading.get();
+      ResolvedJob job = JobModule.wire(injector, source);
       try (Checkpoint saved =
           checkpoint == null ? null : open(injector, checkpoint, job.identity())) {
         Journal journal = saved == null ? Journal.none() : saved.journal(0);

@@ -84,11 +84,11 @@ public final class Source {
   }
 
   /** Whether the job has a value at a dotted key. */
-public boolean has(String key) {
-return at(key) != null;
-}
+  public boolean has(String key) {
+    return at(key) != null;
+  }
 
-/** This source with another job, whose keys were written where they were in this one. */
+  /** This source with another job, whose keys were written where they were in this one. */
   public Source replaced(Job other) {
     return new Source(other, origins, row, substitutions);
   }

@@ -8,7 +8,6 @@ import org.mlmc.app.json.Json;
 import org.mlmc.app.result.ResultJson;
 import org.mlmc.market.calibration.Calibration;
 
-
 /**
  * A calibration as it is printed.
  *
@@ -17,24 +16,37 @@ import org.mlmc.market.calibration.Calibration;
 public record Calibrated(Calibration fit, List<String> warnings) {
   /** Quotes beside a model. */
   public static Table quotes(List<FittedQuote> quotes) {
-    return Table.of("quotes", quotes).column("maturity", FittedQuote::maturity).column("strike", FittedQuote::strike)
-        .column("market", FittedQuote::market).column("model", FittedQuote::model).column("error", FittedQuote::error).build();
+    return Table.of("quotes", quotes)
+        .column("maturity", FittedQuote::maturity)
+        .column("strike", FittedQuote::strike)
+        .column("market", FittedQuote::market)
+        .column("model", FittedQuote::model)
+        .column("error", FittedQuote::error)
+        .build();
   }
 
   /** The fitted values, then the quotes. */
   public List<Table> tables() {
-    return fit.parameters().isEmpty() ? List.of(quotes(fit.quotes())) : List.of(parameters(), quotes(fit.quotes()));
+    return fit.parameters().isEmpty()
+        ? List.of(quotes(fit.quotes()))
+        : List.of(parameters(), quotes(fit.quotes()));
   }
 
   /** How the fit ended, in a line. */
   public String summary() {
-    return String.format(Locale.ROOT, "%s on %d quotes, with a root-mean-square error of %.3f volatility points", status(), fit.quotes().size(), 100 * fit.rmsError());
+    return String.format(
+        Locale.ROOT,
+        "%s on %d quotes, with a root-mean-square error of %.3f volatility points",
+        status(),
+        fit.quotes().size(),
+        100 * fit.rmsError());
   }
 
   /** The process as a job file holds it. */
   public String block() {
     StringBuilder block = new StringBuilder("process {\n");
-    fit.process().forEach((key, value) -> block.append("  " + key + " = " + Json.write(value) + "\n"));
+    fit.process()
+        .forEach((key, value) -> block.append("  " + key + " = " + Json.write(value) + "\n"));
     return block + "}\n";
   }
 
@@ -50,8 +62,11 @@ public record Calibrated(Calibration fit, List<String> warnings) {
   }
 
   private Table parameters() {
-    return Table.of("parameters", fit.parameters()).column("key", Calibration.Estimate::key).column("value", Calibration.Estimate::value)
-        .column("standardError", Calibration.Estimate::standardError).build();
+    return Table.of("parameters", fit.parameters())
+        .column("key", Calibration.Estimate::key)
+        .column("value", Calibration.Estimate::value)
+        .column("standardError", Calibration.Estimate::standardError)
+        .build();
   }
 
   private String status() {

@@ -27,11 +27,11 @@ final class JsonLayout implements Layout {
   }
 
   @Override
-public String calibration(Calibrated calibrated) {
-return Json.write(calibrated.fields()) + "\n";
-}
+  public String calibration(Calibrated calibrated) {
+    return Json.write(calibrated.fields()) + "\n";
+  }
 
-@Override
+  @Override
   public String components(List<Catalogue.Entry> entries) {
     return entries.stream()
         .map(entry -> Json.write(fields(entry)) + "\n")

@@ -16,10 +16,10 @@ interface Layout {
   /** What {@code diagnose} or {@code compare} found. */
   String findings(Findings findings);
 
-  /** What {@code calibrate} found. */
-String calibration(Calibrated calibrated);
+  /** A fitted model. */
+  String calibration(Calibrated calibrated);
 
-/** The components that {@code list} was asked for by name or kind. */
+  /** The components that {@code list} was asked for by name or kind. */
   String components(List<Catalogue.Entry> entries);
 
   /** All components, where a format may be briefer. */

@@ -39,12 +39,12 @@ public final class Printer implements ResultSink {
   }
 
   /** Prints a calibration at once. */
-public void calibration(Calibrated calibrated) {
-out.print(layout.calibration(calibrated));
-out.flush();
-}
+  public void calibration(Calibrated calibrated) {
+    out.print(layout.calibration(calibrated));
+    out.flush();
+  }
 
-/** Prints the components with a name or of a kind, or all for an empty name. */
+  /** Prints the components with a name or of a kind, or all for an empty name. */
   public void components(Catalogue catalogue, String name) {
     List<Catalogue.Entry> entries = catalogue.entries(name);
     out.print(name.isEmpty() ? layout.allComponents(entries) : layout.components(entries));

@@ -18,7 +18,6 @@ import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Solution;
 
-
 /**
  * The columns of results in CSV and in a workbook. Scripts read them by position, so a new one goes
  * last.
@@ -75,14 +74,21 @@ public final class ResultColumns {
    */
   public ResultColumns withDetails(Predicate<String> asks) {
     if (asks.test("solve")) {
-      addPriced("solution", priced -> priced.details().solution().<Object>map(Solution::value).orElse(""));
-      addPriced("solutionRmse", priced -> priced.details().solution().<Object>map(Solution::rmse).orElse(""));
+      addPriced(
+          "solution",
+          priced -> priced.details().solution().<Object>map(Solution::value).orElse(""));
+      addPriced(
+          "solutionRmse",
+          priced -> priced.details().solution().<Object>map(Solution::rmse).orElse(""));
     }
     if (asks.test("option.legs")) {
       addByName("legs", priced -> priced.details().legs());
     }
     if (asks.test("sensitivities")) {
-      addByName("sensitivities", priced -> Maps.transformValues(priced.details().sensitivities(), Details.Sensitivity::value));
+      addByName(
+          "sensitivities",
+          priced ->
+              Maps.transformValues(priced.details().sensitivities(), Details.Sensitivity::value));
     }
     return this;
   }
@@ -103,8 +109,12 @@ public final class ResultColumns {
 
   /** Jobs may differ in their names, so all of a job's go in one cell, as a JSON object. */
   private void addByName(String heading, Function<Priced, Map<String, Priced.Quantity>> named) {
-    addPriced(heading, priced -> Json.write(Maps.transformValues(named.apply(priced), Priced.Quantity::value)));
-    addPriced(heading + "Rmse", priced -> Json.write(Maps.transformValues(named.apply(priced), Priced.Quantity::rmse)));
+    addPriced(
+        heading,
+        priced -> Json.write(Maps.transformValues(named.apply(priced), Priced.Quantity::value)));
+    addPriced(
+        heading + "Rmse",
+        priced -> Json.write(Maps.transformValues(named.apply(priced), Priced.Quantity::rmse)));
   }
 
   private static Position position(LabelledResult result) {

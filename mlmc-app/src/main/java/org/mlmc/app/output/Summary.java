@@ -12,7 +12,6 @@ import org.mlmc.app.result.MethodChoices;
 import org.mlmc.app.result.Priced;
 import org.mlmc.core.ResolvedDate;
 
-
 /** A price as people read it, in text and in reports. */
 public final class Summary {
   /** An error is itself an estimate, good to about two digits. */
@@ -28,8 +27,14 @@ public final class Summary {
     Map<String, String> lines = new LinkedHashMap<>();
     Priced.Quantity price = priced.price();
     double rmse = price.rmse();
-    priced.details().solution().ifPresent(found -> lines.put("Solution", found.key() + " = " + withError(found.value(), found.rmse())));
-lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
+    priced
+        .details()
+        .solution()
+        .ifPresent(
+            found ->
+                lines.put(
+                    "Solution", found.key() + " = " + withError(found.value(), found.rmse())));
+    lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
     lines.put(
         "95% interval",
         Digits.supported(priced.confidenceInterval().lower(), rmse)
@@ -66,9 +71,17 @@ lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
   public static List<Table> tables(Priced priced) {
     Details details = priced.details();
     List<Table> tables = new ArrayList<>();
-    tables.add(Table.of("legs", List.copyOf(details.legs().entrySet())).column("leg", Map.Entry::getKey).column("pricePerUnit", leg -> withError(leg.getValue())).build());
-    tables.add(Table.of("sensitivities", List.copyOf(details.sensitivities().entrySet())).column("key", Map.Entry::getKey)
-        .column("sensitivity", own -> withError(own.getValue().value())).column("method", own -> own.getValue().method()).build());
+    tables.add(
+        Table.of("legs", List.copyOf(details.legs().entrySet()))
+            .column("leg", Map.Entry::getKey)
+            .column("pricePerUnit", leg -> withError(leg.getValue()))
+            .build());
+    tables.add(
+        Table.of("sensitivities", List.copyOf(details.sensitivities().entrySet()))
+            .column("key", Map.Entry::getKey)
+            .column("sensitivity", own -> withError(own.getValue().value()))
+            .column("method", own -> own.getValue().method())
+            .build());
     if (details.cashFlows().size() > 1) {
       tables.add(cashFlows(priced));
     }
@@ -151,6 +164,9 @@ lines.put("Price", withError(price.value(), rmse) + "  " + priced.status());
     }
     if (method.isExtrapolated()) {
       parts.add("extrapolated");
+    }
+    if (!method.adjointGreeks().isEmpty()) {
+      parts.add("adjoint (" + String.join(", ", method.adjointGreeks()) + ")");
     }
     return String.join(", ", parts);
   }

@@ -43,8 +43,12 @@ final class TextLayout implements Layout {
   /** All but the block is a comment, so that a job can include the whole. */
   @Override
   public String calibration(Calibrated calibrated) {
-    String tables = calibrated.tables().stream().map(table -> "\n" + table(table)).collect(Collectors.joining());
-    return ControlCharacters.masked("# " + calibrated.summary() + "\n" + calibrated.block() + tables.replaceAll("(?m)^", "#"));
+    String tables =
+        calibrated.tables().stream()
+            .map(table -> "\n" + table(table))
+            .collect(Collectors.joining());
+    return ControlCharacters.masked(
+        "# " + calibrated.summary() + "\n" + calibrated.block() + tables.replaceAll("(?m)^", "#"));
   }
 
   @Override

@@ -20,10 +20,14 @@ record QuoteCells(String where, Map<Field, String> cells, Map<Field, String> hea
     MATURITY("option.maturity", "t|ttm|tenor|term|time|years|exp|expdate"),
     DAYS("-", "(?:maturity|expiry|tenor)?(?:in)?days(?:to(?:expiry|expiration|maturity))?|dte"),
     STRIKE("option.strike", "k"),
-    VOLATILITY("process.volatility", "sigma|implied|mid(?:iv|vol|volatility)|(?:iv|vol)mid|(?:mark|black|bs)(?:iv|vol)"),
+    VOLATILITY(
+        "process.volatility",
+        "sigma|implied|mid(?:iv|vol|volatility)|(?:iv|vol)mid|(?:mark|black|bs)(?:iv|vol)"),
     BID_VOLATILITY("-", "bid(?:iv|vol|volatility)|(?:iv|vol)bid"),
     ASK_VOLATILITY("-", "(?:ask|offer)(?:iv|vol|volatility)|(?:iv|vol)ask"),
-    PRICE("-", "(?:option|market|mid|mark|settle|settlement)?price|mid|mark|premium|settle|settlement"),
+    PRICE(
+        "-",
+        "(?:option|market|mid|mark|settle|settlement)?price|mid|mark|premium|settle|settlement"),
     LAST("-", "last(?:price|sale)?|ltp|close"),
     BID("-", "bid(?:price)?"),
     ASK("-", "(?:ask|offer)(?:price)?"),
@@ -39,7 +43,12 @@ record QuoteCells(String where, Map<Field, String> cells, Map<Field, String> hea
     }
 
     static Optional<Field> of(String heading) {
-      return Stream.of(values()).filter(field -> field.key.equals(LooseTable.usualKey(heading)) || field.headings.matcher(LooseTable.letters(heading)).matches()).findFirst();
+      return Stream.of(values())
+          .filter(
+              field ->
+                  field.key.equals(LooseTable.usualKey(heading))
+                      || field.headings.matcher(LooseTable.letters(heading)).matches())
+          .findFirst();
     }
   }
 

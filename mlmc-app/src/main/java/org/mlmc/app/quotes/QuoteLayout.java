@@ -15,11 +15,16 @@ import org.mlmc.app.book.LooseTable;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.quotes.QuoteCells.Field;
 
-/** Finds the quotes in a table: a list with a header, or a grid of volatilities by maturity and strike. */
+/**
+ * Finds the quotes in a table: a list with a header, or a grid of volatilities by maturity and
+ * strike.
+ */
 final class QuoteLayout {
-  private static final Pattern TENOR = Pattern.compile("(?i)\\d{1,5} ?(?:d|days?|w|weeks?|m|months?|y|years?)");
+  private static final Pattern TENOR =
+      Pattern.compile("(?i)\\d{1,5} ?(?:d|days?|w|weeks?|m|months?|y|years?)");
   private static final Pattern NOTHING = Pattern.compile("(?i)|[-.]|null|nan|#?n/?a");
-  private static final Pattern SIDE = Pattern.compile("(?i)(call|put)s?[ _-]*+(.*)|(.*?)[ _-]*+(call|put)s?");
+  private static final Pattern SIDE =
+      Pattern.compile("(?i)(call|put)s?[ _-]*+(.*)|(.*?)[ _-]*+(call|put)s?");
 
   private final String name;
   private final List<List<String>> rows;
@@ -40,19 +45,29 @@ final class QuoteLayout {
         return layout.list(line);
       }
     }
-    return layout.grid(IntStream.range(0, rows.size()).filter(line -> isData(rows.get(line))).findFirst().orElseThrow(layout::unknown));
+    return layout.grid(
+        IntStream.range(0, rows.size())
+            .filter(line -> isData(rows.get(line)))
+            .findFirst()
+            .orElseThrow(layout::unknown));
   }
 
   private static boolean isHeader(List<String> row) {
-    Set<Field> fields = row.stream().flatMap(heading -> Field.of(heading).stream()).collect(Collectors.toSet());
-    return fields.contains(Field.STRIKE) && (fields.contains(Field.MATURITY) || fields.contains(Field.DAYS)) && !isData(row);
+    Set<Field> fields =
+        row.stream().flatMap(heading -> Field.of(heading).stream()).collect(Collectors.toSet());
+    return fields.contains(Field.STRIKE)
+        && (fields.contains(Field.MATURITY) || fields.contains(Field.DAYS))
+        && !isData(row);
   }
 
   /** A chain has columns such as Call Bid and Put Bid, and so two quotes on a line. */
   private List<QuoteCells> list(int headerLine) {
     List<String> header = rows.get(headerLine);
-    List<String> sides = header.stream().map(QuoteLayout::side).filter(side -> !side.isEmpty()).distinct().toList();
-    List<Map<Field, Integer>> layouts = (sides.isEmpty() ? List.of("") : sides).stream().map(side -> columns(header, side, headerLine)).toList();
+    List<String> sides =
+        header.stream().map(QuoteLayout::side).filter(side -> !side.isEmpty()).distinct().toList();
+    List<Map<Field, Integer>> layouts =
+        (sides.isEmpty() ? List.of("") : sides)
+            .stream().map(side -> columns(header, side, headerLine)).toList();
     List<QuoteCells> quotes = new ArrayList<>();
     for (int line = headerLine + 1; line < rows.size(); line++) {
       List<String> row = rows.get(line);
@@ -60,21 +75,30 @@ final class QuoteLayout {
         quotes.addAll(list(line));
         break;
       }
-      for (int k = 0; k < layouts.size() && !row.equals(header) && !row.stream().allMatch(String::isEmpty); k++) {
+      for (int k = 0;
+          k < layouts.size() && !row.equals(header) && !row.stream().allMatch(String::isEmpty);
+          k++) {
         Map<Field, String> cells = new EnumMap<>(Field.class);
         Map<Field, String> headings = new EnumMap<>(Field.class);
         // With a cell too many, as after an unquoted decimal comma, none can be trusted.
         boolean fits = row.stream().skip(header.size()).allMatch(String::isEmpty);
-        layouts.get(k).forEach((field, column) -> {
-          headings.put(field, header.get(column));
-          if (fits && column < row.size() && !NOTHING.matcher(row.get(column)).matches()) {
-            cells.put(field, row.get(column));
-          }
-        });
+        layouts
+            .get(k)
+            .forEach(
+                (field, column) -> {
+                  headings.put(field, header.get(column));
+                  if (fits && column < row.size() && !NOTHING.matcher(row.get(column)).matches()) {
+                    cells.put(field, row.get(column));
+                  }
+                });
         if (!sides.isEmpty()) {
           cells.put(Field.RIGHT, sides.get(k));
         }
-        quotes.add(new QuoteCells(name + ":" + (line + 1) + (sides.isEmpty() ? "" : ", " + sides.get(k)), cells, headings));
+        quotes.add(
+            new QuoteCells(
+                name + ":" + (line + 1) + (sides.isEmpty() ? "" : ", " + sides.get(k)),
+                cells,
+                headings));
       }
     }
     return quotes;
@@ -84,21 +108,43 @@ final class QuoteLayout {
     Map<Field, Integer> columns = new EnumMap<>(Field.class);
     for (int column = 0; column < header.size(); column++) {
       String heading = header.get(column);
-      Optional<Field> field = side(heading).isEmpty() ? Field.of(heading) : sideField(heading).filter(own -> side(heading).equals(side));
-      if (field.isPresent() && columns.putIfAbsent(field.get(), column) != null && field.get() != Field.PRICE && field.get() != Field.LAST) {
-        throw new BadInputException(name + ":" + (line + 1) + ": " + Words.quote(heading) + " holds the same as an earlier column; head a chain's as Call Bid and Put Bid");
+      Optional<Field> field =
+          side(heading).isEmpty()
+              ? Field.of(heading)
+              : sideField(heading).filter(own -> side(heading).equals(side));
+      if (field.isPresent()
+          && columns.putIfAbsent(field.get(), column) != null
+          && field.get() != Field.PRICE
+          && field.get() != Field.LAST) {
+        throw new BadInputException(
+            name
+                + ":"
+                + (line + 1)
+                + ": "
+                + Words.quote(heading)
+                + " holds the same as an earlier column; head a chain's as Call Bid and Put Bid");
       }
     }
     // Alone, Vol can only be the quote. Beside a price it may be a volume.
-    if (columns.keySet().stream().allMatch(Set.of(Field.MATURITY, Field.DAYS, Field.STRIKE, Field.RIGHT, Field.WEIGHT)::contains)) {
-      columns.put(Field.VOLATILITY, IntStream.range(0, header.size()).filter(k -> LooseTable.letters(header.get(k)).equals("vol")).findFirst().orElseThrow(this::unknown));
+    if (columns.keySet().stream()
+        .allMatch(
+            Set.of(Field.MATURITY, Field.DAYS, Field.STRIKE, Field.RIGHT, Field.WEIGHT)
+                ::contains)) {
+      columns.put(
+          Field.VOLATILITY,
+          IntStream.range(0, header.size())
+              .filter(k -> LooseTable.letters(header.get(k)).equals("vol"))
+              .findFirst()
+              .orElseThrow(this::unknown));
     }
     return columns;
   }
 
   private static String side(String heading) {
     Matcher parts = SIDE.matcher(heading);
-    return Field.of(heading).isEmpty() && parts.matches() && sideField(heading).isPresent() ? Words.canonical(parts.group(parts.group(1) != null ? 1 : 4)) : "";
+    return Field.of(heading).isEmpty() && parts.matches() && sideField(heading).isPresent()
+        ? Words.canonical(parts.group(parts.group(1) != null ? 1 : 4))
+        : "";
   }
 
   private static Optional<Field> sideField(String heading) {
@@ -118,28 +164,50 @@ final class QuoteLayout {
         continue;
       }
       if (row.size() < width || width(row) > width) {
-        throw new BadInputException(name + ":" + (line + 1) + ": the grid is ragged: this line has " + row.size() + " cells, and its header " + width + "; leave a missing quote's cell empty");
+        throw new BadInputException(
+            name
+                + ":"
+                + (line + 1)
+                + ": the grid is ragged: this line has "
+                + row.size()
+                + " cells, and its header "
+                + width
+                + "; leave a missing quote's cell empty");
       }
       for (int column = 1; column < width; column++) {
         if (!NOTHING.matcher(row.get(column)).matches()) {
-          quotes.add(new QuoteCells(name + ":" + (line + 1) + ", column " + (column + 1), Map.of(
-              Field.MATURITY, hasStrikesDown ? header.get(column) : row.get(0), Field.STRIKE, hasStrikesDown ? row.get(0) : header.get(column), Field.VOLATILITY, row.get(column)), Map.of()));
+          quotes.add(
+              new QuoteCells(
+                  name + ":" + (line + 1) + ", column " + (column + 1),
+                  Map.of(
+                      Field.MATURITY,
+                      hasStrikesDown ? header.get(column) : row.get(0),
+                      Field.STRIKE,
+                      hasStrikesDown ? row.get(0) : header.get(column),
+                      Field.VOLATILITY,
+                      row.get(column)),
+                  Map.of()));
         }
       }
     }
     return quotes;
   }
 
-  /** Dates and tenors show the maturities. Else the corner names the first column, and else that holds the maturities. */
+  /**
+   * Dates and tenors show the maturities. Else the corner names the first column, and else that
+   * holds the maturities.
+   */
   private boolean hasStrikesDown(List<String> header, int headerLine) {
-    if (header.stream().skip(1).anyMatch(cell -> isValue(cell) && !LooseTable.isAmount(cell))) {
+    if (header.stream().skip(1).anyMatch(cell -> isValue(cell) && !isNumber(cell))) {
       return true;
     }
     if (isValue(header.get(0))) {
       throw unknown();
     }
-    boolean hasDatesDown = rows.stream().skip(headerLine + 1L).anyMatch(row -> isData(row) && !LooseTable.isAmount(row.get(0)));
-    return !hasDatesDown && Field.of(header.get(0).split("[/\\\\]", -1)[0]).equals(Optional.of(Field.STRIKE));
+    boolean hasDatesDown =
+        rows.stream().skip(headerLine + 1L).anyMatch(row -> isData(row) && !isNumber(row.get(0)));
+    return !hasDatesDown
+        && Field.of(header.get(0).split("[/\\\\]", -1)[0]).equals(Optional.of(Field.STRIKE));
   }
 
   private static int width(List<String> row) {
@@ -147,11 +215,17 @@ final class QuoteLayout {
   }
 
   private static boolean isValue(String cell) {
-    return LooseTable.isAmount(cell) || LooseTable.isDate(cell) || TENOR.matcher(cell).matches();
+    return isNumber(cell) || LooseTable.isDate(cell) || TENOR.matcher(cell).matches();
+  }
+
+  private static boolean isNumber(String cell) {
+    return LooseTable.isAmount(cell.replaceFirst(" ?%$", ""));
   }
 
   private BadInputException unknown() {
-    return new BadInputException(name + ": holds no quotes. A list needs the columns maturity, strike, and implied-volatility, price, or bid and ask."
-        + " A grid has the strikes in its first line, after an empty corner, and the maturities in its first column");
+    return new BadInputException(
+        name
+            + ": holds no quotes. A list needs the columns maturity, strike, and implied-volatility, price, or bid and ask."
+            + " A grid has the strikes in its first line, after an empty corner, and the maturities in its first column");
   }
 }

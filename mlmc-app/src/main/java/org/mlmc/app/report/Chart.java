@@ -63,6 +63,13 @@ final class Chart {
     return this;
   }
 
+  /** Makes it a heat map, whose cells are each a column's number, a row's and a value. */
+  Chart cells(List<String> columns, List<String> rows, List<List<Double>> cells) {
+    data.put("rows", rows);
+    series.add(Json.object("name", "", "type", "heatmap", "points", cells));
+    return labelled(columns);
+  }
+
   boolean hasPoints() {
     return !series.isEmpty();
   }

@@ -11,7 +11,6 @@ import org.mlmc.app.result.FileResult;
 import org.mlmc.app.result.Priced;
 import org.mlmc.core.Result;
 
-
 /** What a report shows of one job file. */
 final class PriceSection {
   private PriceSection() {}
@@ -21,11 +20,13 @@ final class PriceSection {
     if (result.outcome() instanceof Priced priced) {
       page.facts(Summary.lines(priced));
       page.warnings(priced.warnings());
-      List<Chart> charts = new ArrayList<>(flowCharts(priced.details().cashFlows()));
+      List<Chart> charts =
+          new ArrayList<>(RiskCharts.of(priced.details().sensitivities(), priced.job()));
+      charts.addAll(flowCharts(priced.details().cashFlows()));
       charts.addAll(
           priced.levels().size() > 1 ? levelCharts(priced.levels()) : List.of(interval(priced)));
       charts.addAll(SmileCharts.of(priced.details().quotes()));
-page.charts(charts);
+      page.charts(charts);
       Summary.tables(priced).forEach(page::table);
       page.job(priced.job());
     } else if (result.outcome() instanceof Failed failed) {

@@ -10,7 +10,6 @@ import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Totals;
 import org.mlmc.app.result.FileResult;
 
-
 /** The report of one command. */
 public final class Report {
   private final ReportFile file;

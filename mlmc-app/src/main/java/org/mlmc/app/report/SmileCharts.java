@@ -14,13 +14,31 @@ final class SmileCharts {
 
   /** One for each maturity. */
   static List<Chart> of(List<FittedQuote> quotes) {
-    Map<Double, List<FittedQuote>> smiles = quotes.stream().sorted(Comparator.comparingDouble(FittedQuote::strike))
-        .collect(Collectors.groupingBy(FittedQuote::maturity, TreeMap::new, Collectors.toList()));
-    return smiles.entrySet().stream().map(smile -> {
-      List<Double> strikes = Chart.values(smile.getValue(), FittedQuote::strike);
-      return new Chart("Implied volatility in %, " + Digits.significant(smile.getKey(), 3) + " years", "strike", Chart.Scale.LINEAR, Chart.Scale.LINEAR)
-          .line("model", strikes, Chart.values(smile.getValue(), quote -> 100 * quote.model()))
-          .dots("market", strikes, Chart.values(smile.getValue(), quote -> 100 * quote.market()));
-    }).toList();
+    Map<Double, List<FittedQuote>> smiles =
+        quotes.stream()
+            .sorted(Comparator.comparingDouble(FittedQuote::strike))
+            .collect(
+                Collectors.groupingBy(FittedQuote::maturity, TreeMap::new, Collectors.toList()));
+    return smiles.entrySet().stream()
+        .map(
+            smile -> {
+              List<Double> strikes = Chart.values(smile.getValue(), FittedQuote::strike);
+              return new Chart(
+                      "Implied volatility in %, "
+                          + Digits.significant(smile.getKey(), 3)
+                          + " years",
+                      "strike",
+                      Chart.Scale.LINEAR,
+                      Chart.Scale.LINEAR)
+                  .line(
+                      "model",
+                      strikes,
+                      Chart.values(smile.getValue(), quote -> 100 * quote.model()))
+                  .dots(
+                      "market",
+                      strikes,
+                      Chart.values(smile.getValue(), quote -> 100 * quote.market()));
+            })
+        .toList();
   }
 }

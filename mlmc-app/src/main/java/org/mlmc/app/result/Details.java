@@ -17,15 +17,37 @@ import org.mlmc.core.Solution;
  * @param quotes a surface's, beside the model's volatilities
  * @param sensitivities by key
  */
-public record Details(List<Flow> cashFlows, Map<String, Priced.Quantity> legs, Optional<Solution> solution, List<FittedQuote> quotes, Map<String, Sensitivity> sensitivities) {
+public record Details(
+    List<Flow> cashFlows,
+    Map<String, Priced.Quantity> legs,
+    Optional<Solution> solution,
+    List<FittedQuote> quotes,
+    Map<String, Sensitivity> sensitivities) {
   static Details of(Result result) {
     Map<String, Priced.Quantity> legs = new LinkedHashMap<>();
     result.legs().forEach((id, value) -> legs.put(id, Priced.Quantity.of(value)));
     Map<String, Sensitivity> sensitivities = new LinkedHashMap<>();
-    //SENS
+    result
+        .sensitivities()
+        .forEach(
+            (key, own) ->
+                sensitivities.put(
+                    key,
+                    new Sensitivity(
+                        Priced.Quantity.of(own.value()), own.isAdjoint() ? "adjoint" : "bump")));
     return new Details(
-        result.cashFlows().stream().map(flow -> new Flow(flow.time(), Priced.Quantity.of(flow.amount()), flow.redemption().map(Priced.Quantity::of))).toList(),
-        legs, result.solution(), result.quotes(), sensitivities);
+        result.cashFlows().stream()
+            .map(
+                flow ->
+                    new Flow(
+                        flow.time(),
+                        Priced.Quantity.of(flow.amount()),
+                        flow.redemption().map(Priced.Quantity::of)))
+            .toList(),
+        legs,
+        result.solution(),
+        result.quotes(),
+        sensitivities);
   }
 
   /**

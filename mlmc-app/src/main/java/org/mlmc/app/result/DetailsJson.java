@@ -17,29 +17,89 @@ final class DetailsJson {
 
   static void write(Priced priced, Map<String, Object> fields) {
     Details details = priced.details();
-    details.solution().ifPresent(found -> fields.put("solution", Json.object("key", found.key(), VALUE, found.value(), "rmse", found.rmse())));
+    details
+        .solution()
+        .ifPresent(
+            found ->
+                fields.put(
+                    "solution",
+                    Json.object("key", found.key(), VALUE, found.value(), "rmse", found.rmse())));
     Map<String, Object> sensitivities = new LinkedHashMap<>();
-    details.sensitivities().forEach((key, own) -> sensitivities.put(key, joined(ResultJson.fields(VALUE, own.value()), Map.of("method", own.method()))));
+    details
+        .sensitivities()
+        .forEach(
+            (key, own) ->
+                sensitivities.put(
+                    key,
+                    joined(ResultJson.fields(VALUE, own.value()), Map.of("method", own.method()))));
     if (!sensitivities.isEmpty()) {
       fields.put("sensitivities", sensitivities);
     }
-    put(fields, "legs", details.legs().entrySet(), leg -> joined(Map.of("id", leg.getKey()), ResultJson.fields("price", leg.getValue())));
+    put(
+        fields,
+        "legs",
+        details.legs().entrySet(),
+        leg -> joined(Map.of("id", leg.getKey()), ResultJson.fields("price", leg.getValue())));
     put(fields, "cashFlows", details.cashFlows(), flow -> fields(flow, priced));
-    put(fields, "quotes", details.quotes(), quote -> Json.object("maturity", quote.maturity(), "strike", quote.strike(), "market", quote.market(), "model", quote.model(), "error", quote.error()));
+    put(
+        fields,
+        "quotes",
+        details.quotes(),
+        quote ->
+            Json.object(
+                "maturity",
+                quote.maturity(),
+                "strike",
+                quote.strike(),
+                "market",
+                quote.market(),
+                "model",
+                quote.model(),
+                "error",
+                quote.error()));
   }
 
   static Details read(JsonObject fields) {
     Map<String, Priced.Quantity> legs = new LinkedHashMap<>();
-    fields.children("legs").forEach(leg -> legs.put(leg.text("id"), ResultJson.quantity("price", leg)));
+    fields
+        .children("legs")
+        .forEach(leg -> legs.put(leg.text("id"), ResultJson.quantity("price", leg)));
     Map<String, Details.Sensitivity> sensitivities = new LinkedHashMap<>();
     JsonObject byKey = fields.child("sensitivities");
-    byKey.tree().keySet().stream().map(Object::toString).forEach(key -> sensitivities.put(key, new Details.Sensitivity(ResultJson.quantity(VALUE, byKey.child(key)), byKey.child(key).text("method"))));
+    byKey.tree().keySet().stream()
+        .map(Object::toString)
+        .forEach(
+            key ->
+                sensitivities.put(
+                    key,
+                    new Details.Sensitivity(
+                        ResultJson.quantity(VALUE, byKey.child(key)),
+                        byKey.child(key).text("method"))));
     return new Details(
-        fields.children("cashFlows").stream().map(flow -> new Details.Flow(flow.number("time"), ResultJson.quantity(VALUE, flow.child("amount")),
-            flow.findChild("redemption").map(chance -> ResultJson.quantity(VALUE, chance)))).toList(),
+        fields.children("cashFlows").stream()
+            .map(
+                flow ->
+                    new Details.Flow(
+                        flow.number("time"),
+                        ResultJson.quantity(VALUE, flow.child("amount")),
+                        flow.findChild("redemption")
+                            .map(chance -> ResultJson.quantity(VALUE, chance))))
+            .toList(),
         legs,
-        fields.findChild("solution").map(found -> new Solution(found.text("key"), found.number(VALUE), found.number("rmse"))),
-        fields.children("quotes").stream().map(quote -> new FittedQuote(quote.number("maturity"), quote.number("strike"), quote.number("market"), quote.number("model"))).toList(),
+        fields
+            .findChild("solution")
+            .map(
+                found ->
+                    new Solution(found.text("key"), found.number(VALUE), found.number("rmse"))),
+        fields.children("quotes").stream()
+            .map(
+                quote ->
+                    new FittedQuote(
+                        quote.number("maturity"),
+                        quote.number("strike"),
+                        quote.number("market"),
+                        quote.number("model")))
+            .toList(),
         sensitivities);
   }
 
@@ -47,11 +107,13 @@ final class DetailsJson {
     Map<String, Object> fields = Json.object("time", flow.time());
     priced.dateAt(flow.time()).ifPresent(date -> fields.put("date", date.toString()));
     fields.put("amount", ResultJson.fields(VALUE, flow.amount()));
-    flow.redemption().ifPresent(chance -> fields.put("redemption", ResultJson.fields(VALUE, chance)));
+    flow.redemption()
+        .ifPresent(chance -> fields.put("redemption", ResultJson.fields(VALUE, chance)));
     return fields;
   }
 
-  private static <T> void put(Map<String, Object> fields, String key, Collection<T> items, Function<T, Object> written) {
+  private static <T> void put(
+      Map<String, Object> fields, String key, Collection<T> items, Function<T, Object> written) {
     if (!items.isEmpty()) {
       fields.put(key, items.stream().map(written).toList());
     }

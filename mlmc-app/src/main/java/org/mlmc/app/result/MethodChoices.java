@@ -52,6 +52,11 @@ public record MethodChoices(Map<?, ?> tree) {
     return Boolean.TRUE.equals(tree.get("extrapolated"));
   }
 
+  /** The Greeks that came from the adjoint. The others came from bumps. */
+  public List<String> adjointGreeks() {
+    return fields().texts("adjoint");
+  }
+
   private JsonObject fields() {
     return new JsonObject(tree);
   }

@@ -16,7 +16,6 @@ import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Result;
 
-
 /**
  * The figures of a {@link Result} without the job's live components, so that they can be saved in a
  * checkpoint or sent back by a cluster. A number that is not known is NaN.
@@ -102,7 +101,8 @@ public record Priced(
         cost,
         seconds,
         levels,
-        greeks, details,
+        greeks,
+        details,
         all,
         method,
         job,
@@ -141,8 +141,6 @@ public record Priced(
           value.mean(), value.rmse(), value.standardError(), value.bias().orElse(Double.NaN));
     }
   }
-
-  
 
   /**
    * A bound on the price of an option with early exercise.

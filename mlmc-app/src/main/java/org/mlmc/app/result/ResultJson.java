@@ -150,8 +150,6 @@ public final class ResultJson {
             : List.of());
   }
 
-  
-
   private static Map<String, Object> fields(ResolvedDate date) {
     Map<String, Object> fields = Json.object("key", date.key(), "date", date.date().toString());
     fields.put("time", date.time());

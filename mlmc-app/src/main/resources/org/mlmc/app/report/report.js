@@ -15,8 +15,27 @@
     min: -1,
     max: labels.length,
     interval: 1,
-    axisLabel: { formatter: (place) => labels[place] || "" },
+    axisLabel: { formatter: (place) => labels[place] || "", hideOverlap: true },
   });
+  // Blue is above zero and orange below, on one scale.
+  const heatMap = (data) => {
+    const most = data.series[0].points.reduce((size, cell) => Math.max(size, Math.abs(cell[2])), 1e-12);
+    const end = (value) => short(Number(value.toPrecision(3)));
+    return {
+      grid: { left: 8, right: 64, top: 40, bottom: 24, containLabel: true },
+      xAxis: { type: "category", data: data.labels, name: data.xName, nameLocation: "middle", nameGap: 24 },
+      yAxis: { type: "category", data: data.rows },
+      visualMap: {
+        min: -most,
+        max: most,
+        text: [end(most), end(-most)],
+        right: 0,
+        top: "middle",
+        itemWidth: 12,
+        inRange: { color: ["#d9622b", "#f7f7f7", "#1f6fb2"] },
+      },
+    };
+  };
   const figures = document.querySelectorAll("figure");
   JSON.parse(document.getElementById("charts").textContent).forEach((data, index) => {
     const names = data.series.map((series) => series.name).filter(Boolean);
@@ -43,10 +62,11 @@
         type: series.type,
         data: series.points,
         barMaxWidth: 24,
-        showSymbol: series.name !== "",
+        showSymbol: series.name !== "" && series.name !== "model",
         symbolSize: series.points.length > 20 ? 4 : 8,
         lineStyle: { width: series.name ? 2 : 1 },
       })),
+      ...(data.rows ? heatMap(data) : {}),
     });
     addEventListener("resize", () => chart.resize());
   });

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.app.Main;
 import org.mlmc.app.cli.Run;
 import org.mlmc.app.input.Source;
@@ -156,18 +156,35 @@ class CheckpointTest {
     }
   }
 
-  /** Release 1.0.0 did not condition paths, and samples of two laws cannot be pooled. */
+  /**
+   * Release 1.0.0 neither conditioned paths nor had an adjoint, and samples of two laws cannot be
+   * pooled.
+   */
   @ParameterizedTest
-  @ValueSource(strings = {"heston", "weekly"})
-  void samplesOfVersionOneAreFinishedUnderTheirOwnLaw(String name) throws IOException {
+  @CsvSource({"heston, conditioning", "weekly, conditioning", "greeks, adjoint"})
+  void samplesOfVersionOneAreFinishedUnderTheirOwnLaw(String name, String method)
+      throws IOException {
     Path stored = Path.of("src/test/resources/version-1");
     Path checkpoint = Files.copy(stored.resolve(name + ".checkpoint"), folder.resolve("saved"));
     Path job = stored.resolve(name + ".conf");
     Run resumed = Run.of("price", job, "--format=json", "--checkpoint=" + checkpoint);
     assertThat(resumed.status()).isZero();
     assertThat(resumed.digits())
-        .isEqualTo(Run.of("price", job, "--format=json", "--set=conditioning=false").digits())
+        .isEqualTo(Run.of("price", job, "--format=json", "--set=" + method + "=false").digits())
         .isNotEqualTo(Run.of("price", job, "--format=json").digits());
+  }
+
+  @Test
+  void aKilledSearchResumesToTheSameDigits() throws Exception {
+    assertResumes(
+        "term ",
+        "price",
+        JOB,
+        "--format=json",
+        "--set=wiener=pseudo-random",
+        "--set=tolerance=0.001",
+        "--set=solve={ key = option.strike, price = 5 }",
+        "--set=sensitivities=all");
   }
 
   @Test

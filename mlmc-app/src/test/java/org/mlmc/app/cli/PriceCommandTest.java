@@ -37,7 +37,7 @@ class PriceCommandTest {
           .filter(
               file ->
                   file.toString().endsWith(".conf")
-                      && !file.toString().matches(".*(studies|desk).[^/]*"))
+                      && !file.toString().matches(".*(studies|desk|calibration).[^/]*"))
           .sorted()
           .toList();
     }

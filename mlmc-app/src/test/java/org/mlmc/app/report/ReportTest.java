@@ -28,11 +28,12 @@ class ReportTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @CsvSource({"price, 3", "batch, 2", "diagnose, 6", "compare, 3"})
+  @CsvSource({"price, 3", "risk, 9", "calibrate, 4", "batch, 2", "diagnose, 6", "compare, 3"})
   void chartsAreDrawnWithoutErrorsAndTextStaysText(String command, int charts) throws Exception {
     Path page = folder.resolve("report.html");
     String job = "../config/asian.conf";
-    List<Object> arguments = new ArrayList<>(List.of(command, "--report", page));
+    List<Object> arguments =
+        new ArrayList<>(List.of(command.replace("risk", "price"), "--report", page));
     arguments.addAll(
         switch (command) {
           case "batch" ->
@@ -40,6 +41,9 @@ class ReportTest {
                   job,
                   Files.writeString(
                       folder.resolve("book.csv"), "id,strike\n" + HOSTILE + ",90\nb," + HOSTILE));
+          case "risk" -> List.of("../config/risk/surface.conf");
+          case "calibrate" ->
+              List.of("../config/calibration/heston.conf", "../config/calibration/quotes.csv");
           case "diagnose" -> List.of(job, "--samples=2048");
           case "compare" ->
               List.of(

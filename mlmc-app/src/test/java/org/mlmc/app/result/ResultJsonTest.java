@@ -1,5 +1,7 @@
 package org.mlmc.app.result;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,9 +18,6 @@ import org.mlmc.core.Greek;
 import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.Result;
 import org.mlmc.core.Solution;
-
-import static org.assertj.core.api.Assertions.assertThat;
-
 
 class ResultJsonTest {
   private static Priced priced(double unknown) {
@@ -38,8 +37,14 @@ class ResultJsonTest {
             List.of(price, new Priced.Quantity(1, 2, 3, 4)),
             Greek.RHO,
             List.of(price)),
-        new Details(List.of(new Details.Flow(0.5, price, Optional.empty()), new Details.Flow(0.75, price, Optional.of(price))), Map.of("leg", price),
-  Optional.of(new Solution("option.strike", 101, 0.1)), List.of(new FittedQuote(1, 90, 0.2, unknown)), Map.of("process.rate.values.0", new Details.Sensitivity(price, "bump"))),
+        new Details(
+            List.of(
+                new Details.Flow(0.5, price, Optional.empty()),
+                new Details.Flow(0.75, price, Optional.of(price))),
+            Map.of("leg", price),
+            Optional.of(new Solution("option.strike", 101, 0.1)),
+            List.of(new FittedQuote(1, 90, 0.2, unknown)),
+            Map.of("process.rate.values.0", new Details.Sensitivity(price, "bump"))),
         List.of("na\u00efve"),
         new MethodChoices(Map.of("estimator", "mc")),
         Map.of("seed", 1L),

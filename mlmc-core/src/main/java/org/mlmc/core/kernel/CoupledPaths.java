@@ -1,6 +1,7 @@
 package org.mlmc.core.kernel;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
@@ -17,6 +18,9 @@ final class CoupledPaths {
   /** That, less the same over the coarse paths. */
   final double[][] corrections;
 
+  /** The derivatives of the corrections, if there is an adjoint. */
+  final @Nullable AdjointOutputs derivatives;
+
   private final Noise source;
   private final Noise noise;
   private final @Nullable Noise twin;
@@ -29,6 +33,7 @@ final class CoupledPaths {
       Variant variant,
       List<Option> contracts,
       boolean showsFlows,
+      @Nullable Adjoint adjoint,
       Noise source,
       @Nullable Grid coarseGrid,
       int capacity) {
@@ -36,6 +41,7 @@ final class CoupledPaths {
     Process process = layout.scheme.coordinates(variant.model());
     Grid grid = variant.warp(source.grid, layout);
     this.source = source;
+    derivatives = adjoint == null ? null : new AdjointOutputs(adjoint, capacity);
     noise = variant.elapsed() == 0 ? source : source.on(grid, capacity);
     coupler =
         layout.scheme instanceof ConditionalScheme scheme
@@ -47,8 +53,15 @@ final class CoupledPaths {
                 layout,
                 process,
                 new Declarations(
-                    process, contracts, layout.conditioner, variant.conditions(), capacity),
+                    process,
+                    contracts,
+                    layout.conditioner,
+                    variant.conditions(),
+                    asset -> 1,
+                    Map.of(),
+                    capacity),
                 showsFlows,
+                adjoint,
                 own,
                 grid,
                 coupler,
@@ -85,6 +98,9 @@ final class CoupledPaths {
     if (coupler != null) {
       coupler.simulate(noise.increments, n);
     }
+    if (derivatives != null) {
+      derivatives.clear(n);
+    }
     for (double[] row : fineValues) {
       Rows.fill(0, row, n);
     }
@@ -112,6 +128,9 @@ final class CoupledPaths {
       double[][] values = walk.run(driver, run == 1, n);
       for (int contract = 0; contract < sums.length; contract++) {
         Rows.add(weight / runs, values[contract], sums[contract], n);
+      }
+      if (derivatives != null) {
+        walk.reverse(weight / runs, derivatives.bars, n);
       }
     }
   }

@@ -5,8 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.internal.Conditioning;
@@ -17,9 +20,8 @@ import org.mlmc.api.option.Payoff;
 import org.mlmc.api.option.internal.Itemised;
 import org.mlmc.api.process.Process;
 
-
 /** The features and payments that some contracts declare, and the arrays that hold them. */
-final class Declarations implements Paths, Itemised {
+class Declarations implements Paths, Itemised {
   /** Amounts that one contract pays at one time. */
   @SuppressWarnings("ArrayRecordComponent") // A buffer, and never compared.
   record Payment(int contract, double time, double[] amounts) {}
@@ -30,8 +32,11 @@ final class Declarations implements Paths, Itemised {
   private double @Nullable [] indicator;
   private final IntFunction<Condition> conditions;
   private int conditionCount;
-private final boolean showsCashFlows;
-private final List<double[]> redemptions = new ArrayList<>();
+  private boolean showsCashFlows;
+  private final IntToDoubleFunction spotScale;
+  private final Map<Feature, double[][]> shared;
+  private final Set<Integer> spotsRead = new TreeSet<>();
+  private final List<double[]> redemptions = new ArrayList<>();
   private final Map<Flow, List<Payment>> flows = new LinkedHashMap<>();
   private final Map<Feature, double[][]> features = new LinkedHashMap<>();
   private final List<Payment> payments = new ArrayList<>();
@@ -39,23 +44,41 @@ private final List<double[]> redemptions = new ArrayList<>();
 
   /** What is declared, with no room for paths. */
   Declarations(Process process, List<Option> contracts, Conditioner conditioner) {
-    this(process, contracts, conditioner, Smoothing.NONE, 0);
+    this(process, contracts, conditioner, Smoothing.NONE, asset -> 1, Map.of(), 0);
   }
 
+  /**
+   * What is declared, with arrays for so many paths.
+   *
+   * @param spotScale by asset, the multiple of its spot that the contracts see
+   * @param shared the arrays of the features that another walk fills
+   */
   Declarations(
       Process process,
       List<Option> contracts,
       Conditioner conditioner,
       IntFunction<Condition> conditions,
+      IntToDoubleFunction spotScale,
+      Map<Feature, double[][]> shared,
       int capacity) {
+    this.spotScale = spotScale;
+    this.shared = shared;
     this.conditions = conditions;
-showsCashFlows = contracts.get(0).showsCashFlows();
+
     this.conditioner = conditioner;
     this.process = process;
     this.capacity = capacity;
-    for (Option contract : contracts) {
-      payoffs.add(contract.payoff(this));
-    }
+    contracts.forEach(this::declare);
+  }
+
+  final void declare(Option contract) {
+    showsCashFlows = payoffs.isEmpty() && contract.showsCashFlows();
+    payoffs.add(contract.payoff(this));
+  }
+
+  /** The assets whose spot a contract has asked for. */
+  Set<Integer> spotsRead() {
+    return spotsRead;
   }
 
   @Override
@@ -65,7 +88,8 @@ showsCashFlows = contracts.get(0).showsCashFlows();
 
   @Override
   public double spot(int asset) {
-    return process.spot(NoSuchAssetException.check(asset, assets()));
+    spotsRead.add(NoSuchAssetException.check(asset, assets()));
+    return spotScale.applyAsDouble(asset) * process.spot(asset);
   }
 
   @Override
@@ -77,7 +101,9 @@ showsCashFlows = contracts.get(0).showsCashFlows();
   public double[][] observeAll(Feature feature) {
     Optional<Feature> swapped = conditioner.swap(feature, payoffs.size());
     double[][] outputs =
-        features.computeIfAbsent(swapped.orElse(feature), f -> new double[f.outputs()][capacity]);
+        features.computeIfAbsent(
+            swapped.orElse(feature),
+            f -> shared.containsKey(f) ? shared.get(f) : new double[f.outputs()][capacity]);
     if (swapped.isPresent() && conditioner.on() == Conditioning.DATES) {
       indicator = outputs[0];
     }
@@ -109,7 +135,8 @@ showsCashFlows = contracts.get(0).showsCashFlows();
 
   @Override
   public BiConsumer<Double, double[]> leg(String id) {
-    List<Payment> own = flows.computeIfAbsent(new Flow(Flow.Kind.LEG, 0, id), key -> new ArrayList<>());
+    List<Payment> own =
+        flows.computeIfAbsent(new Flow(Flow.Kind.LEG, 0, id), key -> new ArrayList<>());
     return (time, amounts) -> own.add(new Payment(0, time, amounts));
   }
 
@@ -146,7 +173,8 @@ showsCashFlows = contracts.get(0).showsCashFlows();
 
   private double[] flow(Flow flow) {
     double[] row = buffer();
-    if (payoffs.isEmpty() && showsCashFlows) { flows.computeIfAbsent(flow, key -> new ArrayList<>()).add(new Payment(0, flow.time(), row));
+    if (showsCashFlows) {
+      flows.computeIfAbsent(flow, key -> new ArrayList<>()).add(new Payment(0, flow.time(), row));
     }
     return row;
   }

@@ -56,6 +56,7 @@ public final class Layout {
   private final List<Flow> flows;
   private final double maturity;
   private final double[] required;
+  private final double[] periods;
   private final double[] thinnable;
   private final double weakOrder;
   private final boolean observesNothing;
@@ -120,6 +121,12 @@ public final class Layout {
     weakOrder = maturity == 0 ? Double.POSITIVE_INFINITY : order;
     declared.payments().forEach(payment -> dates.add(payment.time()));
     modelTimes(process).filter(t -> t > 0 && t < maturity).forEach(dates::add);
+    periods =
+        sorted(
+            Stream.concat(
+                    Stream.of(0.0),
+                    process.breakTimes().stream().filter(t -> t > 0 && t < maturity))
+                .toList());
     required = sorted(dates);
     thinnable = sorted(optional);
   }
@@ -178,6 +185,11 @@ public final class Layout {
 
   double maturity() {
     return maturity;
+  }
+
+  /** The times from which the model's coefficients are constant until the next. */
+  double[] periods() {
+    return periods;
   }
 
   double[] requiredDates() {

@@ -38,6 +38,9 @@ final class LevelKernel extends Kernel {
   private final boolean isBase;
   private final int outputs;
   private final int firstFlow;
+  private final boolean[] isAdjoint;
+  private final double[] work;
+  private boolean isGrouping;
 
   /** The outputs of the last block; on a correction, then also the price on its fine paths. */
   private final double[][] samples;
@@ -59,6 +62,7 @@ final class LevelKernel extends Kernel {
             variants.get(0),
             layout.contracts,
             spec.showsFlows(),
+            spec.adjoint().orElse(null),
             noise,
             term.coarseGrid(),
             capacity);
@@ -77,6 +81,11 @@ final class LevelKernel extends Kernel {
     outputs = spec.outputs() + spec.extraOutputs();
     firstFlow = spec.showsFlows() ? spec.outputs() : outputs;
     samples = new double[outputs + (isBase ? 0 : 1)][capacity];
+    isAdjoint = new boolean[samples.length];
+    spec.adjoint()
+        .ifPresent(
+            adjoint -> adjoint.directions().keySet().forEach(output -> isAdjoint[output] = true));
+    work = new double[capacity];
   }
 
   @Override
@@ -85,6 +94,19 @@ final class LevelKernel extends Kernel {
     run(n);
     weigh(n);
     return samples;
+  }
+
+  @Override
+  boolean isGrouped(int output) {
+    return isAdjoint[output];
+  }
+
+  @Override
+  double[][] groupedBlock(long first, int n) {
+    isGrouping = plain.derivatives != null;
+    double[][] rows = block(first, n);
+    isGrouping = false;
+    return rows;
   }
 
   @Override
@@ -151,9 +173,14 @@ final class LevelKernel extends Kernel {
       } else if (showsControls) {
         double known = isBase ? controlPrices[output - 1] : 0;
         Rows.affine(1, plain.corrections[output], -known, samples[output], n);
-      } else {
+      } else if (!isAdjoint[output]) {
         Rows.fill(0, samples[output], n);
       }
+    }
+    if (plain.derivatives != null && isGrouping) {
+      plain.derivatives.writeGroups(importance, samples, work, n);
+    } else if (plain.derivatives != null) {
+      plain.derivatives.write(samples, n);
     }
     List<Variant> variants = term.spec().variants();
     for (int k = 1; k < variants.size(); k++) {
@@ -164,17 +191,25 @@ final class LevelKernel extends Kernel {
   private CoupledPaths bumpedPaths(int variant) {
     List<Option> priced = noise.layout.contracts.subList(0, 1);
     return new CoupledPaths(
-        term.spec().variants().get(variant), priced, false, noise, term.coarseGrid(), capacity);
+        term.spec().variants().get(variant),
+        priced,
+        false,
+        null,
+        noise,
+        term.coarseGrid(),
+        capacity);
   }
 
   private void weigh(int n) {
     for (int k = 0; k < samples.length; k++) {
+      boolean isWeighed = isGrouping && isAdjoint[k];
       if (k == (isBase ? 0 : outputs)) {
         importance.weighPayoff(samples[k], n);
-      } else {
+      } else if (!isWeighed) {
         importance.weigh(samples[k], n);
       }
-      NotANumberException.requireFinite(samples[k], n, () -> lostState(n));
+      NotANumberException.requireFinite(
+          samples[k], isWeighed ? AdjointOutputs.GROUPS : n, () -> lostState(n));
     }
   }
 

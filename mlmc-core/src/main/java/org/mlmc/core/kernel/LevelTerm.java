@@ -17,7 +17,10 @@ import org.mlmc.api.wiener.Sampler;
 public record LevelTerm(SampleSpec spec, int fine, int coarse) implements Term {
   @Override
   public int blockSize() {
-    return SampleSource.blockSize(spec.layout().rows(fineGrid().steps()));
+    // A tape holds some rows for each step, and the adjoint one for each coefficient.
+    long rows = spec.layout().rows(fineGrid().steps());
+    return SampleSource.blockSize(
+        spec.adjoint().map(adjoint -> 4 * rows + adjoint.coefficients().size()).orElse(rows));
   }
 
   @Override
@@ -38,7 +41,8 @@ public record LevelTerm(SampleSpec spec, int fine, int coarse) implements Term {
   @Override
   public long sampleCost() {
     Process model = spec.variants().get(0).model();
-    return spec.variants().size()
+    return (spec.variants().size()
+            + spec.adjoint().map(adjoint -> Adjoint.COST * adjoint.passes().size()).orElse(0))
         * CoupledPaths.cost(spec.layout(), model, fineGrid(), coarseGrid());
   }
 

@@ -12,7 +12,6 @@ import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.scheme.internal.AreaStepper;
 import org.mlmc.api.wiener.Grid;
 
-
 /** Moves a block's state through the parts of a step: jumps, diffusion, and a dividend. */
 final class Mover implements Stepper {
   private final Process process;
@@ -39,9 +38,10 @@ final class Mover implements Stepper {
     schemeUniforms = layout.schemeUniforms;
     sources = SeveralJumps.of(process);
     laws = sources.stream().map(source -> source.sizes().get()).toArray(Jumps.Sizes[]::new);
-    jumpRows = sources.stream().map(source -> new double[source.uniforms()][]).toArray(double[][][]::new);
+    jumpRows =
+        sources.stream().map(source -> new double[source.uniforms()][]).toArray(double[][][]::new);
     sizes = new double[laws.length][capacity];
-    area = new double[takesAreas() ?  capacity : 0];
+    area = new double[takesAreas() ? capacity : 0];
     fineArea = new double[area.length];
     dividends = new int[grid.steps() + 1];
     Arrays.fill(dividends, -1);
@@ -89,8 +89,8 @@ final class Mover implements Stepper {
   }
 
   /**
-   * One step over some fine ones. By Chen's relation, its Levy area is the sum of theirs, and of half the
-   * cross product of each one's increment with the move before it.
+   * One step over some fine ones. By Chen's relation, its Levy area is the sum of theirs, and of
+   * half the cross product of each one's increment with the move before it.
    *
    * @param dw room for the two increments
    */
@@ -100,7 +100,12 @@ final class Mover implements Stepper {
     for (int step = from; step < to; step++) {
       double[][] own = {noise.increment(step, 0), noise.increment(step, 1)};
       int row = step * noise.layout.uniforms();
-      milstein.drawArea(noise.grid.length(step), own, Arrays.copyOfRange(noise.uniforms, row, row + schemeUniforms), fineArea, n);
+      milstein.drawArea(
+          noise.grid.length(step),
+          own,
+          Arrays.copyOfRange(noise.uniforms, row, row + schemeUniforms),
+          fineArea,
+          n);
       for (int i = 0; i < n; i++) {
         area[i] += fineArea[i] + 0.5 * (dw[0][i] * own[1][i] - dw[1][i] * own[0][i]);
       }

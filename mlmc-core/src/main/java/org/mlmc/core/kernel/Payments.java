@@ -9,7 +9,6 @@ import org.mlmc.api.option.Payoff;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.wiener.Grid;
 
-
 /** Runs the payoffs on a block's features, and discounts what they pay. */
 final class Payments {
   /**
@@ -48,7 +47,10 @@ final class Payments {
     int count = payoffs.length;
     for (Flow flow : showsFlows ? declared.flows().keySet() : Set.<Flow>of()) {
       for (Declarations.Payment part : declared.flows().getOrDefault(flow, List.of())) {
-        entries.add(flow.kind() == Flow.Kind.LEG ? discounted(part, count) : new Entry(part.amounts(), count, 1, null));
+        entries.add(
+            flow.kind() == Flow.Kind.LEG
+                ? discounted(part, count)
+                : new Entry(part.amounts(), count, 1, null));
       }
       count++;
     }

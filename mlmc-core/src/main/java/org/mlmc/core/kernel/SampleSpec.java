@@ -1,6 +1,8 @@
 package org.mlmc.core.kernel;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
@@ -18,7 +20,10 @@ import org.mlmc.api.wiener.Wiener;
  * @param wiener the sampler
  * @param method the estimator's choices
  * @param variants the model, and then its bumps
- * @param greeks how many outputs the bumps give
+ * @param adjoint the outputs that come from the adjoint, and not from those bumps
+ * @param allBumped the variants if every output were bumped, for an estimator that steps paths
+ *     itself
+ * @param greeks how many outputs the two give
  * @param controlPrices the known price of each contract after the first
  * @param seed the job's seed
  */
@@ -28,6 +33,8 @@ public record SampleSpec(
     Wiener wiener,
     Method method,
     List<Variant> variants,
+    Optional<Adjoint> adjoint,
+    Supplier<List<Variant>> allBumped,
     int greeks,
     List<Double> controlPrices,
     long seed) {
@@ -52,7 +59,8 @@ public record SampleSpec(
 
   /** The variants on a grid, for an estimator that steps paths itself. */
   public List<Scenario> scenarios(Grid grid) {
-    return variants.stream().map(variant -> scenario(variant, grid)).toList();
+    return (adjoint.isEmpty() ? variants : allBumped.get())
+        .stream().map(variant -> scenario(variant, grid)).toList();
   }
 
   /** The key of all the random numbers under this method. */

@@ -17,6 +17,8 @@ final class Walk {
   private final int[] cuts;
   private final Mover mover;
   private final PathState paths;
+  private final List<Feature> features;
+  private final @Nullable PathTape tape;
   private final Tracker[] trackers;
   private final double[][][] observed;
   private final int[] uniformSlots;
@@ -32,6 +34,7 @@ final class Walk {
       Process process,
       Declarations declared,
       boolean showsFlows,
+      @Nullable Adjoint adjoint,
       Grid grid,
       Grid fine,
       ConditionalScheme.@Nullable Coupler coupler,
@@ -43,7 +46,11 @@ final class Walk {
     mover = new Mover(layout, process, grid, capacity);
     paths = new PathState(layout, process, grid, coupler, capacity);
 
-    List<Feature> features = List.copyOf(declared.features().keySet());
+    features = List.copyOf(declared.features().keySet());
+    tape =
+        adjoint == null
+            ? null
+            : new PathTape(process, layout, adjoint, grid, declared.features(), capacity);
     trackers = new Tracker[features.size()];
     uniformSlots = new int[trackers.length];
     int slots = 0;
@@ -54,7 +61,9 @@ final class Walk {
     observed = declared.features().values().toArray(new double[0][][]);
     payments = new Payments(declared, showsFlows, paths, grid, capacity);
     dw = new double[layout.factors][];
-    sums = new double[grid.steps() < fine.steps() || mover.takesAreas() ? layout.factors : 0][capacity];
+    sums =
+        new double[grid.steps() < fine.steps() || mover.takesAreas() ? layout.factors : 0]
+            [capacity];
     uniforms = new double[layout.schemeUniforms][];
     mirrored = new double[layout.schemeUniforms][capacity];
   }
@@ -70,15 +79,19 @@ final class Walk {
    */
   double[][] run(Noise noise, boolean mirror, int n) {
     paths.restart(n);
+    open(0);
     for (int k = 0; k < trackers.length; k++) {
       trackers[k].start(paths, observed[k]);
+      record(k);
     }
     payments.visit(0);
     for (int step = 0; step < grid.steps(); step++) {
+      open(step + 1);
       move(step, noise, mirror, n);
       for (int k = 0; k < trackers.length; k++) {
         paths.bridge().serve(uniformSlots[k]);
         trackers[k].advance(paths, observed[k]);
+        record(k);
       }
       payments.visit(step + 1);
     }
@@ -88,10 +101,32 @@ final class Walk {
     return payments.presentValues(n);
   }
 
+  /**
+   * Adds the last run's derivatives, times a weight, to a row for each coefficient, if this walk
+   * has an adjoint.
+   */
+  void reverse(double weight, double[][] coefficientBars, int n) {
+    if (tape != null) {
+      tape.reverse(weight, coefficientBars, n);
+    }
+  }
+
   /** Whether the last run ended with a state that is not a number. */
   boolean lostState(int n) {
     return Arrays.stream(paths.state)
         .anyMatch(row -> !Arrays.stream(row, 0, n).allMatch(Double::isFinite));
+  }
+
+  private void open(int node) {
+    if (tape != null) {
+      tape.open(node);
+    }
+  }
+
+  private void record(int feature) {
+    if (tape != null) {
+      tape.record(features.get(feature), paths);
+    }
   }
 
   private void move(int step, Noise noise, boolean mirror, int n) {
@@ -113,15 +148,21 @@ final class Walk {
     if (paths.coupler != null) {
       paths.coupler.advance(from, to, paths.state, n);
     } else if (mover.takesAreas()) {
-mover.diffuseWithAreas(noise, from, to, paths.state, sums, n);
-} else {
+      mover.diffuseWithAreas(noise, from, to, paths.state, sums, n);
+    } else {
       gather(noise, from, to, mirror, n);
+      if (tape != null) {
+        tape.keepStep(paths.state, dw, n);
+      }
       mover.diffuse(grid.time(step), grid.length(step), paths.state, dw, uniforms, n);
     }
     boolean dividend = mover.hasDividend(step + 1);
     if (dividend) {
       paths.keep(paths.beforeDividend);
       mover.payDividend(step + 1, paths.state, n);
+      if (tape != null) {
+        tape.keepDividend(paths.beforeDividend, paths.state, n);
+      }
     }
     paths.arrive(step + 1, dividend);
     paths.bridge().cover(noise, from, to);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +40,8 @@ class LevelTermTest {
             new IndependentPaths(),
             method,
             List.of(new Variant(MODEL, 0, Smoothing.NONE, Map.of(0, 1.0))),
+            Optional.empty(),
+            List::of,
             0,
             List.of(),
             1);
@@ -143,6 +146,8 @@ class LevelTermTest {
             new IndependentPaths(),
             Method.plain(),
             variants,
+            Optional.empty(),
+            List::of,
             count,
             List.of(),
             1);

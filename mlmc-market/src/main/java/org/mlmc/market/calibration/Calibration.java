@@ -14,10 +14,21 @@ import org.mlmc.api.process.FittedQuote;
  * @param isSimulated whether the model's prices were simulated, for want of a closed form
  * @param warnings what the user should know
  */
-public record Calibration(Map<String, Object> process, List<Estimate> parameters, List<FittedQuote> quotes, boolean isConverged, boolean isSimulated, List<String> warnings) {
+public record Calibration(
+    Map<String, Object> process,
+    List<Estimate> parameters,
+    List<FittedQuote> quotes,
+    boolean isConverged,
+    boolean isSimulated,
+    List<String> warnings) {
   /** The root mean square of the quotes' errors in volatility, without their weights. */
   public double rmsError() {
-    return Math.sqrt(quotes.stream().mapToDouble(quote -> quote.error() * quote.error()).filter(Double::isFinite).average().orElse(Double.NaN));
+    return Math.sqrt(
+        quotes.stream()
+            .mapToDouble(quote -> quote.error() * quote.error())
+            .filter(Double::isFinite)
+            .average()
+            .orElse(Double.NaN));
   }
 
   /**
@@ -25,7 +36,8 @@ public record Calibration(Map<String, Object> process, List<Estimate> parameters
    *
    * @param key within the process, such as {@code kappa}
    * @param value the fitted value
-   * @param standardError how far it could be off, if each quote is as far off as the fit's errors, or by 0.1 points
+   * @param standardError how far it could be off, if each quote is as far off as the fit's errors,
+   *     or by 0.1 points
    */
   public record Estimate(String key, double value, double standardError) {}
 }

@@ -34,8 +34,8 @@ import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 
 /**
- * Fits a job's process to quotes, by least squares in implied volatility, from the job's own values. It
- * belongs to one thread.
+ * Fits a job's process to quotes, by least squares in implied volatility, from the job's own
+ * values. It belongs to one thread.
  *
  * <pre>{@code
  * Calibration fit = Calibrator.of(pricer, job).fit(quotes, Set.of("kappa"));
@@ -46,14 +46,18 @@ public final class Calibrator {
   /** The keys that the market gives, and that are never fitted. */
   static final Set<String> MARKET = Set.of("spot", "rate", "dividend-yield", "cash-dividends");
 
-  // The relative steps of a finite difference. A simulated price has kinks, which a wider one spans.
+  // The relative steps of a finite difference. A simulated price has kinks, which a wider one
+  // spans.
   private static final double NUDGE = 1e-6;
   private static final double SIMULATED_NUDGE = 2e-3;
 
   /** No quote is taken to be better than a tenth of a point. */
   private static final double LEAST_ERROR = 1e-3;
 
-  /** A parameter is poorly determined if its standard error is over this share of it, and over the least size. */
+  /**
+   * A parameter is poorly determined if its standard error is over this share of it, and over the
+   * least size.
+   */
   private static final double POOR = 0.5;
 
   private static final double LEAST_SIZE = 0.01;
@@ -68,8 +72,11 @@ public final class Calibrator {
 
   private Calibrator(Pricer pricer, Job job) {
     vanillas = new Vanillas(pricer, job);
-    if (!(job.tree().get("process") instanceof Map<?, ?> keys && vanillas.resolved.tree().get("process") instanceof Map<?, ?> plain)) {
-      throw new InvalidJobException("process", "must be named by its type and keys, so that it can be made again with other values");
+    if (!(job.tree().get("process") instanceof Map<?, ?> keys
+        && vanillas.resolved.tree().get("process") instanceof Map<?, ?> plain)) {
+      throw new InvalidJobException(
+          "process",
+          "must be named by its type and keys, so that it can be made again with other values");
     }
     given = keys;
     factory = pricer.registry().find(Kind.PROCESS, String.valueOf(plain.get("type"))).orElseThrow();
@@ -103,11 +110,18 @@ public final class Calibrator {
   public double impliedVolatility(double maturity, double strike, boolean isCall, double price) {
     double discount = vanillas.discount(maturity);
     double intrinsic = discount * Math.max(0, (isCall ? 1 : -1) * (forward(maturity) - strike));
-    double deviation = Black.impliedDeviation(forward(maturity), strike, (price - intrinsic) / discount);
+    double deviation =
+        Black.impliedDeviation(forward(maturity), strike, (price - intrinsic) / discount);
     if (Double.isNaN(deviation)) {
-      throw new InvalidJobException("price", price <= intrinsic
-          ? String.format(Locale.ROOT, "%s is not above the intrinsic value %.6g", Words.quote(price), intrinsic)
-          : Words.quote(price) + " is more than the option can ever be worth");
+      throw new InvalidJobException(
+          "price",
+          price <= intrinsic
+              ? String.format(
+                  Locale.ROOT,
+                  "%s is not above the intrinsic value %.6g",
+                  Words.quote(price),
+                  intrinsic)
+              : Words.quote(price) + " is more than the option can ever be worth");
     }
     return deviation / Math.sqrt(maturity);
   }
@@ -124,34 +138,78 @@ public final class Calibrator {
     }
     Map<String, Double> free = free(fixed);
     if (quotes.size() < free.size() || free.isEmpty()) {
-      throw new InvalidJobException("process", free.isEmpty() ? "has no parameter left to fit"
-          : "has " + free.size() + " parameters to fit, but there are only " + quotes.size() + " quotes; hold some fixed");
+      throw new InvalidJobException(
+          "process",
+          free.isEmpty()
+              ? "has no parameter left to fit"
+              : "has "
+                  + free.size()
+                  + " parameters to fit, but there are only "
+                  + quotes.size()
+                  + " quotes; hold some fixed");
     }
     List<String> keys = List.copyOf(free.keySet());
     boolean isSimulated = vanillas.known(vanillas.resolved.process(), quotes).isEmpty();
     double meanWeight = quotes.stream().mapToDouble(Quote::weight).average().orElseThrow();
-    double[] weights = quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight() / meanWeight)).toArray();
-    List<Range> ranges = keys.stream().map(key -> range(key, Objects.requireNonNull(free.get(key)))).toList();
-    LeastSquares fit = new LeastSquares(
-        values -> volatilities(with(keys, values), quotes, isSimulated)
-            .map(model -> IntStream.range(0, model.length).mapToDouble(k -> weights[k] * (model[k] - quotes.get(k).volatility())).toArray()),
-        ranges, free.values().stream().mapToDouble(Double::doubleValue).toArray(), isSimulated ? SIMULATED_NUDGE : NUDGE);
+    double[] weights =
+        quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight() / meanWeight)).toArray();
+    List<Range> ranges =
+        keys.stream().map(key -> range(key, Objects.requireNonNull(free.get(key)))).toList();
+    LeastSquares fit =
+        new LeastSquares(
+            values ->
+                volatilities(with(keys, values), quotes, isSimulated)
+                    .map(
+                        model ->
+                            IntStream.range(0, model.length)
+                                .mapToDouble(
+                                    k -> weights[k] * (model[k] - quotes.get(k).volatility()))
+                                .toArray()),
+            ranges,
+            free.values().stream().mapToDouble(Double::doubleValue).toArray(),
+            isSimulated ? SIMULATED_NUDGE : NUDGE);
 
     List<String> warnings = new ArrayList<>();
     Map<String, Object> fitted = with(keys, fit.values);
     double[] model = volatilities(fitted, quotes, isSimulated).orElseThrow();
     if (isSimulated) {
-      double gap = MathArrays.distance(model, vanillas.simulated(fitted, quotes, 2)) / Math.sqrt(model.length);
-      warnings.add(String.format(Locale.ROOT, "the model has no closed form, so it was simulated; twice the steps move its volatilities by %.2f points", 100 * gap));
+      double gap =
+          MathArrays.distance(model, vanillas.simulated(fitted, quotes, 2))
+              / Math.sqrt(model.length);
+      warnings.add(
+          String.format(
+              Locale.ROOT,
+              "the model has no closed form, so it was simulated; twice the steps move its volatilities by %.2f points",
+              100 * gap));
     }
     List<Calibration.Estimate> estimates = estimates(keys, ranges, fit, warnings);
-    double size = Math.sqrt(quotes.stream().mapToDouble(quote -> quote.volatility() * quote.volatility()).sum());
+    double size =
+        Math.sqrt(
+            quotes.stream().mapToDouble(quote -> quote.volatility() * quote.volatility()).sum());
     boolean isClose = Math.sqrt(StatUtils.sumSq(fit.residuals)) < HOPELESS * size;
     if (!fit.isConverged || !isClose) {
-      warnings.add("the fit failed: it " + (isClose ? "did not settle" : "ended far from the quotes") + "; try other starting values, or hold some fixed");
+      warnings.add(
+          "the fit failed: it "
+              + (isClose ? "did not settle" : "ended far from the quotes")
+              + "; try other starting values, or hold some fixed");
     }
-    List<FittedQuote> beside = IntStream.range(0, model.length).mapToObj(k -> new FittedQuote(quotes.get(k).maturity(), quotes.get(k).strike(), quotes.get(k).volatility(), model[k])).toList();
-    return new Calibration(asWritten(fitted, keys), estimates, beside, fit.isConverged && isClose, isSimulated, warnings);
+    List<FittedQuote> beside =
+        IntStream.range(0, model.length)
+            .mapToObj(
+                k ->
+                    new FittedQuote(
+                        quotes.get(k).maturity(),
+                        quotes.get(k).strike(),
+                        quotes.get(k).volatility(),
+                        model[k]))
+            .toList();
+    return new Calibration(
+        asWritten(fitted, keys),
+        estimates,
+        beside,
+        fit.isConverged && isClose,
+        isSimulated,
+        warnings);
   }
 
   /** A model that takes quotes as its surface fits itself. */
@@ -165,22 +223,36 @@ public final class Calibrator {
     surface.put("implied", quotes.stream().map(Quote::volatility).toList());
     Map<String, Object> keys = Trees.with(start, "surface", surface);
     Process model = create(keys);
-    List<String> warnings = new ArrayList<>(Doubtful.of(model).stream().map(Violation::toString).toList());
+    List<String> warnings =
+        new ArrayList<>(Doubtful.of(model).stream().map(Violation::toString).toList());
     if (quotes.stream().map(Quote::weight).distinct().count() > 1) {
       warnings.add(factory.name() + " takes no weights, so all quotes count alike");
     }
-    return new Calibration(asWritten(keys, List.of("surface")), List.of(), Fitted.quotes(model), true, false, warnings);
+    return new Calibration(
+        asWritten(keys, List.of("surface")),
+        List.of(),
+        Fitted.quotes(model),
+        true,
+        false,
+        warnings);
   }
 
   private Map<String, Double> free(Set<String> fixed) {
     Map<String, Double> numbers = Trees.numbers("", start);
-    numbers.keySet().removeIf(key -> MARKET.contains(first(key)) || key.matches(".*\\btimes?(?:\\.\\d+)?"));
+    numbers
+        .keySet()
+        .removeIf(key -> MARKET.contains(first(key)) || key.matches(".*\\btimes?(?:\\.\\d+)?"));
     Set<String> all = Set.copyOf(numbers.keySet());
     for (String given : fixed) {
       String key = Trees.dotted(given).replaceFirst("^process\\.", "");
       Predicate<String> isWithin = name -> name.equals(key) || name.startsWith(key + ".");
       if (all.stream().noneMatch(isWithin) && !MARKET.contains(key)) {
-        throw new InvalidJobException("process", "has no parameter " + Words.quote(given) + " to hold fixed" + Words.nearest(key, all).map(near -> "; did you mean " + near + "?").orElse(""));
+        throw new InvalidJobException(
+            "process",
+            "has no parameter "
+                + Words.quote(given)
+                + " to hold fixed"
+                + Words.nearest(key, all).map(near -> "; did you mean " + near + "?").orElse(""));
       }
       numbers.keySet().removeIf(isWithin);
     }
@@ -188,21 +260,31 @@ public final class Calibrator {
   }
 
   private Range range(String key, double value) {
-    Parameter<?> parameter = factory.parameters().stream().filter(own -> own.name().equals(first(key))).findFirst().orElseThrow();
-    return Range.of(other -> {
-      try {
-        parameter.check(Objects.requireNonNull(Trees.with(start, key, other).get(parameter.name())));
-        return true;
-      } catch (InvalidJobException e) {
-        return false;
-      }
-    }, value);
+    Parameter<?> parameter =
+        factory.parameters().stream()
+            .filter(own -> own.name().equals(first(key)))
+            .findFirst()
+            .orElseThrow();
+    return Range.of(
+        other -> {
+          try {
+            parameter.check(
+                Objects.requireNonNull(Trees.with(start, key, other).get(parameter.name())));
+            return true;
+          } catch (InvalidJobException e) {
+            return false;
+          }
+        },
+        value);
   }
 
   /** Empty where the values do not fit together, or give no price. */
-  private Optional<double[]> volatilities(Map<String, Object> keys, List<Quote> quotes, boolean isSimulated) {
+  private Optional<double[]> volatilities(
+      Map<String, Object> keys, List<Quote> quotes, boolean isSimulated) {
     try {
-      return isSimulated ? Optional.of(vanillas.simulated(keys, quotes, 1)) : vanillas.known(create(keys), quotes);
+      return isSimulated
+          ? Optional.of(vanillas.simulated(keys, quotes, 1))
+          : vanillas.known(create(keys), quotes);
     } catch (InvalidJobException | PluginException e) {
       if (keys.equals(start)) {
         throw e;
@@ -211,20 +293,40 @@ public final class Calibrator {
     }
   }
 
-  private static List<Calibration.Estimate> estimates(List<String> keys, List<Range> ranges, LeastSquares fit, List<String> warnings) {
-    double noise = Math.max(LEAST_ERROR, Math.sqrt(StatUtils.sumSq(fit.residuals) / Math.max(1, fit.residuals.length - keys.size())));
+  private static List<Calibration.Estimate> estimates(
+      List<String> keys, List<Range> ranges, LeastSquares fit, List<String> warnings) {
+    double noise =
+        Math.max(
+            LEAST_ERROR,
+            Math.sqrt(
+                StatUtils.sumSq(fit.residuals) / Math.max(1, fit.residuals.length - keys.size())));
     SingularValueDecomposition parts = new SingularValueDecomposition(fit.slopes());
     double[] singular = parts.getSingularValues();
     List<Calibration.Estimate> estimates = new ArrayList<>();
     for (int k = 0; k < keys.size(); k++) {
       double[] direction = parts.getV().getRow(k);
-      double error = noise * Math.sqrt(IntStream.range(0, singular.length).mapToDouble(j -> Math.pow(direction[j] / (singular[j] + 1e-12 * singular[0] + 1e-100), 2)).sum());
+      double error =
+          noise
+              * Math.sqrt(
+                  IntStream.range(0, singular.length)
+                      .mapToDouble(
+                          j ->
+                              Math.pow(
+                                  direction[j] / (singular[j] + 1e-12 * singular[0] + 1e-100), 2))
+                      .sum());
       estimates.add(new Calibration.Estimate(keys.get(k), fit.values[k], error));
       OptionalDouble end = ranges.get(k).endAt(fit.values[k]);
       if (end.isPresent()) {
-        warnings.add(keys.get(k) + " ends on its bound " + Words.quote((double) (float) end.getAsDouble()));
+        warnings.add(
+            keys.get(k) + " ends on its bound " + Words.quote((double) (float) end.getAsDouble()));
       } else if (error > Math.max(LEAST_SIZE, POOR * Math.abs(fit.values[k]))) {
-        warnings.add(String.format(Locale.ROOT, "%s is poorly determined by these quotes: %.4g +/- %.2g", keys.get(k), fit.values[k], error));
+        warnings.add(
+            String.format(
+                Locale.ROOT,
+                "%s is poorly determined by these quotes: %.4g +/- %.2g",
+                keys.get(k),
+                fit.values[k],
+                error));
       }
     }
     return estimates;
@@ -242,7 +344,9 @@ public final class Calibrator {
   private Map<String, Object> asWritten(Map<String, Object> fitted, List<String> keys) {
     Set<String> changed = keys.stream().map(Calibrator::first).collect(Collectors.toSet());
     Map<String, Object> written = new LinkedHashMap<>(fitted);
-    written.replaceAll((key, value) -> changed.contains(key) ? value : Objects.requireNonNullElse(given.get(key), value));
+    written.replaceAll(
+        (key, value) ->
+            changed.contains(key) ? value : Objects.requireNonNullElse(given.get(key), value));
     return Collections.unmodifiableMap(written);
   }
 

@@ -12,10 +12,14 @@ import org.mlmc.api.parameter.Types;
  * @param weight that of its squared error in a fit
  */
 public record Quote(double maturity, double strike, double volatility, double weight) {
-  private static final Parameter<Double> MATURITY = Parameter.of("maturity", Types.time().above(0), "");
-  private static final Parameter<Double> STRIKE = Parameter.of("strike", Types.number().above(0), "");
-  private static final Parameter<Double> VOLATILITY = Parameter.of("volatility", Types.number().above(0), "");
-  private static final Parameter<Double> WEIGHT = Parameter.of("weight", Types.number().above(0), "");
+  private static final Parameter<Double> MATURITY =
+      Parameter.of("maturity", Types.time().above(0), "");
+  private static final Parameter<Double> STRIKE =
+      Parameter.of("strike", Types.number().above(0), "");
+  private static final Parameter<Double> VOLATILITY =
+      Parameter.of("volatility", Types.number().above(0), "");
+  private static final Parameter<Double> WEIGHT =
+      Parameter.of("weight", Types.number().above(0), "");
 
   /** Validates the quote. */
   public Quote {

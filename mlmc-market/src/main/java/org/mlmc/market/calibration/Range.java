@@ -6,8 +6,8 @@ import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 
 /**
- * The values that a parameter takes, and a map onto them from the whole line. The map reaches each end,
- * so a fit can end there.
+ * The values that a parameter takes, and a map onto them from the whole line. The map reaches each
+ * end, so a fit can end there.
  */
 record Range(double lower, double upper) {
   /** A parameter that takes this value has no bound on that side. */
@@ -15,8 +15,8 @@ record Range(double lower, double upper) {
 
   private static final int HALVINGS = 64;
 
-  /** The map is flat at an end, so a fit starts at least this far from one. */
-  private static final double OFF_THE_END = 1e-3;
+  /** The map is flat at an end, so a fit that would start on one starts this far inside. */
+  private static final double OFF_THE_END = 0.1;
 
   /** A value this close to an end is on it. */
   private static final double ON_THE_END = 1e-5;
@@ -42,15 +42,22 @@ record Range(double lower, double upper) {
 
   double start(double value) {
     double margin = Math.min(OFF_THE_END, (upper - lower) / 4);
-    double inside = Math.max(lower + margin, Math.min(upper - margin, value));
+    double inside =
+        endAt(value).isPresent()
+            ? Math.max(lower + margin, Math.min(upper - margin, value))
+            : value;
     if (Double.isFinite(lower) && Double.isFinite(upper)) {
       return Math.asin(Math.sqrt((inside - lower) / (upper - lower)));
     }
-    return Double.isFinite(lower) ? Math.sqrt(inside - lower) : Double.isFinite(upper) ? Math.sqrt(upper - inside) : inside;
+    return Double.isFinite(lower)
+        ? Math.sqrt(inside - lower)
+        : Double.isFinite(upper) ? Math.sqrt(upper - inside) : inside;
   }
 
   OptionalDouble endAt(double value) {
-    return DoubleStream.of(lower, upper).filter(end -> Math.abs(value - end) < ON_THE_END).findFirst();
+    return DoubleStream.of(lower, upper)
+        .filter(end -> Math.abs(value - end) < ON_THE_END)
+        .findFirst();
   }
 
   /** It halves in the order of the doubles, which finds the very last one. */

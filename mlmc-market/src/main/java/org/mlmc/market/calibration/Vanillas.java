@@ -22,7 +22,9 @@ import org.mlmc.core.Pricer;
 import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Result;
 
-/** A job's model as far as European options go: its forwards, and its volatilities for some quotes. */
+/**
+ * A job's model as far as European options go: its forwards, and its volatilities for some quotes.
+ */
 final class Vanillas {
   /** The paths of a simulated price. On Sobol points they leave some hundredths of a point. */
   private static final long PATHS = 1 << 15;
@@ -32,7 +34,8 @@ final class Vanillas {
   /** A value below this share of the forward is lost in a formula's rounding. */
   private static final double LEAST_VALUE = 1e-11;
 
-  private static final List<String> KEPT = List.of("valuation-date", "day-count", "calendar", "holidays", "seed", "threads");
+  private static final List<String> KEPT =
+      List.of("valuation-date", "day-count", "calendar", "holidays", "seed", "threads");
 
   private final Pricer pricer;
   private final Job job;
@@ -49,37 +52,61 @@ final class Vanillas {
     tree.put("option", bond(0));
     Stream.of("solve", "greeks", "sensitivities").forEach(tree::remove);
     resolved = pricer.registry().resolve(Job.of(tree));
-    tree.keySet().removeIf(key -> !KEPT.contains(key) && !key.equals("process") && !key.equals("scheme"));
+    tree.keySet()
+        .removeIf(key -> !KEPT.contains(key) && !key.equals("process") && !key.equals("scheme"));
     job = Job.of(tree);
     start = resolved.process();
     if (start.assets() != 1) {
-      throw new InvalidJobException("process", "must have one asset for quotes to be on, but has " + start.assets() + "; fit each asset by itself");
+      throw new InvalidJobException(
+          "process",
+          "must have one asset for quotes to be on, but has "
+              + start.assets()
+              + "; fit each asset by itself");
     }
   }
 
   double time(Object maturity) {
-    return times.computeIfAbsent(maturity, given -> {
-      try {
-        return pricer.registry().resolve(job.with("option", bond(given))).option().maturity();
-      } catch (InvalidJobException e) {
-        throw new InvalidJobException("maturity", e.violations().get(0).message());
-      }
-    });
+    return times.computeIfAbsent(
+        maturity,
+        given -> {
+          try {
+            return pricer.registry().resolve(job.with("option", bond(given))).option().maturity();
+          } catch (InvalidJobException e) {
+            throw new InvalidJobException("maturity", e.violations().get(0).message());
+          }
+        });
   }
 
   double discount(double time) {
     return start.discount(time);
   }
 
-  /** Where the model does not know it, as with cash dividends, it is that of a model without noise. */
+  /**
+   * Where the model does not know it, as with cash dividends, it is that of a model without noise.
+   */
   double forward(double time) {
-    return forwards.computeIfAbsent(time, t -> start.prepaidForward(0, t).orElseGet(() -> {
-      Map<Object, Object> keys = new HashMap<>((Map<?, ?>) Objects.requireNonNull(resolved.tree().get("process")));
-      boolean isUsual = keys.containsKey("spot") && keys.containsKey("rate");
-      keys.keySet().retainAll(Calibrator.MARKET);
-      keys.putAll(Map.of("type", "gbm", "volatility", 0));
-      return pricer.price((isUsual ? job.with("process", keys).without("scheme") : job).with("option", european("call", 0, t)).withRelativeTolerance(isUsual ? 1e-9 : 1e-4)).price();
-    }) / discount(t));
+    return forwards.computeIfAbsent(
+        time,
+        t ->
+            start
+                    .prepaidForward(0, t)
+                    .orElseGet(
+                        () -> {
+                          Map<Object, Object> keys =
+                              new HashMap<>(
+                                  (Map<?, ?>)
+                                      Objects.requireNonNull(resolved.tree().get("process")));
+                          boolean isUsual = keys.containsKey("spot") && keys.containsKey("rate");
+                          keys.keySet().retainAll(Calibrator.MARKET);
+                          keys.putAll(Map.of("type", "gbm", "volatility", 0));
+                          return pricer
+                              .price(
+                                  (isUsual ? job.with("process", keys).without("scheme") : job)
+                                      .with("option", european("call", 0, t))
+                                      .withRelativeTolerance(isUsual ? 1e-9 : 1e-4))
+                              .price();
+                        })
+                / discount(t));
   }
 
   /** The volatilities by a closed form, if the model has one. */
@@ -88,12 +115,17 @@ final class Vanillas {
     for (List<Integer> group : byMaturity(quotes)) {
       double time = quotes.get(group.get(0)).maturity();
       double[] strikes = group.stream().mapToDouble(k -> quotes.get(k).strike()).toArray();
-      Optional<double[]> puts = model instanceof KnownPrices known ? known.puts(strikes, time) : Optional.empty();
+      Optional<double[]> puts =
+          model instanceof KnownPrices known ? known.puts(strikes, time) : Optional.empty();
       if (puts.isEmpty()) {
         return Optional.empty();
       }
       for (int k = 0; k < strikes.length; k++) {
-        volatilities[group.get(k)] = implied(time, strikes[k], puts.get()[k] / discount(time) - Math.max(0, strikes[k] - forward(time)));
+        volatilities[group.get(k)] =
+            implied(
+                time,
+                strikes[k],
+                puts.get()[k] / discount(time) - Math.max(0, strikes[k] - forward(time)));
       }
     }
     return Optional.of(volatilities);
@@ -108,12 +140,28 @@ final class Vanillas {
     double[] volatilities = new double[quotes.size()];
     for (List<Integer> group : byMaturity(quotes)) {
       double time = quotes.get(group.get(0)).maturity();
-      List<Map<String, Object>> legs = group.stream().map(k -> quotes.get(k).strike())
-          .map(strike -> Map.<String, Object>of("option", european(strike < forward(time) ? "put" : "call", strike, time))).toList();
-      Result result = pricer.price(job.with("process", keys).with("option", Map.of("type", "portfolio", "legs", legs)).with("wiener", "sobol")
-          .with("estimator", Map.of("type", "mc", "steps", effort * STEPS, "samples", PATHS)));
+      List<Map<String, Object>> legs =
+          group.stream()
+              .map(k -> quotes.get(k).strike())
+              .map(
+                  strike ->
+                      Map.<String, Object>of(
+                          "option",
+                          european(strike < forward(time) ? "put" : "call", strike, time)))
+              .toList();
+      Result result =
+          pricer.price(
+              job.with("process", keys)
+                  .with("option", Map.of("type", "portfolio", "legs", legs))
+                  .with("wiener", "sobol")
+                  .with(
+                      "estimator",
+                      Map.of("type", "mc", "steps", effort * STEPS, "samples", PATHS)));
       Iterator<Value> prices = result.legs().values().iterator();
-      group.forEach(k -> volatilities[k] = implied(time, quotes.get(k).strike(), prices.next().mean() / discount(time)));
+      group.forEach(
+          k ->
+              volatilities[k] =
+                  implied(time, quotes.get(k).strike(), prices.next().mean() / discount(time)));
     }
     return volatilities;
   }
@@ -121,11 +169,19 @@ final class Vanillas {
   /** A value with no volatility gets that of the nearest one that has, so that a fit can go on. */
   private double implied(double time, double strike, double value) {
     double bound = Math.min(forward(time), strike);
-    return Black.impliedDeviation(forward(time), strike, Math.max(LEAST_VALUE * bound, Math.min(value, (1 - LEAST_VALUE) * bound))) / Math.sqrt(time);
+    return Black.impliedDeviation(
+            forward(time),
+            strike,
+            Math.max(LEAST_VALUE * bound, Math.min(value, (1 - LEAST_VALUE) * bound)))
+        / Math.sqrt(time);
   }
 
   private static Collection<List<Integer>> byMaturity(List<Quote> quotes) {
-    return IntStream.range(0, quotes.size()).boxed().collect(Collectors.groupingBy(k -> quotes.get(k).maturity(), TreeMap::new, Collectors.toList())).values();
+    return IntStream.range(0, quotes.size())
+        .boxed()
+        .collect(
+            Collectors.groupingBy(k -> quotes.get(k).maturity(), TreeMap::new, Collectors.toList()))
+        .values();
   }
 
   private static Map<String, Object> european(String right, double strike, double maturity) {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.apache.commons.math3.special.Gamma;
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.Arguments;
@@ -24,7 +25,6 @@ import org.mlmc.models.formula.BlackScholes;
 import org.mlmc.models.formula.MarketModel;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
-
 
 /**
  * Constant elasticity of variance: dS = (rate - dividend yield) S dt + sigma S^beta dW, absorbed at
@@ -55,7 +55,7 @@ public record Cev(Market market, double sigma, double beta)
 
   /**
    * Schroder's series takes about 14 sqrt(noncentrality) incomplete gamma functions, each slower as
-   * that grows. Beyond this, which is near the lognormal limit, no price is given.
+   * that grows. Beyond this, a normal approximation takes its place.
    */
   private static final double LARGEST_NONCENTRALITY = 1e5;
 
@@ -146,7 +146,7 @@ public record Cev(Market market, double sigma, double beta)
   @Override
   public OptionalDouble european(double sign, double strike, double maturity) {
     double forward = market.forward(maturity);
-    if (staysPositive() || maturity == 0 || strike == 0) {
+    if (staysPositive() || beta > SquaredBessel.HIGHEST_BETA || maturity == 0 || strike == 0) {
       return OptionalDouble.of(
           discount(maturity) * Black.option(sign, forward, strike, sigma * sigma * maturity));
     }
@@ -155,7 +155,7 @@ public record Cev(Market market, double sigma, double beta)
     double clock = sigma * sigma * maturity * (exponent == 0 ? 1 : Math.expm1(exponent) / exponent);
     double x = 4 * Math.pow(forward, power) / (power * power * clock);
     double y = 4 * Math.pow(strike, power) / (power * power * clock);
-    if (!breakTimes().isEmpty() || Math.max(x, y) > LARGEST_NONCENTRALITY) {
+    if (!breakTimes().isEmpty()) {
       return OptionalDouble.empty();
     }
     double call =
@@ -166,6 +166,18 @@ public record Cev(Market market, double sigma, double beta)
 
   /** The noncentral chi-squared distribution function. */
   private static double chiSquared(double at, double degrees, double noncentrality) {
+    if (noncentrality > LARGEST_NONCENTRALITY) {
+      // Sankaran, "Approximations to the non-central chi-square distribution": a power of it is all
+      // but normal.
+      double mean = degrees + noncentrality;
+      double half = degrees + 2 * noncentrality;
+      double h = 1 - 2.0 / 3 * mean * (degrees + 3 * noncentrality) / (half * half);
+      double p = half / (mean * mean);
+      double m = (h - 1) * (1 - 3 * h);
+      return Normal.cdf(
+          (Math.expm1(h * Math.log(at / mean)) - h * p * (h - 1 - 0.5 * (2 - h) * m * p))
+              / (h * Math.sqrt(2 * p) * (1 + 0.5 * m * p)));
+    }
     return Variates.poissonMean(
         noncentrality / 2, k -> Gamma.regularizedGammaP(degrees / 2 + k, at / 2));
   }
@@ -186,7 +198,9 @@ public record Cev(Market market, double sigma, double beta)
           Market.SPOT,
           Market.RATE,
           Market.DIVIDEND_YIELD,
-          SIGMA, BETA, CashDividend.KEY);
+          SIGMA,
+          BETA,
+          CashDividend.KEY);
     }
 
     @Override
@@ -196,7 +210,8 @@ public record Cev(Market market, double sigma, double beta)
 
     @Override
     public Process create(Arguments arguments) {
-      return Parts.withCashDividends(new Cev(Market.of(arguments), arguments.get(SIGMA), arguments.get(BETA)), arguments);
+      return Parts.withCashDividends(
+          new Cev(Market.of(arguments), arguments.get(SIGMA), arguments.get(BETA)), arguments);
     }
   }
 }

@@ -20,8 +20,8 @@ import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
 /**
- * The SABR model: dS = (rate - dividend yield) S dt + a S^beta dW and da = nu a dZ, absorbed at 0. The
- * state is (S, ln a), and its vega is to alpha.
+ * The SABR model: dS = (rate - dividend yield) S dt + a S^beta dW and da = nu a dZ, absorbed at 0.
+ * The state is (S, ln a), and its vega is to alpha.
  *
  * @param market the spot, rate and yield
  * @param alpha a today
@@ -29,10 +29,16 @@ import org.mlmc.models.market.Market;
  * @param nu the volatility of a
  * @param rho the correlation of W and Z
  */
-public record Sabr(Market market, double alpha, double beta, double nu, double rho) implements MarketModel, DiffusionDerivative {
-  private static final Parameter<Double> ALPHA = Parameter.of("alpha", Types.number().above(0), "The diffusion is a S^beta, and this is a today.");
-  private static final Parameter<Double> NU = Parameter.of("nu", Types.volatility(), "The volatility of a.");
-  private static final Parameter<Double> RHO = Parameter.of("rho", Types.number().atLeast(-1).atMost(1), "The correlation of the price and a.");
+public record Sabr(Market market, double alpha, double beta, double nu, double rho)
+    implements MarketModel, DiffusionDerivative {
+  private static final Parameter<Double> ALPHA =
+      Parameter.of(
+          "alpha", Types.number().above(0), "The diffusion is a S^beta, and this is a today.");
+  private static final Parameter<Double> NU =
+      Parameter.of("nu", Types.volatility(), "The volatility of a.");
+  private static final Parameter<Double> RHO =
+      Parameter.of(
+          "rho", Types.number().atLeast(-1).atMost(1), "The correlation of the price and a.");
 
   /** Absorption is judged with a so many deviations up, since it is those paths that reach zero. */
   private static final double RISE = 2;
@@ -71,10 +77,12 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
   }
 
   @Override
-  public void diffusionDerivative(double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
+  public void diffusionDerivative(
+      double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
     diffusion(t, x, factor, out, n);
     for (int i = 0; factor == 0 && i < n; i++) {
-      out[0][i] = x[0][i] > 0 ? out[0][i] * (beta * direction[0][i] / x[0][i] + direction[1][i]) : 0;
+      out[0][i] =
+          x[0][i] > 0 ? out[0][i] * (beta * direction[0][i] / x[0][i] + direction[1][i]) : 0;
     }
     Rows.fill(0, out[1], n);
   }
@@ -97,25 +105,48 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
 
   @Override
   public double weakOrderLimit(double maturity) {
-    return new Cev(market, alpha * Math.exp(Math.min(RISE * RISE, RISE * nu * Math.sqrt(maturity))), beta).weakOrderLimit(maturity);
+    return new Cev(
+            market, alpha * Math.exp(Math.min(RISE * RISE, RISE * nu * Math.sqrt(maturity))), beta)
+        .weakOrderLimit(maturity);
   }
 
-  /** At beta = 1 and a positive rho, the discounted price is no martingale (Jourdain, "Loss of martingality in asset price models"). */
+  /**
+   * At beta = 1 and a positive rho, the discounted price is no martingale (Jourdain, "Loss of
+   * martingality in asset price models").
+   */
   @Override
   public OptionalDouble prepaidForward(int asset, double t) {
-    return beta == 1 && rho * nu > 0 ? OptionalDouble.empty() : MarketModel.super.prepaidForward(asset, t);
+    return beta == 1 && rho * nu > 0
+        ? OptionalDouble.empty()
+        : MarketModel.super.prepaidForward(asset, t);
   }
 
   @Override
   public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
-    return Optional.of(new Sabr(market.shifted(factor, amount), alpha + (factor == RiskFactor.VOLATILITY ? amount : 0), beta, nu, rho));
+    return Optional.of(
+        new Sabr(
+            market.shifted(factor, amount),
+            alpha + (factor == RiskFactor.VOLATILITY ? amount : 0),
+            beta,
+            nu,
+            rho));
   }
 
   /** Registers {@code sabr}. */
   public static final class Factory extends ProcessFactory implements Newcomer {
     /** For the service loader. */
     public Factory() {
-      super("sabr", "Constant elasticity with a lognormal volatility, absorbed at zero.", Market.SPOT, Market.RATE, Market.DIVIDEND_YIELD, ALPHA, Cev.BETA, NU, RHO, CashDividend.KEY);
+      super(
+          "sabr",
+          "Constant elasticity with a lognormal volatility, absorbed at zero.",
+          Market.SPOT,
+          Market.RATE,
+          Market.DIVIDEND_YIELD,
+          ALPHA,
+          Cev.BETA,
+          NU,
+          RHO,
+          CashDividend.KEY);
     }
 
     @Override
@@ -125,7 +156,8 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
 
     @Override
     public Process create(Arguments a) {
-      return Parts.withCashDividends(new Sabr(Market.of(a), a.get(ALPHA), a.get(Cev.BETA), a.get(NU), a.get(RHO)), a);
+      return Parts.withCashDividends(
+          new Sabr(Market.of(a), a.get(ALPHA), a.get(Cev.BETA), a.get(NU), a.get(RHO)), a);
     }
   }
 }

@@ -16,7 +16,7 @@ import org.mlmc.models.distribution.Variates;
  */
 record SquaredBessel(Cev model) implements Scheme {
   /** Nearer to 1, the formula loses more digits than the lognormal step does. */
-  private static final double HIGHEST_BETA = 1 - 1e-8;
+  static final double HIGHEST_BETA = 1 - 1e-8;
 
   @Override
   public double weakOrder(Process process) {

@@ -11,12 +11,16 @@ import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.process.internal.SeveralJumps;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.distribution.Correlation;
 
-/** The dynamics of a {@link MultiAsset}, in the coordinates of its members or in those of their schemes. */
-class Correlated implements SeveralJumps, Dividends {
+/**
+ * The dynamics of a {@link MultiAsset}, in the coordinates of its members or in those of their
+ * schemes.
+ */
+class Correlated implements SeveralJumps, Dividends, ReversibleModel {
   final List<Member> members;
   final Correlation correlation;
   final List<Slot> slots = new ArrayList<>();
@@ -32,20 +36,37 @@ class Correlated implements SeveralJumps, Dividends {
     this.members = members;
     this.correlation = correlation;
     this.schemes = schemes;
-    List<Process> models = IntStream.range(0, members.size())
-        .mapToObj(k -> schemes.isEmpty() ? members.get(k).process() : schemes.get(k).coordinates(members.get(k).process())).toList();
+    List<Process> models =
+        IntStream.range(0, members.size())
+            .mapToObj(
+                k ->
+                    schemes.isEmpty()
+                        ? members.get(k).process()
+                        : schemes.get(k).coordinates(members.get(k).process()))
+            .toList();
     isLogarithmic = models.stream().allMatch(Process::isLogarithmic);
     factors = correlation.factors() + models.stream().mapToInt(model -> model.factors() - 1).sum();
     int component = models.size();
     int factor = correlation.factors();
     for (Process model : models) {
       int asset = slots.size();
-      int[] components = IntStream.concat(IntStream.of(asset), IntStream.range(component, component + model.initialState().length - 1)).toArray();
-      slots.add(new Slot(model, components, mixing(asset, factor), model.isLogarithmic() && !isLogarithmic));
+      int[] components =
+          IntStream.concat(
+                  IntStream.of(asset),
+                  IntStream.range(component, component + model.initialState().length - 1))
+              .toArray();
+      slots.add(
+          new Slot(
+              model, components, mixing(asset, factor), model.isLogarithmic() && !isLogarithmic));
       component += components.length - 1;
       factor += model.factors() - 1;
     }
-    dividendTimes = models.stream().flatMap(model -> dividendTimes(model).stream()).sorted().distinct().toList();
+    dividendTimes =
+        models.stream()
+            .flatMap(model -> dividendTimes(model).stream())
+            .sorted()
+            .distinct()
+            .toList();
   }
 
   /** The prices' factors come first, and then each member's further ones. */
@@ -160,13 +181,27 @@ class Correlated implements SeveralJumps, Dividends {
   /** That of the rarest, which a price must wait for. */
   @Override
   public double jumpChance(double t) {
-    return models().filter(model -> !SeveralJumps.of(model).isEmpty()).mapToDouble(model -> ((Jumps) model).jumpChance(t)).min().orElse(1);
+    return models()
+        .filter(model -> !SeveralJumps.of(model).isEmpty())
+        .mapToDouble(model -> ((Jumps) model).jumpChance(t))
+        .min()
+        .orElse(1);
   }
 
   @Override
   public List<SeveralJumps.Source> jumpSources() {
-    return slots.stream().flatMap(slot -> SeveralJumps.of(slot.process()).stream().map(source ->
-        new SeveralJumps.Source(source.uniforms(), source.sizes(), (sizes, x, n) -> slot.change(x, n, own -> source.effect().jump(sizes, own, n))))).toList();
+    return slots.stream()
+        .flatMap(
+            slot ->
+                SeveralJumps.of(slot.process()).stream()
+                    .map(
+                        source ->
+                            new SeveralJumps.Source(
+                                source.uniforms(),
+                                source.sizes(),
+                                (sizes, x, n) ->
+                                    slot.change(x, n, own -> source.effect().jump(sizes, own, n)))))
+        .toList();
   }
 
   @Override
@@ -181,10 +216,34 @@ class Correlated implements SeveralJumps, Dividends {
 
   @Override
   public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
-    List<Member> moved = IntStream.range(0, members.size())
-        .mapToObj(k -> k == asset || factor == RiskFactor.RATE ? members.get(k).shifted(factor, amount) : Optional.of(members.get(k)))
-        .flatMap(Optional::stream).toList();
-    return moved.size() == members.size() ? Optional.of(new Correlated(moved, correlation, schemes)) : Optional.empty();
+    List<Member> moved =
+        IntStream.range(0, members.size())
+            .mapToObj(
+                k ->
+                    k == asset || factor == RiskFactor.RATE
+                        ? members.get(k).shifted(factor, amount)
+                        : Optional.of(members.get(k)))
+            .flatMap(Optional::stream)
+            .toList();
+    return moved.size() == members.size()
+        ? Optional.of(new Correlated(moved, correlation, schemes))
+        : Optional.empty();
+  }
+
+  /**
+   * A built-in model that has an adjoint takes the first of its schemes that needs no further
+   * numbers.
+   */
+  @Override
+  public Optional<Steps> reversed(String scheme) {
+    List<LogPrice> assets =
+        models()
+            .flatMap(model -> ReversibleModel.of(model, model.preferredSchemes().get(0)).stream())
+            .map(steps -> steps.assets().get(0))
+            .toList();
+    return schemes.isEmpty() || assets.size() < slots.size()
+        ? Optional.empty()
+        : Optional.of(new Steps(assets, correlation.loadings()));
   }
 
   private Process model(int asset) {

@@ -20,14 +20,21 @@ record Member(Process process, Optional<Nested<Process>> keys) {
   private static final double ROUNDING = 1e-9;
 
   Optional<Member> shifted(RiskFactor factor, double amount) {
-    Optional<Nested<Process>> moved = keys.flatMap(own -> KeyShift.moved(own.keys(), factor, amount).map(other -> new Nested<>(own.factory(), other)));
-    return process.shifted(factor, 0, amount).or(() -> moved.map(Nested::create)).map(model -> new Member(model, moved));
+    Optional<Nested<Process>> moved =
+        keys.flatMap(
+            own ->
+                KeyShift.moved(own.keys(), factor, amount)
+                    .map(other -> new Nested<>(own.factory(), other)));
+    return process
+        .shifted(factor, 0, amount)
+        .or(() -> moved.map(Nested::create))
+        .map(model -> new Member(model, moved));
   }
 
   /**
-   * The orthogonal matrix that gives the model's own factors from its price's Brownian motion, in column 0,
-   * and from others that are independent of that. It is the reflection that takes the first axis to the
-   * direction in which the factors move the price.
+   * The orthogonal matrix that gives the model's own factors from its price's Brownian motion, in
+   * column 0, and from others that are independent of that. It is the reflection that takes the
+   * first axis to the direction in which the factors move the price.
    */
   double[][] turn() {
     double[] direction = direction(0, 1);
@@ -38,10 +45,14 @@ record Member(Process process, Optional<Nested<Process>> keys) {
     double[][] turn = new double[mirror.length][mirror.length];
     for (int j = 0; j < mirror.length; j++) {
       if (Math.abs(direction[j] - elsewhere[j]) > ROUNDING) {
-        throw new InvalidJobException("", "has no one Brownian motion of its price to correlate, since its factors' shares in the price change");
+        throw new InvalidJobException(
+            "",
+            "has no one Brownian motion of its price to correlate, since its factors' shares in the price change");
       }
       for (int k = 0; k < mirror.length; k++) {
-        turn[j][k] = (j == k ? 1 : 0) - (square > ROUNDING * ROUNDING ? 2 * mirror[j] * mirror[k] / square : 0);
+        turn[j][k] =
+            (j == k ? 1 : 0)
+                - (square > ROUNDING * ROUNDING ? 2 * mirror[j] * mirror[k] / square : 0);
       }
     }
     return turn;
@@ -49,7 +60,10 @@ record Member(Process process, Optional<Nested<Process>> keys) {
 
   /** At a time, and a multiple of the initial state; the first factor if the price stands still. */
   private double[] direction(double t, double scale) {
-    double[][] x = Arrays.stream(process.initialState()).mapToObj(value -> new double[] {scale * value + (scale - 1) / 100}).toArray(double[][]::new);
+    double[][] x =
+        Arrays.stream(process.initialState())
+            .mapToObj(value -> new double[] {scale * value + (scale - 1) / 100})
+            .toArray(double[][]::new);
     double[][] out = new double[x.length][1];
     double[] loadings = new double[process.factors()];
     for (int factor = 0; factor < loadings.length; factor++) {
@@ -57,6 +71,8 @@ record Member(Process process, Optional<Nested<Process>> keys) {
       loadings[factor] = out[0][0];
     }
     double norm = Math.sqrt(Arrays.stream(loadings).map(value -> value * value).sum());
-    return IntStream.range(0, loadings.length).mapToDouble(k -> norm > 0 ? loadings[k] / norm : k == 0 ? 1 : 0).toArray();
+    return IntStream.range(0, loadings.length)
+        .mapToDouble(k -> norm > 0 ? loadings[k] / norm : k == 0 ? 1 : 0)
+        .toArray();
   }
 }

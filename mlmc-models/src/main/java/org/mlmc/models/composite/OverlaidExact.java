@@ -13,10 +13,13 @@ import org.mlmc.api.scheme.Stepper;
  * @param model empty if it has none, or if jumps change its drift
  * @param overlay lays the same over that model in other coordinates
  */
-record OverlaidExact(Optional<ExactTransition> model, UnaryOperator<Process> overlay) implements Scheme {
+record OverlaidExact(Optional<ExactTransition> model, UnaryOperator<Process> overlay)
+    implements Scheme {
   @Override
   public Optional<String> objection(Process process) {
-    return model.isEmpty() ? Optional.of("it has no exact transition") : own().objection(model.get());
+    return model.isEmpty()
+        ? Optional.of("it has no exact transition")
+        : own().objection(model.get());
   }
 
   @Override

@@ -12,6 +12,7 @@ import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
+import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.distribution.JumpLaw;
@@ -19,10 +20,10 @@ import org.mlmc.models.formula.Formulas;
 import org.mlmc.models.lognormal.CashDividend;
 
 /**
- * A model with jumps or cash dividends laid over it. It has every capability that a scheme may ask for, and
- * objects where the model beneath lacks one.
+ * A model with jumps or cash dividends laid over it. It has every capability that a scheme may ask
+ * for, and objects where the model beneath lacks one.
  */
-class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas {
+class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas, ReversibleModel {
   final Process model;
   final double compensator;
   private final JumpLaw jumps;
@@ -116,18 +117,29 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas {
 
   @Override
   public Optional<String> flowObjection() {
-    return model instanceof Flows flows ? flows.flowObjection() : Optional.of("it does not give its flows");
+    return model instanceof Flows flows
+        ? flows.flowObjection()
+        : Optional.of("it does not give its flows");
   }
 
   @Override
   public Scheme exactScheme() {
-    return new OverlaidExact(model instanceof ExactTransition exact && !jumps.isPresent() ? Optional.of(exact) : Optional.empty(), inner -> of(inner, jumps, dividends));
+    return new OverlaidExact(
+        model instanceof ExactTransition exact && !jumps.isPresent()
+            ? Optional.of(exact)
+            : Optional.empty(),
+        inner -> of(inner, jumps, dividends));
   }
 
-  /** A step's jumps come together at its start, which is of first order where coefficients depend on the price. */
+  /**
+   * A step's jumps come together at its start, which is of first order where coefficients depend on
+   * the price.
+   */
   @Override
   public double weakOrderLimit(double maturity) {
-    return Math.min(model.weakOrderLimit(maturity), jumps.isPresent() && !(model instanceof SquareRootVariance) ? 1 : Double.POSITIVE_INFINITY);
+    return Math.min(
+        model.weakOrderLimit(maturity),
+        jumps.isPresent() && !(model instanceof SquareRootVariance) ? 1 : Double.POSITIVE_INFINITY);
   }
 
   @Override
@@ -142,7 +154,9 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas {
 
   @Override
   public double jumpChance(double t) {
-    return !jumps.isPresent() && model instanceof Jumps own ? own.jumpChance(t) : -Math.expm1(-jumps.intensity() * t);
+    return !jumps.isPresent() && model instanceof Jumps own
+        ? own.jumpChance(t)
+        : -Math.expm1(-jumps.intensity() * t);
   }
 
   @Override
@@ -165,7 +179,9 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas {
 
   @Override
   public List<Double> dividendTimes() {
-    return dividends.isEmpty() && model instanceof Dividends own ? own.dividendTimes() : dividends.stream().map(CashDividend::time).toList();
+    return dividends.isEmpty() && model instanceof Dividends own
+        ? own.dividendTimes()
+        : dividends.stream().map(CashDividend::time).toList();
   }
 
   @Override
@@ -190,21 +206,29 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas {
   @Override
   public Optional<double[]> puts(double[] strikes, double maturity) {
     Formulas known = Formulas.of(model);
-    return paysCashBy(maturity) ? Optional.empty() : jumps.isPresent() ? known.puts(strikes, maturity, jumps) : known.puts(strikes, maturity);
+    return paysCashBy(maturity)
+        ? Optional.empty()
+        : jumps.isPresent() ? known.puts(strikes, maturity, jumps) : known.puts(strikes, maturity);
   }
 
   @Override
   public OptionalDouble european(double sign, double strike, double maturity) {
     OptionalDouble asset = prepaidForward(0, maturity);
     return puts(new double[] {strike}, maturity).filter(put -> asset.isPresent()).stream()
-        .mapToDouble(put -> sign < 0 ? put[0] : Math.max(0, put[0] + asset.getAsDouble() - strike * discount(maturity))).findFirst();
+        .mapToDouble(
+            put ->
+                sign < 0
+                    ? put[0]
+                    : Math.max(0, put[0] + asset.getAsDouble() - strike * discount(maturity)))
+        .findFirst();
   }
 
-  
+  @Override
+  public Optional<Steps> reversed(String scheme) {
+    return ReversibleModel.of(model, scheme);
+  }
 
   private boolean paysCashBy(double t) {
     return !dividends.isEmpty() && dividends.get(0).time() <= t;
   }
-
-  
 }

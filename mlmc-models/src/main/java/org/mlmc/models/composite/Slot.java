@@ -72,7 +72,7 @@ record Slot(Process process, int[] components, double[][] mixing, boolean conver
   void mix(double[][] dw, double[][] own, int n) {
     for (int k = 0; k < mixing.length; k++) {
       Rows.fill(0, own[k], n);
-      for (int factor = 0; factor < dw.length; factor++) {
+      for (int factor = 0; factor < mixing[k].length; factor++) {
         if (mixing[k][factor] != 0) {
           Rows.add(mixing[k][factor], dw[factor], own[k], n);
         }

@@ -6,6 +6,7 @@ import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
+import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
@@ -53,6 +54,14 @@ record Band(double lower, double upper, Monitoring monitoring, double maturity) 
     return valuesHit
         ? Features.survivalAndHit(0, side, barrier, monitoring, maturity)
         : Features.survival(0, side, barrier, monitoring, maturity);
+  }
+
+  /**
+   * A contract on this band whose barriers on dates are conditions on its extremes, which the
+   * adjoint can smooth.
+   */
+  Option smoothed(Option contract) {
+    return monitoring.isContinuous() ? contract : new SmoothedBand(contract, this);
   }
 
   /** A spot at a barrier has touched it, so each kink lies just inside. */

@@ -10,6 +10,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -29,7 +30,7 @@ import org.mlmc.models.formula.Formulas;
  */
 public record Barrier(
     European option, Knock knock, double barrier, Monitoring monitoring, double rebate)
-    implements Option {
+    implements Option, Smoothable {
   private static final Parameter<Knock> KNOCK =
       Parameter.of(
           "knock", Types.choice(Knock.class), "Where the barrier lies, and what reaching it does.");
@@ -119,6 +120,11 @@ public record Barrier(
   @Override
   public List<Double> kinks(int asset) {
     return knocked().band().kinks();
+  }
+
+  @Override
+  public Option forAdjoint() {
+    return knock.isOut() && rebate > 0 ? this : knocked().band().smoothed(this);
   }
 
   private double price(FlatModel model) {

@@ -8,6 +8,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -28,7 +29,7 @@ import org.mlmc.api.process.Process;
  */
 public record DoubleBarrier(
     European option, Knock knock, double lower, double upper, Monitoring monitoring, double rebate)
-    implements Option {
+    implements Smoothable {
   private static final Parameter<Knock> KNOCK =
       Parameter.of("knock", Types.choice(Knock.class), "What reaching either barrier does.");
 
@@ -79,6 +80,11 @@ public record DoubleBarrier(
   @Override
   public List<Double> kinks(int asset) {
     return knocked().band().kinks();
+  }
+
+  @Override
+  public Option forAdjoint() {
+    return knock == Knock.OUT && rebate > 0 ? this : knocked().band().smoothed(this);
   }
 
   private Knocked knocked() {

@@ -7,10 +7,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Reversing;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.process.Process;
 import org.mlmc.models.formula.Formulas;
@@ -51,11 +53,28 @@ public record European(Right right, double strike, double maturity, Underlying u
     if (underlying.isSingle()) {
       double[] excess = paths.observe(Features.excess(0, right.side(), strike, maturity));
       double[] paid = paths.payment(maturity);
+      if (paths instanceof Reversing reversing) {
+        reversing.reverseBy(n -> Rows.fill(reversing.discount(maturity), reversing.bar(excess), n));
+      }
       return n -> Rows.copy(excess, paid, n);
     }
     double[][] prices = new double[paths.assets()][];
     Arrays.setAll(prices, asset -> paths.observe(Features.price(asset, maturity)));
     double[] cash = paths.payment(maturity);
+    if (paths instanceof Reversing reversing && !underlying.weights().isEmpty()) {
+      double[] slope = paths.buffer();
+      reversing.reverseBy(
+          n -> {
+            Condition.SHARP.test(cash, slope, n);
+            for (int asset = 0; asset < prices.length; asset++) {
+              Rows.add(
+                  right.sign() * reversing.discount(maturity) * underlying.weights().get(asset),
+                  slope,
+                  reversing.bar(prices[asset]),
+                  n);
+            }
+          });
+    }
     return n -> {
       underlying.value(prices, cash, n);
       right.pay(cash, strike, cash, n);

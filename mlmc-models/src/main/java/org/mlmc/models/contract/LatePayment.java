@@ -9,6 +9,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
 import org.mlmc.api.option.internal.ForwardingPaths;
+import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.PathDiscount;
@@ -21,7 +22,7 @@ import org.mlmc.api.process.Process;
  * @param option a contract without early exercise
  * @param payment in years; not before that contract's maturity
  */
-public record LatePayment(Option option, double payment) implements Option {
+public record LatePayment(Option option, double payment) implements Smoothable {
   /** Validates the contract. */
   public LatePayment {
     Keys.PAYMENT.check(payment);
@@ -86,6 +87,11 @@ public record LatePayment(Option option, double payment) implements Option {
   @Override
   public boolean isContinuous() {
     return option.isContinuous();
+  }
+
+  @Override
+  public Option forAdjoint() {
+    return option instanceof Smoothable own ? new LatePayment(own.forAdjoint(), payment) : this;
   }
 
   private boolean paysAtMaturityAlone() {

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Exercisable;
@@ -34,16 +35,20 @@ import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
 
 /**
- * Contracts that are priced together on the same paths. The price, its tolerance and the Greeks are those of
- * the total, so the noise of a hedge cancels.
+ * Contracts that are priced together on the same paths. The price, its tolerance and the Greeks are
+ * those of the total, so the noise of a hedge cancels.
  *
  * @param legs at least one, none with early exercise
  */
-public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful {
+public record Portfolio(List<Leg> legs) implements Smoothable, Doubtful {
   private static final String LEGS = "legs";
   private static final int MOST_LEGS = 10_000;
-  private static final Parameter<String> ID = Parameter.of("id", Types.of("a name", given -> Reading.of(given.toString(), given.toString())), "").optional();
-  private static final Parameter<Double> QUANTITY = Parameter.of("quantity", Types.number(), "").withDefault(1);
+  private static final Parameter<String> ID =
+      Parameter.of(
+              "id", Types.of("a name", given -> Reading.of(given.toString(), given.toString())), "")
+          .optional();
+  private static final Parameter<Double> QUANTITY =
+      Parameter.of("quantity", Types.number(), "").withDefault(1);
 
   /**
    * One position.
@@ -68,10 +73,15 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
     Set<String> ids = new HashSet<>();
     for (Leg leg : legs) {
       if (leg.option() instanceof Exercisable) {
-        throw new InvalidJobException(key(ids.size()), "the leg " + Words.quote(leg.id()) + " has early exercise, so it cannot share paths; price it by itself");
+        throw new InvalidJobException(
+            key(ids.size()),
+            "the leg "
+                + Words.quote(leg.id())
+                + " has early exercise, so it cannot share paths; price it by itself");
       }
       if (!ids.add(leg.id())) {
-        throw new InvalidJobException(LEGS + "[" + ids.size() + "].id", "repeats " + Words.quote(leg.id()));
+        throw new InvalidJobException(
+            LEGS + "[" + ids.size() + "].id", "repeats " + Words.quote(leg.id()));
       }
     }
   }
@@ -97,12 +107,24 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
 
   @Override
   public Optional<String> objection(Process process) {
-    return legs.stream().flatMap(leg -> leg.option().objection(process).map(reason -> "as for the leg " + Words.quote(leg.id()) + ", " + reason).stream()).findFirst();
+    return legs.stream()
+        .flatMap(
+            leg ->
+                leg
+                    .option()
+                    .objection(process)
+                    .map(reason -> "as for the leg " + Words.quote(leg.id()) + ", " + reason)
+                    .stream())
+        .findFirst();
   }
 
   @Override
   public OptionalDouble closedForm(Process process) {
-    double sum = legs.stream().mapToDouble(leg -> leg.quantity() * leg.option().closedForm(process).orElse(Double.NaN)).sum();
+    double sum =
+        legs.stream()
+            .mapToDouble(
+                leg -> leg.quantity() * leg.option().closedForm(process).orElse(Double.NaN))
+            .sum();
     return Double.isNaN(sum) ? OptionalDouble.empty() : OptionalDouble.of(sum);
   }
 
@@ -118,28 +140,51 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
 
   @Override
   public Option forGreeks() {
-    return new Portfolio(legs.stream().map(leg -> leg.option() instanceof Smoothable own ? new Leg(leg.id(), leg.quantity(), own.forGreeks()) : leg).toList());
+    return withForms(Smoothable::forGreeks);
+  }
+
+  @Override
+  public Option forAdjoint() {
+    return withForms(Smoothable::forAdjoint);
   }
 
   @Override
   public List<Violation> doubts() {
-    return IntStream.range(0, legs.size()).boxed().flatMap(k -> Doubtful.of(legs.get(k).option()).stream().map(doubt -> doubt.under(key(k)))).toList();
+    return IntStream.range(0, legs.size())
+        .boxed()
+        .flatMap(k -> Doubtful.of(legs.get(k).option()).stream().map(doubt -> doubt.under(key(k))))
+        .toList();
+  }
+
+  private Portfolio withForms(Function<Smoothable, Option> form) {
+    return new Portfolio(
+        legs.stream()
+            .map(
+                leg ->
+                    leg.option() instanceof Smoothable own
+                        ? new Leg(leg.id(), leg.quantity(), form.apply(own))
+                        : leg)
+            .toList());
   }
 
   private static Payoff payoff(Leg leg, Paths paths, Map<Double, double[]> totals) {
-    BiConsumer<Double, double[]> item = paths instanceof Itemised itemised ? itemised.leg(leg.id()) : (time, amounts) -> {};
+    BiConsumer<Double, double[]> item =
+        paths instanceof Itemised itemised ? itemised.leg(leg.id()) : (time, amounts) -> {};
     List<double[]> own = new ArrayList<>();
     List<double[]> shared = new ArrayList<>();
-    Payoff payoff = leg.option().payoff(new ForwardingPaths(paths) {
-      @Override
-      public double[] payment(double time) {
-        double[] amounts = buffer();
-        item.accept(time, amounts);
-        own.add(amounts);
-        shared.add(totals.computeIfAbsent(time, paths::payment));
-        return amounts;
-      }
-    });
+    Payoff payoff =
+        leg.option()
+            .payoff(
+                new ForwardingPaths(paths) {
+                  @Override
+                  public double[] payment(double time) {
+                    double[] amounts = buffer();
+                    item.accept(time, amounts);
+                    own.add(amounts);
+                    shared.add(totals.computeIfAbsent(time, paths::payment));
+                    return amounts;
+                  }
+                });
     return n -> {
       own.forEach(row -> Rows.fill(0, row, n));
       payoff.pay(n);
@@ -163,7 +208,10 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
     }
 
     private Factory(Parameter<Nested<Option>> option) {
-      super("portfolio", "Contracts without early exercise, priced together on the same paths.", legs(option));
+      super(
+          "portfolio",
+          "Contracts without early exercise, priced together on the same paths.",
+          legs(option));
       this.option = option;
     }
 
@@ -174,7 +222,8 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
 
     @Override
     public Map<String, Object> example() {
-      return Map.of(LEGS, List.of(Map.of("option", new TreeMap<>(Keys.example("type", "european")))));
+      return Map.of(
+          LEGS, List.of(Map.of("option", new TreeMap<>(Keys.example("type", "european")))));
     }
 
     @Override
@@ -182,7 +231,11 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
       List<Leg> legs = new ArrayList<>();
       for (Arguments leg : arguments.get(legs(option))) {
         try {
-          legs.add(new Leg(leg.find(ID).orElse(Integer.toString(legs.size() + 1)), leg.get(QUANTITY), leg.get(option).create()));
+          legs.add(
+              new Leg(
+                  leg.find(ID).orElse(Integer.toString(legs.size() + 1)),
+                  leg.get(QUANTITY),
+                  leg.get(option).create()));
         } catch (InvalidJobException e) {
           throw e.under(key(legs.size()));
         }
@@ -191,11 +244,15 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
     }
 
     private static Parameter<Nested<Option>> option(Finder finder) {
-      return Parameter.of("option", Nested.type(finder, OptionFactory.class, "one contract", Set.of()), "");
+      return Parameter.of(
+          "option", Nested.type(finder, OptionFactory.class, "one contract", Set.of()), "");
     }
 
     private static Parameter<List<Arguments>> legs(Parameter<Nested<Option>> option) {
-      return Parameter.of(LEGS, Types.list(Types.group(List.of(ID, QUANTITY, option)), MOST_LEGS), "The positions. The id is the leg's number if left out, and the quantity 1.");
+      return Parameter.of(
+          LEGS,
+          Types.list(Types.group(List.of(ID, QUANTITY, option)), MOST_LEGS),
+          "The positions. The id is the leg's number if left out, and the quantity 1.");
     }
   }
 }

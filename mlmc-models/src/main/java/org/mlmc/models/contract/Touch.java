@@ -9,6 +9,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -34,7 +35,7 @@ public record Touch(
     Paid paid,
     Monitoring monitoring,
     double maturity)
-    implements Option {
+    implements Smoothable {
   private static final Parameter<On> ON =
       Parameter.of(
               "on",
@@ -102,6 +103,11 @@ public record Touch(
   @Override
   public List<Double> kinks(int asset) {
     return band().kinks();
+  }
+
+  @Override
+  public Option forAdjoint() {
+    return paid == Paid.HIT ? this : band().smoothed(this);
   }
 
   private Band band() {

@@ -71,6 +71,11 @@ public final class Underlying {
     return new Underlying(List.of(), rank);
   }
 
+  /** None unless it is a basket. */
+  List<Double> weights() {
+    return weights;
+  }
+
   boolean isSingle() {
     return weights.isEmpty() && rank == null;
   }

@@ -4,14 +4,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
-
 
 /**
  * A square root of a correlation matrix, from its eigenvectors. The largest come first, which suits
@@ -22,9 +23,11 @@ public final class Correlation {
   public static final int MOST_ASSETS = 500;
 
   /** The key {@code correlation}. */
-  public static final Parameter<List<List<Double>>> KEY = Parameter.of("correlation",
-      Types.list(Types.list(Types.number().atLeast(-1).atMost(1), MOST_ASSETS), MOST_ASSETS),
-      "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
+  public static final Parameter<List<List<Double>>> KEY =
+      Parameter.of(
+          "correlation",
+          Types.list(Types.list(Types.number().atLeast(-1).atMost(1), MOST_ASSETS), MOST_ASSETS),
+          "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
 
   /** That of one asset. */
   public static final Correlation ONE = new Correlation(new double[][] {{1}});
@@ -54,7 +57,8 @@ public final class Correlation {
     }
     List<List<Double>> rows = KEY.check(given);
     if (rows.size() != assets) {
-      throw new InvalidJobException(KEY.name(), "must have " + assets + " rows, one for each asset, but has " + rows.size());
+      throw new InvalidJobException(
+          KEY.name(), "must have " + assets + " rows, one for each asset, but has " + rows.size());
     }
     try {
       return of(rows);
@@ -91,13 +95,39 @@ public final class Correlation {
   }
 
   /** The matrix's rank. */
-public int factors() {
+  public int factors() {
     return loadings[0].length;
   }
 
   /** What one factor adds to an asset's Brownian motion. */
-public double loading(int asset, int factor) {
-    return loadings[asset][factor];
+  public double loading(int asset, int factor) {
+    return factor < factors() ? loadings[asset][factor] : 0;
+  }
+
+  /** All the loadings, by asset and factor. They are not to be changed. */
+  public double[][] loadings() {
+    return loadings;
+  }
+
+  /**
+   * The root of a nearby matrix that is near this root. Its own eigenvectors may be quite other
+   * ones, and paths on them would share little with these. With L this root and M the other, it is
+   * L times the triangular root of (M / L) (M / L)'.
+   */
+  public Correlation towards(Correlation other) {
+    if (factors() < loadings.length
+        || other.factors() < loadings.length
+        || Arrays.deepEquals(loadings, other.loadings)) {
+      return other;
+    }
+    RealMatrix own = new Array2DRowRealMatrix(loadings);
+    RealMatrix ratio =
+        new LUDecomposition(own, 0).getSolver().solve(new Array2DRowRealMatrix(other.loadings));
+    return new Correlation(
+        own.multiply(
+                new CholeskyDecomposition(ratio.multiply(ratio.transpose()), Double.MAX_VALUE, 0)
+                    .getL())
+            .getData());
   }
 
   private static double[][] root(double[][] matrix) {

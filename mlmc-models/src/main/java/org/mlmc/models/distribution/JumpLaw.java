@@ -6,8 +6,6 @@ import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.process.internal.SeparableJumps;
-import org.mlmc.models.distribution.Variates;
-
 
 /** Jumps at a Poisson rate, each of which adds a normal number to the log price. */
 public record JumpLaw(double intensity, double mean, double volatility) implements SeparableJumps {
@@ -21,24 +19,25 @@ public record JumpLaw(double intensity, double mean, double volatility) implemen
   private static final double LARGEST_VOLATILITY = 30;
 
   /** The key {@code jump-intensity}. */
-public static final Parameter<Double> INTENSITY =
+  public static final Parameter<Double> INTENSITY =
       Parameter.of(
           "jump-intensity",
           Types.number().atLeast(0).atMost(1e6),
           "The mean number of jumps per year.");
+
   /** The key {@code jump-mean}. */
-public static final Parameter<Double> MEAN =
+  public static final Parameter<Double> MEAN =
       Parameter.of(
           "jump-mean",
           Types.rate().atLeast(-LARGEST_MEAN).atMost(LARGEST_MEAN),
           "The mean of a jump of the log price.");
+
   /** The key {@code jump-volatility}. */
-public static final Parameter<Double> VOLATILITY =
+  public static final Parameter<Double> VOLATILITY =
       Parameter.of(
           "jump-volatility",
           Types.volatility().atMost(LARGEST_VOLATILITY),
           "The standard deviation of a jump of the log price.");
-
 
   /** No jumps. */
   public static final JumpLaw NONE = new JumpLaw(0, 0, 0);

@@ -1,12 +1,12 @@
 package org.mlmc.models.formula;
 
-import org.mlmc.api.numerics.internal.Black;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.mlmc.api.feature.Monitoring;
+import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.process.Curve;
 import org.mlmc.models.market.Market;
 

@@ -8,7 +8,6 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.KnownPrices;
 import org.mlmc.models.distribution.JumpLaw;
 
-
 /** A process that knows closed forms. Options ask for these, and never for a model by its class. */
 public interface Formulas extends KnownPrices {
   /** What a process knows, which may be nothing. */

@@ -12,9 +12,10 @@ import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
 /**
- * Dupire's forward equation for the puts P(T, K), not discounted, under a growth m and a local volatility s:
- * dP/dT = s^2 K^2 P'' / 2 - m K P' + m P. It takes Crank and Nicolson's steps on strikes that are dense
- * around the spot, which leaves a few thousandths of a volatility point. It belongs to one thread.
+ * Dupire's forward equation for the puts P(T, K), not discounted, under a growth m and a local
+ * volatility s: dP/dT = s^2 K^2 P'' / 2 - m K P' + m P. It takes Crank and Nicolson's steps on
+ * strikes that are dense around the spot, which leaves a few thousandths of a volatility point. It
+ * belongs to one thread.
  */
 final class Dupire {
   /** The log strikes are the first maturity's deviation times sinh of the multiples of this. */
@@ -23,7 +24,10 @@ final class Dupire {
   /** The steps while the time doubles. */
   private static final int STEPS = 12;
 
-  /** The first steps are implicit, which damps the payoff's kink. They end at this share of the first maturity. */
+  /**
+   * The first steps are implicit, which damps the payoff's kink. They end at this share of the
+   * first maturity.
+   */
   private static final double DAMPED = 1.0 / 64;
 
   private static final int DAMPED_STEPS = 4;
@@ -43,7 +47,10 @@ final class Dupire {
     this.market = market;
     this.dividends = dividends;
     int half = (int) Math.ceil(FastMath.asinh(reach / deviation) / SPACING);
-    logStrikes = IntStream.rangeClosed(-half, half).mapToDouble(j -> Math.log(market.spot()) + deviation * Math.sinh(j * SPACING)).toArray();
+    logStrikes =
+        IntStream.rangeClosed(-half, half)
+            .mapToDouble(j -> Math.log(market.spot()) + deviation * Math.sinh(j * SPACING))
+            .toArray();
     strikes = Arrays.stream(logStrikes).map(Math::exp).toArray();
     volatility = new double[strikes.length];
     below = new double[strikes.length];
@@ -54,13 +61,18 @@ final class Dupire {
 
   /** The forward price, less the cash dividends up to and at its time. */
   static double forward(Market market, List<CashDividend> dividends, double t) {
-    double paid = dividends.stream().filter(cash -> cash.time() <= t).mapToDouble(cash -> cash.amount() / market.forward(cash.time())).sum();
+    double paid =
+        dividends.stream()
+            .filter(cash -> cash.time() <= t)
+            .mapToDouble(cash -> cash.amount() / market.forward(cash.time()))
+            .sum();
     return market.forward(t) * (1 - paid);
   }
 
   /** Today's puts. The one at the kink is its cell's mean, which keeps the second order. */
   double[] payoffs() {
-    double[] puts = Arrays.stream(strikes).map(strike -> Math.max(0, strike - market.spot())).toArray();
+    double[] puts =
+        Arrays.stream(strikes).map(strike -> Math.max(0, strike - market.spot())).toArray();
     int middle = strikes.length / 2;
     puts[middle] = (strikes[middle + 1] - strikes[middle - 1]) / 24;
     return puts;
@@ -77,7 +89,9 @@ final class Dupire {
       double stop = Objects.requireNonNull(stops.higher(t));
       double end = t == 0 ? stop * DAMPED : stop <= 2.5 * t ? stop : 2 * t;
       step(puts, t, end, t == 0 ? DAMPED_STEPS : STEPS, t == 0 ? 1 : 0.5);
-      dividends.stream().filter(cash -> cash.time() == end).forEach(cash -> pay(puts, cash.amount()));
+      dividends.stream()
+          .filter(cash -> cash.time() == end)
+          .forEach(cash -> pay(puts, cash.amount()));
       t = end;
     }
     return puts;
@@ -107,7 +121,10 @@ final class Dupire {
     System.arraycopy(work, 0, puts, 0, puts.length);
   }
 
-  /** Equal steps. With the implicit share w, each solves (1 - w h L) u = P, and takes P + (u - P) / w. */
+  /**
+   * Equal steps. With the implicit share w, each solves (1 - w h L) u = P, and takes P + (u - P) /
+   * w.
+   */
   private void step(double[] puts, double from, double to, int steps, double implicit) {
     double h = (to - from) / steps;
     double growth = market.growth(from);

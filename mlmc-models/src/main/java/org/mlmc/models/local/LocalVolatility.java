@@ -25,6 +25,8 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.Fitted;
+import org.mlmc.api.process.internal.Remakeable;
+import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.scheme.internal.OwnMilstein;
 import org.mlmc.models.formula.MarketModel;
@@ -32,10 +34,19 @@ import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
 /**
- * Dupire's model: d ln S = (rate - dividend yield - s^2 / 2) dt + s(t, S) dW, with s fitted to the market's
- * implied volatilities. A Greek holds those at their strikes, and fits s again; vega moves them all.
+ * Dupire's model: d ln S = (rate - dividend yield - s^2 / 2) dt + s(t, S) dW, with s fitted to the
+ * market's implied volatilities. A Greek holds those at their strikes, and fits s again; vega moves
+ * them all.
  */
-public final class LocalVolatility implements MarketModel, DiffusionDerivative, Dividends, OwnMilstein, Fitted, Doubtful {
+public final class LocalVolatility
+    implements MarketModel,
+        DiffusionDerivative,
+        Dividends,
+        OwnMilstein,
+        Fitted,
+        Doubtful,
+        Remakeable,
+        ReversibleModel {
   /** A quote that the fit moves by more than this is told of: a tenth of a point. */
   private static final double NOTABLE = 1e-3;
 
@@ -48,7 +59,8 @@ public final class LocalVolatility implements MarketModel, DiffusionDerivative, 
   private final Surface surface;
   private final Map<List<Object>, Process> bumped = new ConcurrentHashMap<>();
 
-  private LocalVolatility(Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
+  private LocalVolatility(
+      Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
     this.market = market;
     this.dividends = dividends;
     this.quotes = quotes;
@@ -89,7 +101,10 @@ public final class LocalVolatility implements MarketModel, DiffusionDerivative, 
 
   @Override
   public List<Double> breakTimes() {
-    return Stream.concat(market.breakTimes().stream(), surface.maturities().stream().limit(surface.maturities().size() - 1)).toList();
+    return Stream.concat(
+            market.breakTimes().stream(),
+            surface.maturities().stream().limit(surface.maturities().size() - 1))
+        .toList();
   }
 
   @Override
@@ -110,7 +125,8 @@ public final class LocalVolatility implements MarketModel, DiffusionDerivative, 
   }
 
   @Override
-  public void diffusionDerivative(double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
+  public void diffusionDerivative(
+      double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
     surface.after(t).withSlope(x[0], new double[2][n], new double[n], out[0], n);
     Rows.multiply(direction[0], out[0], out[0], n);
   }
@@ -139,7 +155,9 @@ public final class LocalVolatility implements MarketModel, DiffusionDerivative, 
   /** Unknown with cash dividends, since a price too low to pay one drops by less. */
   @Override
   public OptionalDouble prepaidForward(int asset, double t) {
-    return dividends.stream().anyMatch(cash -> cash.time() <= t) ? OptionalDouble.empty() : MarketModel.super.prepaidForward(asset, t);
+    return dividends.stream().anyMatch(cash -> cash.time() <= t)
+        ? OptionalDouble.empty()
+        : MarketModel.super.prepaidForward(asset, t);
   }
 
   @Override
@@ -147,21 +165,71 @@ public final class LocalVolatility implements MarketModel, DiffusionDerivative, 
     if (bumped.size() > MOST_BUMPS) {
       bumped.clear();
     }
-    return Optional.of(amount == 0 ? this : bumped.computeIfAbsent(List.of(factor, amount), key ->
-        new LocalVolatility(market.shifted(factor, amount), dividends, factor == RiskFactor.VOLATILITY ? quotes.shifted(amount) : quotes, surface.smiles())));
+    return Optional.of(
+        amount == 0
+            ? this
+            : bumped.computeIfAbsent(
+                List.of(factor, amount),
+                key ->
+                    new LocalVolatility(
+                        market.shifted(factor, amount),
+                        dividends,
+                        factor == RiskFactor.VOLATILITY ? quotes.shifted(amount) : quotes,
+                        surface.smiles())));
+  }
+
+  @Override
+  public Process remade(Map<String, Object> keys) {
+    Arguments a = Types.group(new Factory().parameters()).read(keys).value();
+    return new LocalVolatility(
+        Market.of(a),
+        a.find(CashDividend.KEY).orElse(List.of()),
+        a.get(Quotes.KEY),
+        surface.smiles());
+  }
+
+  @Override
+  public Optional<Steps> reversed(String scheme) {
+    return scheme.equals("milstein")
+        ? Optional.of(Steps.of(new ReversedMilstein(market, surface)))
+        : Optional.empty();
   }
 
   @Override
   public List<Violation> doubts() {
-    List<FittedQuote> moved = quotes().stream().filter(quote -> Math.abs(quote.error()) > NOTABLE).toList();
-    return moved.stream().max(Comparator.comparingDouble(quote -> Math.abs(quote.error()))).map(worst -> new Violation(Quotes.KEY.name(), String.format(Locale.ROOT,
-        "to be smooth and free of arbitrage, the fit moves %d of %d quotes by over 0.1 points; the most is %+.2f, at maturity %.4g and strike %s",
-        moved.size(), quotes().size(), 100 * worst.error(), worst.maturity(), Words.quote(worst.strike())))).stream().toList();
+    List<FittedQuote> moved =
+        quotes().stream().filter(quote -> Math.abs(quote.error()) > NOTABLE).toList();
+    return moved.stream()
+        .max(Comparator.comparingDouble(quote -> Math.abs(quote.error())))
+        .map(
+            worst ->
+                new Violation(
+                    Quotes.KEY.name(),
+                    String.format(
+                        Locale.ROOT,
+                        "to be smooth and free of arbitrage, the fit moves %d of %d quotes by over 0.1 points; the most is %+.2f, at maturity %.4g and strike %s",
+                        moved.size(),
+                        quotes().size(),
+                        100 * worst.error(),
+                        worst.maturity(),
+                        Words.quote(worst.strike()))))
+        .stream()
+        .toList();
   }
 
-  private static void step(double h, double growth, double[] volatility, double[] slope, double[] dw, double[] x, int n) {
+  private static void step(
+      double h,
+      double growth,
+      double[] volatility,
+      double[] slope,
+      double[] dw,
+      double[] x,
+      int n) {
     for (int i = 0; i < n; i++) {
-      x[i] += growth + volatility[i] * (dw[i] + 0.5 * (slope[i] * (dw[i] * dw[i] - h) - volatility[i] * h));
+      x[i] +=
+          growth
+              + volatility[i]
+                  * (dw[i] + 0.5 * (slope[i] * (dw[i] * dw[i] - h) - volatility[i] * h));
     }
   }
 
@@ -172,20 +240,41 @@ public final class LocalVolatility implements MarketModel, DiffusionDerivative, 
 
     /** For the service loader. */
     public Factory() {
-      super("local-volatility", "Dupire's model, fitted to implied volatilities.", Market.SPOT, Market.RATE, Market.DIVIDEND_YIELD, Quotes.KEY, CashDividend.KEY);
+      super(
+          "local-volatility",
+          "Dupire's model, fitted to implied volatilities.",
+          Market.SPOT,
+          Market.RATE,
+          Market.DIVIDEND_YIELD,
+          Quotes.KEY,
+          CashDividend.KEY);
     }
 
     @Override
     public Map<String, Object> example() {
-      return Map.of("spot", 100, "rate", 0.05, "surface", new TreeMap<>(Map.of(
-          "maturities", List.of(0.5, 1), "strikes", List.of(80, 100, 120), "implied", List.of(List.of(0.25, 0.21, 0.19), List.of(0.24, 0.21, 0.19)))));
+      return Map.of(
+          "spot",
+          100,
+          "rate",
+          0.05,
+          "surface",
+          new TreeMap<>(
+              Map.of(
+                  "maturities",
+                  List.of(0.5, 1),
+                  "strikes",
+                  List.of(80, 100, 120),
+                  "implied",
+                  List.of(List.of(0.25, 0.21, 0.19), List.of(0.24, 0.21, 0.19)))));
     }
 
     @Override
     public Process create(Arguments a) {
       List<CashDividend> dividends = a.find(CashDividend.KEY).orElse(List.of());
       LocalVolatility model = latest;
-      if (model == null || !List.of(model.market, model.quotes, model.dividends).equals(List.of(Market.of(a), a.get(Quotes.KEY), dividends))) {
+      if (model == null
+          || !List.of(model.market, model.quotes, model.dividends)
+              .equals(List.of(Market.of(a), a.get(Quotes.KEY), dividends))) {
         model = of(Market.of(a), a.get(Quotes.KEY), dividends);
         latest = model;
       }

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import org.mlmc.api.numerics.Rows;
 
 /**
- * The local volatility between two maturities, as a function of the log price x. It is
- * {@code level (p + sqrt(p^2 + 1))}, with p a polynomial of y = z / sqrt(1 + z^2) and z = (x - centre) / scale.
+ * The local volatility between two maturities, as a function of the log price x. It is {@code level
+ * (p + sqrt(p^2 + 1))}, with p a polynomial of y = z / sqrt(1 + z^2) and z = (x - centre) / scale.
  * So it is smooth, positive and bounded whatever the coefficients, and needs no table, which would
  * keep a step from being vectorised.
  */
@@ -20,7 +20,10 @@ final class Smile {
   /** Those of p, from the constant up. */
   final double[] coefficients;
 
-  private final double[] slopes = new double[TERMS];
+  /** Those of its first and second derivative by y, over the scale and its square. */
+  final double[] slopes = new double[TERMS];
+
+  final double[] bends = new double[TERMS];
 
   Smile(double centre, double scale, double level, double[] coefficients) {
     this.centre = centre;
@@ -28,6 +31,7 @@ final class Smile {
     this.level = level;
     this.coefficients = coefficients;
     Arrays.setAll(slopes, k -> k + 1 < TERMS ? (k + 1) * coefficients[k + 1] / scale : 0);
+    Arrays.setAll(bends, k -> k + 1 < TERMS ? (k + 1) * slopes[k + 1] / scale : 0);
   }
 
   Smile with(double[] other) {
@@ -58,7 +62,7 @@ final class Smile {
   }
 
   /** Writes y, and 1 / sqrt(1 + z^2), whose cube is dy / dz. */
-  private void squeeze(double[] x, double[] y, double[] shrink, int n) {
+  void squeeze(double[] x, double[] y, double[] shrink, int n) {
     double inverse = 1 / scale;
     for (int i = 0; i < n; i++) {
       double z = (x[i] - centre) * inverse;
@@ -67,14 +71,15 @@ final class Smile {
     }
   }
 
-  private static void polynomial(double[] a, double[] y, double[] out, int n) {
+  static void polynomial(double[] a, double[] y, double[] out, int n) {
     Rows.fill(0, out, n);
     for (int k = TERMS - 4; k >= 0; k -= 4) {
       horner(a[k + 3], a[k + 2], a[k + 1], a[k], y, out, n);
     }
   }
 
-  private static void horner(double a, double b, double c, double d, double[] y, double[] sum, int n) {
+  private static void horner(
+      double a, double b, double c, double d, double[] y, double[] sum, int n) {
     for (int i = 0; i < n; i++) {
       sum[i] = Math.fma(Math.fma(Math.fma(Math.fma(sum[i], y[i], a), y[i], b), y[i], c), y[i], d);
     }

@@ -16,8 +16,8 @@ import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
 /**
- * The local volatility that fits some quotes, as one smile up to each of their maturities. The last goes
- * on for ever. Its prices are those of a diffusion, so they hold no arbitrage.
+ * The local volatility that fits some quotes, as one smile up to each of their maturities. The last
+ * goes on for ever. Its prices are those of a diffusion, so they hold no arbitrage.
  *
  * @param quotes each beside the surface's own volatility for it
  */
@@ -29,35 +29,61 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
   private static final double FURTHEST = 30;
 
   /** Fits the maturities in turn. */
-  static Surface fit(Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
-    Map<Double, List<Integer>> byMaturity = IntStream.range(0, quotes.implied().size()).boxed()
-        .collect(Collectors.groupingBy(quotes.maturities()::get, TreeMap::new, Collectors.toList()));
+  static Surface fit(
+      Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
+    Map<Double, List<Integer>> byMaturity =
+        IntStream.range(0, quotes.implied().size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(quotes.maturities()::get, TreeMap::new, Collectors.toList()));
     List<SmileFit> fits = new ArrayList<>();
     double reach = 0;
     for (Map.Entry<Double, List<Integer>> entry : byMaturity.entrySet()) {
       double forward = Dupire.forward(market, dividends, entry.getKey());
       if (!(forward > 0)) {
-        throw new InvalidJobException(CashDividend.KEY.name(), "leave no forward price at the surface's maturity " + Words.quote(entry.getKey()));
+        throw new InvalidJobException(
+            CashDividend.KEY.name(),
+            "leave no forward price at the surface's maturity " + Words.quote(entry.getKey()));
       }
       double[] implied = entry.getValue().stream().mapToDouble(quotes.implied()::get).toArray();
-      fits.add(new SmileFit(entry.getKey(), forward, entry.getValue().stream().mapToDouble(quotes.strikes()::get).toArray(), implied));
+      fits.add(
+          new SmileFit(
+              entry.getKey(),
+              forward,
+              entry.getValue().stream().mapToDouble(quotes.strikes()::get).toArray(),
+              implied));
       double deviation = Arrays.stream(implied).max().orElseThrow() * Math.sqrt(entry.getKey());
-      reach = Math.max(reach, Math.abs(Math.log(forward / market.spot())) + deviation * (REACH + deviation / 2));
+      reach =
+          Math.max(
+              reach,
+              Math.abs(Math.log(forward / market.spot())) + deviation * (REACH + deviation / 2));
     }
-    Dupire equation = new Dupire(market, dividends, fits.get(0).level * Math.sqrt(fits.get(0).maturity), Math.min(FURTHEST, 1.5 * reach));
+    Dupire equation =
+        new Dupire(
+            market,
+            dividends,
+            fits.get(0).level * Math.sqrt(fits.get(0).maturity),
+            Math.min(FURTHEST, 1.5 * reach));
 
     List<Smile> smiles = new ArrayList<>();
     FittedQuote[] fitted = new FittedQuote[quotes.implied().size()];
     double[] puts = equation.payoffs();
     double from = 0;
     for (SmileFit fit : fits) {
-      Smile smile = fit.fit(equation, puts, from, guesses.isEmpty() ? new double[Smile.TERMS] : guesses.get(smiles.size()).coefficients);
+      Smile smile =
+          fit.fit(
+              equation, puts, from, guesses.isEmpty() ? fit.flat() : guesses.get(smiles.size()));
       smiles.add(smile);
       puts = equation.advance(puts, from, fit.maturity, smile);
       from = fit.maturity;
       for (int k : Objects.requireNonNull(byMaturity.get(from))) {
         double strike = quotes.strikes().get(k);
-        fitted[k] = new FittedQuote(from, strike, quotes.implied().get(k), fit.implied(strike, equation.at(puts, strike)));
+        fitted[k] =
+            new FittedQuote(
+                from,
+                strike,
+                quotes.implied().get(k),
+                fit.implied(strike, equation.at(puts, strike)));
       }
     }
     return new Surface(List.copyOf(byMaturity.keySet()), List.copyOf(smiles), List.of(fitted));

@@ -9,7 +9,6 @@ import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.internal.CurrentTimeline;
 
-
 /**
  * A drop of the price by a fixed amount, to no less than 0.
  *
@@ -22,8 +21,14 @@ public record CashDividend(double time, double amount) {
   private static final Parameter<Double> AMOUNT =
       Parameter.of("amount", Types.number().atLeast(0), "By how much.");
 
-  /** The key {@code cash-dividends}, for a model that takes it. Left out, it stays out of the echoed job. */
-  public static final Parameter<List<CashDividend>> KEY = Parameter.of("cash-dividends", toCome(), "Drops of the spot, to no less than 0, in order of time.").optional();
+  /**
+   * The key {@code cash-dividends}, for a model that takes it. Left out, it stays out of the echoed
+   * job.
+   */
+  public static final Parameter<List<CashDividend>> KEY =
+      Parameter.of(
+              "cash-dividends", toCome(), "Drops of the spot, to no less than 0, in order of time.")
+          .optional();
 
   static final Parameter<List<CashDividend>> LIST = KEY.withDefault(List.of());
 

@@ -1,12 +1,12 @@
 package org.mlmc.models.lognormal;
 
-import org.mlmc.models.distribution.JumpLaw;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.market.Market;
 
 /** The Black-Scholes model: dS = (rate - dividend yield) S dt + volatility S dW. */

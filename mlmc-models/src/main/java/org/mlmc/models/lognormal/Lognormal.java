@@ -1,28 +1,37 @@
 package org.mlmc.models.lognormal;
 
-import org.mlmc.api.numerics.internal.Black;
-import org.mlmc.models.distribution.JumpLaw;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Flows;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.distribution.Variates;
 import org.mlmc.models.formula.BlackScholes;
 import org.mlmc.models.formula.Formulas;
 
 /** The dynamics of all the lognormal models, in prices or in their logarithms. */
-class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTransition, Formulas {
+class Lognormal
+    implements DiffusionDerivative,
+        Flows,
+        Jumps,
+        Dividends,
+        ExactTransition,
+        Formulas,
+        ReversibleModel {
   /**
    * Merton's series takes 20 sqrt(mean) terms, whose weights lose digits as the mean grows. Beyond
    * this mean number of jumps no price is given.
@@ -155,10 +164,10 @@ class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTr
 
   @Override
   public void payDividend(int index, double[][] x, int n) {
-parameters.dividends().get(index).pay(x[0], logarithmic, n);
-}
+    parameters.dividends().get(index).pay(x[0], logarithmic, n);
+  }
 
-@Override
+  @Override
   public Scheme exactScheme() {
     return new ExactLogScheme(new Lognormal(parameters, true));
   }
@@ -208,6 +217,23 @@ parameters.dividends().get(index).pay(x[0], logarithmic, n);
                     variance + k * jumps.volatility() * jumps.volatility()));
     return OptionalDouble.of(
         discount(maturity) * Math.max(0, sign > 0 ? put + forward - strike : put));
+  }
+
+  /** A derivative by a volatility of zero cannot be had from that by a bridge's variance. */
+  @Override
+  public Optional<Steps> reversed(String scheme) {
+    if (parameters.assets().stream().anyMatch(asset -> asset.volatility().values().contains(0.0))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new Steps(
+            IntStream.range(0, assets())
+                .<ReversibleModel.LogPrice>mapToObj(
+                    asset ->
+                        new ReversedAsset(
+                            t -> growth(t, asset), parameters.assets().get(asset).volatility()))
+                .toList(),
+            parameters.correlation().loadings()));
   }
 
   @Override

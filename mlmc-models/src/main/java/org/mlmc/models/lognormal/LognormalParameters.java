@@ -1,12 +1,12 @@
 package org.mlmc.models.lognormal;
 
-import org.mlmc.models.distribution.JumpLaw;
-import org.mlmc.models.distribution.Correlation;
 import java.util.ArrayList;
 import java.util.List;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.models.distribution.Correlation;
+import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.market.Market;
 
 /**

@@ -7,7 +7,6 @@ import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.market.Market;
 
-
 /**
  * Merton's jump diffusion: a {@link Gbm} whose log price also jumps by normal amounts at the times
  * of a Poisson process. The drift is compensated, so the discounted price is a martingale.
@@ -21,8 +20,7 @@ public final class Merton extends Lognormal {
    * A diffusion with jumps at the given rate per year, and of the given mean and deviation in log.
    */
   public static Merton of(Gbm diffusion, double intensity, double jumpMean, double jumpVolatility) {
-    JumpLaw jumps =
-        new JumpLaw(intensity, jumpMean, jumpVolatility);
+    JumpLaw jumps = new JumpLaw(intensity, jumpMean, jumpVolatility);
     LognormalParameters parameters = diffusion.parameters();
     return new Merton(
         new LognormalParameters(
@@ -73,7 +71,10 @@ public final class Merton extends Lognormal {
           Gbm.of(Market.of(arguments), arguments.get(Asset.VOLATILITY))
               .withCashDividends(arguments.get(CashDividend.LIST));
       return of(
-          diffusion, arguments.get(JumpLaw.INTENSITY), arguments.get(JumpLaw.MEAN), arguments.get(JumpLaw.VOLATILITY));
+          diffusion,
+          arguments.get(JumpLaw.INTENSITY),
+          arguments.get(JumpLaw.MEAN),
+          arguments.get(JumpLaw.VOLATILITY));
     }
   }
 }

@@ -6,16 +6,17 @@ import java.util.TreeMap;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.internal.Nested;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.models.distribution.Correlation;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.market.Market;
 
-
 /** Several assets, each a {@link Gbm}, with correlated Brownian motions and one interest rate. */
-public final class MultiGbm extends Lognormal {
+public final class MultiGbm extends Lognormal implements Remakeable {
   /** The most assets that a model may have. */
   public static final int MAX_ASSETS = Correlation.MOST_ASSETS;
 
@@ -27,7 +28,6 @@ public final class MultiGbm extends Lognormal {
                   .map(Asset::of),
               MAX_ASSETS),
           "The assets; the dividend yield is 0 if left out.");
-  
 
   private MultiGbm(LognormalParameters parameters) {
     super(parameters, false);
@@ -35,7 +35,25 @@ public final class MultiGbm extends Lognormal {
 
   /** The model with a correlation matrix given by rows. */
   public static MultiGbm of(Curve rate, List<Asset> assets, List<List<Double>> correlation) {
-    return new MultiGbm(new LognormalParameters(rate, List.copyOf(assets), Correlation.of(correlation, assets.size()), List.of(), JumpLaw.NONE));
+    return new MultiGbm(
+        new LognormalParameters(
+            rate,
+            List.copyOf(assets),
+            Correlation.of(correlation, assets.size()),
+            List.of(),
+            JumpLaw.NONE));
+  }
+
+  @Override
+  public Process remade(Map<String, Object> keys) {
+    LognormalParameters own = ((MultiGbm) new Nested<>(new Factory(), keys).create()).parameters();
+    return new MultiGbm(
+        new LognormalParameters(
+            own.rate(),
+            own.assets(),
+            parameters().correlation().towards(own.correlation()),
+            own.dividends(),
+            own.jumps()));
   }
 
   /** Registers {@code multi-gbm}. */
@@ -43,7 +61,11 @@ public final class MultiGbm extends Lognormal {
     /** For the service loader. */
     public Factory() {
       super(
-          "multi-gbm", "Correlated geometric Brownian motions.", Market.RATE, ASSETS, Correlation.KEY);
+          "multi-gbm",
+          "Correlated geometric Brownian motions.",
+          Market.RATE,
+          ASSETS,
+          Correlation.KEY);
     }
 
     @Override

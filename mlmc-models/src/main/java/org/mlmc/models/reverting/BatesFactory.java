@@ -11,14 +11,22 @@ import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.models.composite.Parts;
 import org.mlmc.models.distribution.JumpLaw;
 
-/** Registers {@code bates}: Heston's model with Merton's jumps. {@link Parts#withJumps} makes it in Java. */
+/**
+ * Registers {@code bates}: Heston's model with Merton's jumps. {@link Parts#withJumps} makes it in
+ * Java.
+ */
 public final class BatesFactory extends ProcessFactory implements Newcomer {
   private static final Heston.Factory HESTON = new Heston.Factory();
 
   /** For the service loader. */
   public BatesFactory() {
-    super("bates", "Heston's stochastic volatility with Merton's jumps.",
-        Stream.concat(HESTON.parameters().stream(), Stream.of(JumpLaw.INTENSITY, JumpLaw.MEAN, JumpLaw.VOLATILITY)).toArray(Parameter<?>[]::new));
+    super(
+        "bates",
+        "Heston's stochastic volatility with Merton's jumps.",
+        Stream.concat(
+                HESTON.parameters().stream(),
+                Stream.of(JumpLaw.INTENSITY, JumpLaw.MEAN, JumpLaw.VOLATILITY))
+            .toArray(Parameter<?>[]::new));
   }
 
   @Override
@@ -30,6 +38,7 @@ public final class BatesFactory extends ProcessFactory implements Newcomer {
 
   @Override
   public Process create(Arguments a) {
-    return Parts.withJumps(HESTON.create(a), a.get(JumpLaw.INTENSITY), a.get(JumpLaw.MEAN), a.get(JumpLaw.VOLATILITY));
+    return Parts.withJumps(
+        HESTON.create(a), a.get(JumpLaw.INTENSITY), a.get(JumpLaw.MEAN), a.get(JumpLaw.VOLATILITY));
   }
 }

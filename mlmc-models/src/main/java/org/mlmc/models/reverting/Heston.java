@@ -16,12 +16,12 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
+import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.models.composite.Parts;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.formula.MarketModel;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
-
 
 /**
  * Heston's model: d ln S = (rate - dividend yield - v / 2) dt + sqrt(v) dW1, and dv = kappa (theta
@@ -34,7 +34,7 @@ import org.mlmc.models.market.Market;
  * @param rho the correlation of the price and its variance
  */
 public record Heston(Market market, double v0, Reversion variance, double rho)
-    implements MarketModel, SquareRootVariance, DiffusionDerivative, Flows {
+    implements MarketModel, SquareRootVariance, DiffusionDerivative, Flows, ReversibleModel {
   private static final NumberType VARIANCE = Types.number().atLeast(0).likelyPercentFrom(4);
   private static final Parameter<Double> V0 = Parameter.of("v0", VARIANCE, "The variance today.");
   private static final Parameter<Double> THETA =
@@ -155,7 +155,8 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
 
   @Override
   public OptionalDouble european(double sign, double strike, double maturity) {
-    return new HestonFourier(this, JumpLaw.NONE, maturity).prices(sign, new double[] {strike}).stream().mapToDouble(prices -> prices[0]).findFirst();
+    return new HestonFourier(this, JumpLaw.NONE, maturity)
+        .prices(sign, new double[] {strike}).stream().mapToDouble(prices -> prices[0]).findFirst();
   }
 
   @Override
@@ -166,6 +167,14 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
   @Override
   public Optional<double[]> puts(double[] strikes, double maturity, JumpLaw jumps) {
     return new HestonFourier(this, jumps, maturity).prices(-1, strikes);
+  }
+
+  /**
+   * Every scheme adds the growth to the log price, and nothing else that the market's numbers move.
+   */
+  @Override
+  public Optional<Steps> reversed(String scheme) {
+    return Optional.of(Steps.of(t -> new double[] {growth(t)}));
   }
 
   private SquareRoot root() {
@@ -197,7 +206,9 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
           V0,
           Reversion.KAPPA,
           THETA,
-          Reversion.SIGMA, RHO, CashDividend.KEY);
+          Reversion.SIGMA,
+          RHO,
+          CashDividend.KEY);
     }
 
     @Override
@@ -212,7 +223,9 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
       Reversion variance =
           new Reversion(
               arguments.get(Reversion.KAPPA), arguments.get(THETA), arguments.get(Reversion.SIGMA));
-      return Parts.withCashDividends(new Heston(Market.of(arguments), arguments.get(V0), variance, arguments.get(RHO)), arguments);
+      return Parts.withCashDividends(
+          new Heston(Market.of(arguments), arguments.get(V0), variance, arguments.get(RHO)),
+          arguments);
     }
   }
 }

@@ -9,11 +9,11 @@ import org.apache.commons.math3.complex.Complex;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.models.distribution.JumpLaw;
 
-
 /**
  * Heston's European price by Lewis' integral along Im u = -1/2, less the same for Black-Scholes at
  * the mean variance. The characteristic function is in the form that stays on one branch of the
- * logarithm at long maturities, and never divides by sigma. Jumps multiply it by their own. All strikes share its values.
+ * logarithm at long maturities, and never divides by sigma. Jumps multiply it by their own. All
+ * strikes share its values.
  */
 record HestonFourier(Heston model, JumpLaw jumps, double maturity) {
   /**
@@ -45,23 +45,45 @@ record HestonFourier(Heston model, JumpLaw jumps, double maturity) {
    */
   private static final double LOG_SERIES_LIMIT = 1e-5;
 
-  private static final GaussIntegrator RULE = new GaussIntegratorFactory().legendre(PANEL_NODES, 0, 1);
+  private static final GaussIntegrator RULE =
+      new GaussIntegratorFactory().legendre(PANEL_NODES, 0, 1);
 
   /** Calls (sign 1) or puts (sign -1). */
   Optional<double[]> prices(double sign, double[] strikes) {
     double forward = model.market().forward(maturity);
     double variance = model.variance().meanIntegral(model.v0(), maturity);
-    double[] moneyness = Arrays.stream(strikes).map(strike -> strike == 0 ? 0 : Math.log(forward / strike)).toArray();
+    double[] moneyness =
+        Arrays.stream(strikes)
+            .map(strike -> strike == 0 ? 0 : Math.log(forward / strike))
+            .toArray();
     boolean isBlack = !jumps.isPresent() && (model.variance().sigma() == 0 || variance <= 0);
-    Optional<double[]> integrals = isBlack || maturity == 0 ? Optional.of(new double[strikes.length]) : integrals(moneyness, variance);
-    return integrals.map(values -> IntStream.range(0, strikes.length).mapToDouble(k ->
-        model.discount(maturity) * Math.max(0, Black.option(sign, forward, strikes[k], variance) - Math.sqrt(forward * strikes[k]) * values[k] / Math.PI)).toArray());
+    Optional<double[]> integrals =
+        isBlack || maturity == 0
+            ? Optional.of(new double[strikes.length])
+            : integrals(moneyness, variance);
+    return integrals.map(
+        values ->
+            IntStream.range(0, strikes.length)
+                .mapToDouble(
+                    k ->
+                        model.discount(maturity)
+                            * Math.max(
+                                0,
+                                Black.option(sign, forward, strikes[k], variance)
+                                    - Math.sqrt(forward * strikes[k]) * values[k] / Math.PI))
+                .toArray());
   }
 
   private Optional<double[]> integrals(double[] moneyness, double variance) {
     // Jumps turn the phase too, by their compensator and by a few of their means.
-    double turning = Arrays.stream(moneyness).map(Math::abs).max().orElse(0)
-        + (jumps.isPresent() ? Math.abs(jumps.compensator()) * maturity + 3 * (Math.abs(jumps.mean()) + jumps.volatility()) * (1 + jumps.intensity() * maturity) : 0);
+    double turning =
+        Arrays.stream(moneyness).map(Math::abs).max().orElse(0)
+            + (jumps.isPresent()
+                ? Math.abs(jumps.compensator()) * maturity
+                    + 3
+                        * (Math.abs(jumps.mean()) + jumps.volatility())
+                        * (1 + jumps.intensity() * maturity)
+                : 0);
     double widest = Math.min(1 / Math.sqrt(variance), PANEL_PHASE / (turning + LEAST_MONEYNESS));
     double[] integrals = new double[moneyness.length];
     // By strike and node: exp(i u moneyness) from a panel's start. It lasts while the width does.
@@ -78,7 +100,11 @@ record HestonFourier(Heston model, JumpLaw jumps, double maturity) {
         double u = from + width * RULE.getPoint(j);
         double square = u * u + 0.25;
         Complex value = exponent(u).add(jumpExponent(u)).exp();
-        real[j] = width * RULE.getWeight(j) * (value.getReal() - Math.exp(-0.5 * variance * square)) / square;
+        real[j] =
+            width
+                * RULE.getWeight(j)
+                * (value.getReal() - Math.exp(-0.5 * variance * square))
+                / square;
         imaginary[j] = width * RULE.getWeight(j) * value.getImaginary() / square;
         for (int k = 0; isWider && k < moneyness.length; k++) {
           cosines[k][j] = Math.cos((u - from) * moneyness[k]);
@@ -90,7 +116,8 @@ record HestonFourier(Heston model, JumpLaw jumps, double maturity) {
       }
       from += width;
       // The jumps' factor is at most 1 in size, and may come back up to that.
-      if (Math.exp(exponent(from).getReal()) + Math.exp(-0.5 * variance * from * from) < TAIL_TOLERANCE * from) {
+      if (Math.exp(exponent(from).getReal()) + Math.exp(-0.5 * variance * from * from)
+          < TAIL_TOLERANCE * from) {
         return Optional.of(integrals);
       }
     }
@@ -98,7 +125,8 @@ record HestonFourier(Heston model, JumpLaw jumps, double maturity) {
   }
 
   /** The real part of a panel's sum, with each node turned by its own angle and by one for all. */
-  private static double turned(double[] real, double[] imaginary, double[] cosines, double[] sines, double angle) {
+  private static double turned(
+      double[] real, double[] imaginary, double[] cosines, double[] sines, double angle) {
     double x = 0;
     double y = 0;
     for (int j = 0; j < PANEL_NODES; j++) {
@@ -114,14 +142,19 @@ record HestonFourier(Heston model, JumpLaw jumps, double maturity) {
       return Complex.ZERO;
     }
     Complex z = new Complex(0.5, u);
-    Complex one = z.multiply(z.multiply(jumps.volatility() * jumps.volatility() / 2).add(jumps.mean())).exp();
-    return one.subtract(1).multiply(jumps.intensity()).subtract(z.multiply(jumps.compensator())).multiply(maturity);
+    Complex one =
+        z.multiply(z.multiply(jumps.volatility() * jumps.volatility() / 2).add(jumps.mean())).exp();
+    return one.subtract(1)
+        .multiply(jumps.intensity())
+        .subtract(z.multiply(jumps.compensator()))
+        .multiply(maturity);
   }
 
   /** Without jumps, the logarithm of the characteristic function of ln(S / forward) at u - i/2. */
   private Complex exponent(double u) {
     if (model.variance().sigma() == 0) {
-      return new Complex(-0.5 * model.variance().meanIntegral(model.v0(), maturity) * (u * u + 0.25));
+      return new Complex(
+          -0.5 * model.variance().meanIntegral(model.v0(), maturity) * (u * u + 0.25));
     }
     Reversion v = model.variance();
     double sigmaSquared = v.sigma() * v.sigma();

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.process.Curve;
 import org.mlmc.models.OneStep;
 import org.mlmc.models.market.Market;
@@ -66,12 +67,25 @@ class CevTest {
   }
 
   @Test
-  void givesNoPriceWithACurveOrNearTheLognormalLimit() {
+  void givesNoPriceWithACurve() {
     Curve rate = new Curve(List.of(0.5, 1.0), List.of(0.0, 0.1));
     assertThat(new Cev(new Market(100, rate, Curve.flat(0)), 2, 0.5).european(1, 100, 1)).isEmpty();
-    assertThat(new Cev(Market.of(100, 0), 0.2, 0.9999).european(1, 100, 1)).isEmpty();
+
     assertRefused(
         () -> new Cev(Market.of(100, 0), 0.2, 1.1),
         "beta: must be a number of at least 0 and at most 1, but is 1.1");
+  }
+
+  /**
+   * Near beta = 1, Black's volatility at the money is sigma F^(beta - 1) (1 + (1 - beta)^2 v^2 T /
+   * 24), with v its first factor.
+   */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.96, 0.97, 0.999, 0.999999, 1 - 1e-10})
+  void nearBetaOneItIsBlacks(double beta) {
+    assertThat(new Cev(Market.of(100, 0), 0.2 * Math.pow(100, 1 - beta), beta).european(1, 100, 1))
+        .hasValueCloseTo(
+            Black.option(1, 100, 100, Math.pow(0.2 * (1 + Math.pow(0.2 * (1 - beta), 2) / 24), 2)),
+            within(1e-6));
   }
 }

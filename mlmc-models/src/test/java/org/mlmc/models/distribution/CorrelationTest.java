@@ -1,7 +1,12 @@
 package org.mlmc.models.distribution;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.mlmc.models.Expectations.assertRefused;
+
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -10,11 +15,6 @@ import org.junit.jupiter.api.Test;
 import org.mlmc.api.process.Curve;
 import org.mlmc.models.lognormal.Asset;
 import org.mlmc.models.lognormal.MultiGbm;
-
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.mlmc.models.Expectations.assertRefused;
-
 
 class CorrelationTest {
   /** The cosines between unit vectors in a plane are a correlation matrix of rank 2 at most. */
@@ -25,7 +25,7 @@ class CorrelationTest {
         degrees.stream()
             .map(a -> degrees.stream().map(b -> Math.cos(Math.toRadians(a - b))).toList())
             .toList();
-    Correlation root = Correlation.of(rows);
+    Correlation root = Correlation.of(rows, rows.size());
     assertThat(root.factors())
         .isEqualTo(Math.min(2, degrees.stream().map(a -> a % 180).distinct().count()));
     for (int i = 0; i < rows.size(); i++) {
@@ -41,9 +41,31 @@ class CorrelationTest {
 
   @Test
   void theLargestFactorComesFirstAndRaisesThePrices() {
-    Correlation root = Correlation.of(List.of(List.of(1.0, 0.28), List.of(0.28, 1.0)));
+    Correlation root = Correlation.of(List.of(List.of(1.0, 0.28), List.of(0.28, 1.0)), 2);
     assertThat(new double[] {root.loading(0, 0), root.loading(1, 0), Math.abs(root.loading(0, 1))})
         .containsExactly(new double[] {0.8, 0.8, 0.6}, within(1e-14));
+  }
+
+  /**
+   * Equal correlations have a repeated eigenvalue, whose eigenvectors turn by any angle under a
+   * bump.
+   */
+  @Test
+  void aNearbyMatrixGetsANearbyRoot() {
+    Correlation root =
+        Correlation.of(
+            List.of(List.of(1.0, 0.5, 0.5), List.of(0.5, 1.0, 0.5), List.of(0.5, 0.5, 1.0)), 3);
+    Correlation moved =
+        root.towards(
+            Correlation.of(
+                List.of(List.of(1.0, 0.5, 0.501), List.of(0.5, 1.0, 0.5), List.of(0.501, 0.5, 1.0)),
+                3));
+    assertThat(
+            IntStream.range(0, 3).mapToDouble(k -> moved.loading(0, k) * moved.loading(2, k)).sum())
+        .isCloseTo(0.501, within(1e-12));
+    for (int asset = 0; asset < 3; asset++) {
+      assertThat(moved.loadings()[asset]).containsExactly(root.loadings()[asset], within(0.002));
+    }
   }
 
   @Test

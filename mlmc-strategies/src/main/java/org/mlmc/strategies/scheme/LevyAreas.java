@@ -5,12 +5,13 @@ import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 
 /**
- * Draws the Levy area of two Brownian motions over a step, given their increments. By the Fourier series
- * of the bridge it is normal, with the variance (h / 2 pi)^2 V. There V is the sum over k of |Y_k + w|^2 / k^2,
- * with Y_k standard normal in the plane, and w the increment times sqrt(2 / h).
+ * Draws the Levy area of two Brownian motions over a step, given their increments. By the Fourier
+ * series of the bridge it is normal, with the variance (h / 2 pi)^2 V. There V is the sum over k of
+ * |Y_k + w|^2 / k^2, with Y_k standard normal in the plane, and w the increment times sqrt(2 / h).
  *
- * <p>Two terms are drawn, and the rest as one lognormal number of their mean and variance. So the area's
- * first five moments are exact, and its sixth is off by less than a thousandth. It belongs to one thread.
+ * <p>Two terms are drawn, and the rest as one lognormal number of their mean and variance. So the
+ * area's first five moments are exact, and its sixth is off by less than a thousandth. It belongs
+ * to one thread.
  */
 final class LevyAreas {
   private static final int TERMS = 2;

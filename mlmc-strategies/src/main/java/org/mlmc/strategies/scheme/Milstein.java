@@ -10,10 +10,10 @@ import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.scheme.internal.AreaStepper;
 import org.mlmc.api.scheme.internal.OwnMilstein;
 
-
 /**
- * Milstein's step. With D = sum of b_k dW_k, the second-order term of factor j
- * is the derivative of b_j along (dW_j D - h b_j) / 2, so a step takes one derivative per factor. A Levy area A adds A b_1 to the direction of the second factor, and takes A b_2 from that of the first.
+ * Milstein's step. With D = sum of b_k dW_k, the second-order term of factor j is the derivative of
+ * b_j along (dW_j D - h b_j) / 2, so a step takes one derivative per factor. A Levy area A adds A
+ * b_1 to the direction of the second factor, and takes A b_2 from that of the first.
  *
  * @param antithetic whether a twin cancels the missing areas in the level variance (Giles and
  *     Szpruch, "Antithetic multilevel Monte Carlo estimation for multi-dimensional SDEs without
@@ -26,8 +26,11 @@ record Milstein(boolean antithetic, boolean drawsAreas) implements Scheme {
     if (antithetic || process.hasCommutativeNoise() || (drawsAreas && process.factors() == 2)) {
       return Optional.empty();
     }
-    return Optional.of(drawsAreas ? "it simulates the Levy area of two factors, and the process has " + process.factors()
-        : "its noise does not commute, so the step would need Levy areas" + (process.factors() == 2 ? ", which levy-areas = true simulates" : ""));
+    return Optional.of(
+        drawsAreas
+            ? "it simulates the Levy area of two factors, and the process has " + process.factors()
+            : "its noise does not commute, so the step would need Levy areas"
+                + (process.factors() == 2 ? ", which levy-areas = true simulates" : ""));
   }
 
   @Override
@@ -46,7 +49,9 @@ record Milstein(boolean antithetic, boolean drawsAreas) implements Scheme {
       return own.milstein(capacity);
     }
     Step step = new Step(process, capacity);
-    return uniforms(process) == 0 ? step : new WithAreas(step, new LevyAreas(capacity), new double[capacity]);
+    return uniforms(process) == 0
+        ? step
+        : new WithAreas(step, new LevyAreas(capacity), new double[capacity]);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // A buffer, and never compared.
@@ -57,7 +62,8 @@ record Milstein(boolean antithetic, boolean drawsAreas) implements Scheme {
     }
 
     @Override
-    public void advance(double t, double h, double[][] x, double[][] dw, double[][] uniforms, int n) {
+    public void advance(
+        double t, double h, double[][] x, double[][] dw, double[][] uniforms, int n) {
       drawArea(h, dw, uniforms, drawn, n);
       advance(t, h, x, dw, drawn, n);
     }

@@ -6,7 +6,6 @@ import org.mlmc.api.parameter.Types;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 
-
 /** The generic schemes. */
 public final class Schemes {
   private Schemes() {}
@@ -69,7 +68,12 @@ public final class Schemes {
 
   /** Registers {@code milstein}. */
   public static final class MilsteinFactory extends SchemeFactory {
-    private static final Parameter<Boolean> LEVY_AREAS = Parameter.of("levy-areas", Types.flag(), "Whether to simulate the Levy area, for two factors whose noise does not commute; false if left out.").optional();
+    private static final Parameter<Boolean> LEVY_AREAS =
+        Parameter.of(
+                "levy-areas",
+                Types.flag(),
+                "Whether to simulate the Levy area, for two factors whose noise does not commute; false if left out.")
+            .optional();
 
     /** For the service loader. */
     public MilsteinFactory() {

@@ -35,8 +35,8 @@ public final class Black {
   }
 
   /**
-   * The deviation of ln X at which the option that is out of the money has a value; NaN if there is none.
-   * It is Newton's method on the value's logarithm, kept within a bracket.
+   * The deviation of ln X at which the option that is out of the money has a value; NaN if there is
+   * none. It is Newton's method on the value's logarithm, kept within a bracket.
    */
   public static double impliedDeviation(double forward, double strike, double value) {
     if (!(value > 0 && value < Math.min(forward, strike))) {
@@ -45,7 +45,8 @@ public final class Black {
     double sign = strike >= forward ? 1 : -1;
     double low = 0;
     double high = LARGEST_DEVIATION;
-    double deviation = Math.max(Math.abs(Math.log(forward / strike)) / 2, value / (forward * Normal.density(0)));
+    double deviation =
+        Math.max(Math.abs(Math.log(forward / strike)) / 2, value / (forward * Normal.density(0)));
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double now = option(sign, forward, strike, deviation * deviation);
       low = now < value ? deviation : low;
@@ -54,7 +55,10 @@ public final class Black {
       if (Math.abs(step) < SETTLED * deviation) {
         return deviation + step;
       }
-      deviation = deviation + step > low && deviation + step < high ? deviation + step : Math.min(2 * deviation, (low + high) / 2);
+      deviation =
+          deviation + step > low && deviation + step < high
+              ? deviation + step
+              : Math.min(2 * deviation, (low + high) / 2);
     }
     return deviation;
   }

@@ -23,7 +23,10 @@ public interface Nesting<T> {
     List<? extends Factory<?>> all(Class<? extends Factory<?>> service);
 
     default <F extends Factory<?>> Optional<F> find(Class<F> service, String name) {
-      return all(service).stream().filter(factory -> factory.name().equals(Words.canonical(name))).map(service::cast).findFirst();
+      return all(service).stream()
+          .filter(factory -> factory.name().equals(Words.canonical(name)))
+          .map(service::cast)
+          .findFirst();
     }
   }
 }

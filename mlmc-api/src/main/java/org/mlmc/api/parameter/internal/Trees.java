@@ -27,8 +27,14 @@ public final class Trees {
   public static Optional<Object> find(Object tree, String key) {
     Object value = tree;
     for (String step : key.split("\\.", -1)) {
-      value = value instanceof Map<?, ?> map ? map.get(step)
-          : value instanceof List<?> list && step.matches("\\d{1,9}") && Integer.parseInt(step) < list.size() ? list.get(Integer.parseInt(step)) : null;
+      value =
+          value instanceof Map<?, ?> map
+              ? map.get(step)
+              : value instanceof List<?> list
+                      && step.matches("\\d{1,9}")
+                      && Integer.parseInt(step) < list.size()
+                  ? list.get(Integer.parseInt(step))
+                  : null;
     }
     return Optional.ofNullable(value);
   }
@@ -38,7 +44,11 @@ public final class Trees {
     Map<String, Object> copy = new LinkedHashMap<>();
     tree.forEach((name, entry) -> copy.put(name.toString(), entry));
     String[] steps = key.split("\\.", 2);
-    copy.put(steps[0], steps.length == 1 ? value : within(Objects.requireNonNull(copy.get(steps[0])), steps[1], value));
+    copy.put(
+        steps[0],
+        steps.length == 1
+            ? value
+            : within(Objects.requireNonNull(copy.get(steps[0])), steps[1], value));
     return copy;
   }
 

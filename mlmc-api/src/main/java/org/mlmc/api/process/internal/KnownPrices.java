@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-
 /**
  * The closed forms of a one-asset model that other modules use, for controls and for calibration.
  */
@@ -15,13 +14,14 @@ public interface KnownPrices {
 
   /** The prices of puts of one maturity, if all are known. */
   default Optional<double[]> puts(double[] strikes, double maturity) {
-    double[] prices = Arrays.stream(strikes).flatMap(strike -> european(-1, strike, maturity).stream()).toArray();
+    double[] prices =
+        Arrays.stream(strikes).flatMap(strike -> european(-1, strike, maturity).stream()).toArray();
     return prices.length == strikes.length ? Optional.of(prices) : Optional.empty();
   }
 
   /**
-   * A call or a put on the geometric average of some fixings; of all times up to maturity if there are
-   * none.
+   * A call or a put on the geometric average of some fixings; of all times up to maturity if there
+   * are none.
    */
   OptionalDouble geometricAsian(double sign, double strike, double maturity, List<Double> fixings);
 }

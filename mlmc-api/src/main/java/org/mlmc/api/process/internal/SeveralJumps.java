@@ -5,7 +5,9 @@ import java.util.function.Supplier;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 
-/** A process with several independent sources of jumps. Its own uniform numbers are theirs, in turn. */
+/**
+ * A process with several independent sources of jumps. Its own uniform numbers are theirs, in turn.
+ */
 public interface SeveralJumps extends Jumps {
   List<Source> jumpSources();
 
@@ -14,7 +16,9 @@ public interface SeveralJumps extends Jumps {
     if (process instanceof SeveralJumps several) {
       return several.jumpSources();
     }
-    return process instanceof Jumps jumps && jumps.jumpUniforms() > 0 ? List.of(new Source(jumps.jumpUniforms(), jumps::jumpSizes, jumps::jump)) : List.of();
+    return process instanceof Jumps jumps && jumps.jumpUniforms() > 0
+        ? List.of(new Source(jumps.jumpUniforms(), jumps::jumpSizes, jumps::jump))
+        : List.of();
   }
 
   @Override

@@ -3,8 +3,9 @@ package org.mlmc.api.scheme.internal;
 import org.mlmc.api.scheme.Stepper;
 
 /**
- * A stepper of two factors that takes their Levy area, half the integral of W1 dW2 - W2 dW1. A coarse step's
- * area follows from those of its fine steps, and has the law of one that is drawn for it.
+ * A stepper of two factors that takes their Levy area, half the integral of W1 dW2 - W2 dW1. A
+ * coarse step's area follows from those of its fine steps, and has the law of one that is drawn for
+ * it.
  */
 public interface AreaStepper extends Stepper {
   /** Writes a step's area, given its increments and its uniform numbers. */

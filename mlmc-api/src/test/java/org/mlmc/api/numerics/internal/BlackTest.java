@@ -2,12 +2,16 @@ package org.mlmc.api.numerics.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.mlmc.models.Expectations.integral;
-import static org.mlmc.models.Expectations.normalMean;
 
+import java.util.function.DoubleUnaryOperator;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.DoubleRange;
+import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.api.numerics.Normal;
 
 class BlackTest {
   @ParameterizedTest
@@ -22,12 +26,14 @@ class BlackTest {
     "1, 0, 0.04"
   })
   void agreesWithQuadratureOfTheDensity(double sign, double strike, double variance) {
-    double mean = Math.log(100) - variance / 2;
-    double kink = Math.log(strike);
+    double deviation = Math.sqrt(variance);
+    double kink = Math.max(-16, Math.log(strike / 100) / deviation + deviation / 2);
     double value =
-        normalMean(
-            mean, Math.sqrt(variance), x -> Math.max(0, sign * (Math.exp(x) - strike)), kink);
-    double chance = normalMean(mean, Math.sqrt(variance), x -> sign * (x - kink) > 0 ? 1 : 0, kink);
+        integral(
+            z -> Normal.density(z) * (100 * Math.exp(deviation * z - variance / 2) - strike),
+            kink,
+            16 * sign);
+    double chance = sign * integral(Normal::density, kink, 16 * sign);
     assertThat(Black.option(sign, 100, strike, variance)).isCloseTo(value, withinPercentage(1e-6));
     assertThat(Black.chance(sign, 100, strike, variance, -1))
         .isCloseTo(chance, withinPercentage(1e-6));
@@ -54,5 +60,27 @@ class BlackTest {
         integral(s -> Math.exp(d * s - s * s / 2), 0, -40 / d) / Math.sqrt(2 * Math.PI);
     assertThat(Black.scaledCdf(d * d / 2, d)).isCloseTo(expected, withinPercentage(1e-9));
     assertThat(Black.scaledMass(d * d / 2, -d, 1000)).isCloseTo(expected, withinPercentage(1e-9));
+  }
+
+  @Property(tries = 300, seed = "1")
+  void theImpliedDeviationGivesThePriceBack(
+      @ForAll @DoubleRange(min = -6, max = 6) double deviations,
+      @ForAll @DoubleRange(min = 0.01, max = 3) double deviation) {
+    double strike = 100 * Math.exp(deviations * deviation);
+    double value = Black.option(strike >= 100 ? 1 : -1, 100, strike, deviation * deviation);
+    assertThat(Black.impliedDeviation(100, strike, value))
+        .isCloseTo(deviation, withinPercentage(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 0, 90, Double.NaN})
+  void aPriceBeyondItsBoundsHasNoImpliedDeviation(double put) {
+    assertThat(Black.impliedDeviation(100, 90, put)).isNaN();
+  }
+
+  private static double integral(DoubleUnaryOperator f, double from, double to) {
+    return new GaussIntegratorFactory()
+        .legendre(160, 0, 1)
+        .integrate(s -> (to - from) * f.applyAsDouble(from + s * (to - from)));
   }
 }

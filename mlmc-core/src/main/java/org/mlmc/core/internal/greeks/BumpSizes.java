@@ -4,8 +4,11 @@ import java.util.List;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.core.Greek;
+import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
 
@@ -74,36 +77,70 @@ record BumpSizes(
   /** Under smoothing, a smaller bump costs little noise, and leaves the error to the smoothing. */
   private static final double SMOOTHED_SHARE = 0.25;
 
+  private static final int MOST_HALVINGS = 8;
+
   /** The multiple of a bump at which its error is measured. */
   static double errorMultiple(boolean isSmoothed) {
     return isSmoothed ? 3 : 2;
   }
 
-  Stencil time() {
+  private Stencil time() {
     double back = BACK_SHARE * option.maturity();
     return layout.thinsDates() && back > TIME_SHARE * layout.firstDate()
         ? new Stencil(-back, Stencil.Shape.ONE_SIDED)
         : new Stencil(TIME_SHARE * layout.firstDate(), Stencil.Shape.CENTRAL);
   }
 
-  Stencil of(RiskFactor factor, int asset) {
+  Stencil of(Risk risk) {
+    if (risk.greek() == Greek.THETA) {
+      return time();
+    }
+    RiskFactor factor = risk.factor();
+    int asset = Math.min(risk.asset(), Math.max(0, model.process().value().assets() - 1));
     Process process = model.process().value();
     double years = Math.max(option.maturity(), SHORTEST);
     double spread =
         (process.assets() == 0 ? NO_ASSET_SPREAD : probe.spread(asset))
             * (isSmoothed ? SMOOTHED_SHARE : 1);
-    if (factor == RiskFactor.SPOT) {
+    if (factor == RiskFactor.SPOT && process.assets() > 0) {
       return ofSpot(
           process.spot(asset), process.spot(asset) * SPOT.of(spread, 1), option.kinks(asset));
     }
     double size =
-        factor == RiskFactor.VOLATILITY
-            ? VOLATILITY.of(spread, Math.sqrt(years))
-            : (option instanceof Exercisable ? RATE_UNDER_EXERCISE : RATE)
-                .of(Math.min(spread, WIDEST_SPREAD), years);
-    return model.allows(factor, asset, -errorMultiple(isSmoothed) * size)
-        ? new Stencil(size, Stencil.Shape.CENTRAL)
-        : new Stencil(size / 2, Stencil.Shape.ONE_SIDED);
+        factor == null || factor == RiskFactor.SPOT
+            ? ofParameter(risk)
+            : factor == RiskFactor.VOLATILITY
+                ? VOLATILITY.of(spread, Math.sqrt(years))
+                : (option instanceof Exercisable ? RATE_UNDER_EXERCISE : RATE)
+                    .of(Math.min(spread, WIDEST_SPREAD), years);
+    double reach = errorMultiple(isSmoothed);
+    for (int halving = 0; halving < MOST_HALVINGS; halving++, size /= 2) {
+      boolean hasRoomAbove = risk.greek() != null || model.valid(risk, reach * size).isPresent();
+      boolean hasRoomBelow = model.valid(risk, -reach * size).isPresent();
+      if (hasRoomAbove || hasRoomBelow) {
+        return hasRoomAbove && hasRoomBelow
+            ? new Stencil(size, Stencil.Shape.CENTRAL)
+            : new Stencil(hasRoomAbove ? size / 2 : -size / 2, Stencil.Shape.ONE_SIDED);
+      }
+    }
+    throw new InvalidJobException(
+        Settings.SENSITIVITIES.name(),
+        risk
+            + " cannot move to either side by itself, so it has no derivative; list the other keys");
+  }
+
+  /**
+   * A bump of a jump's rate moves only a few paths, and the price is nearly linear in it, so that
+   * one is large.
+   */
+  private double ofParameter(Risk risk) {
+    double size = Math.abs(model.value(risk.key()));
+    return switch (risk.parameter()) {
+      case "jump-intensity" -> Math.max(0.1, size / 4);
+      case "rho", "correlation" -> 0.02;
+      case "surface" -> 0.001;
+      default -> 0.04 * Math.max(size, 0.05);
+    };
   }
 
   private Stencil ofSpot(double spot, double size, List<Double> kinks) {

@@ -1,46 +1,95 @@
 package org.mlmc.core.internal.greeks;
 
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.internal.Nested;
+import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.KeyShift;
+import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.core.Kind;
 import org.mlmc.core.internal.job.Component;
 import org.mlmc.core.internal.job.Factories;
 
-
 /**
- * Moves one risk factor of a job's model: through the model itself, or else through its factory.
+ * Moves one risk factor or one key of a job's model: through the model itself, or else through its
+ * factory. Thread-safe.
  */
-public record BumpableModel(Component<Process> process, Scheme scheme, Factories factories) {
-  /** Whether the model has the factor. */
-  boolean has(RiskFactor factor, int asset) {
-    return shift(factor, asset, 0).isPresent();
+public final class BumpableModel {
+  private final Component<Process> process;
+  private final Scheme scheme;
+  private final Factories factories;
+
+  /** Every method of a run asks for the same bumps, and a model may have to be fitted for each. */
+  private final Map<Map.Entry<Risk, Double>, Process> made = new ConcurrentHashMap<>();
+
+  public BumpableModel(Component<Process> process, Scheme scheme, Factories factories) {
+    this.process = process;
+    this.scheme = scheme;
+    this.factories = factories;
   }
 
-  /** Whether the moved model is valid, and the job's scheme can still advance it. */
-  boolean allows(RiskFactor factor, int asset, double amount) {
+  Component<Process> process() {
+    return process;
+  }
+
+  double value(String key) {
+    return (Double) Trees.find(process.plain(), key).orElseThrow();
+  }
+
+  /** The moved model, if it is valid and the job's scheme can still advance it. */
+  Optional<Process> valid(Risk risk, double amount) {
     try {
-      return shift(factor, asset, amount)
-          .filter(moved -> scheme.objection(moved).isEmpty())
-          .isPresent();
+      return move(risk, amount).filter(moved -> scheme.objection(moved).isEmpty());
     } catch (InvalidJobException e) {
-      return false;
+      return Optional.empty();
     }
   }
 
-  Optional<Process> shift(RiskFactor factor, int asset, double amount) {
+  /** The moved model, which is kept. */
+  Process moved(Risk risk, double amount) {
+    return made.computeIfAbsent(Map.entry(risk, amount), key -> move(risk, amount).orElseThrow());
+  }
+
+  /** Empty if the model has no such factor. */
+  Optional<Process> move(Risk risk, double amount) {
+    if (risk.greek() == null) {
+      return Optional.of(remade(with(process.plain(), risk.key(), value(risk.key()) + amount)));
+    }
+    RiskFactor factor = Objects.requireNonNull(risk.factor());
     return process
         .value()
-        .shifted(factor, asset, amount)
-        .or(() -> KeyShift.moved(process.plain(), factor, amount).filter(keys -> asset == 0).map(this::remade));
+        .shifted(factor, risk.asset(), amount)
+        .or(
+            () ->
+                KeyShift.moved(process.plain(), factor, amount)
+                    .filter(keys -> risk.asset() == 0)
+                    .map(this::remade));
   }
 
   /** The model of other keys. */
-  Process remade(Map<String, Object> keys) {
-    return Component.type(Kind.PROCESS, factories).read(keys).value().value();
+  Process remade(Map<String, Object> tree) {
+    Map<String, Object> keys = new LinkedHashMap<>(tree);
+    return Remakeable.of(
+        process.value(),
+        new Nested<>(
+            factories.find(Kind.PROCESS, String.valueOf(keys.remove(Component.TYPE))).orElseThrow(),
+            keys));
+  }
+
+  /** A process's keys with another value at one, and at its mirror image if it is a correlation. */
+  static Map<String, Object> with(Map<String, Object> tree, String key, double value) {
+    return Trees.with(
+        Trees.with(tree, key, value),
+        ProcessKeys.CORRELATION.matcher(key).matches()
+            ? ProcessKeys.CORRELATION.matcher(key).replaceFirst("correlation.$2.$1")
+            : key,
+        value);
   }
 }

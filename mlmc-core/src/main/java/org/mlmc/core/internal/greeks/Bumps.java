@@ -1,18 +1,21 @@
 package org.mlmc.core.internal.greeks;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
@@ -20,6 +23,10 @@ import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
+import org.mlmc.core.internal.job.CheckedJob;
+import org.mlmc.core.internal.job.Settings;
+import org.mlmc.core.kernel.Adjoint;
+import org.mlmc.core.kernel.Coefficients;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
 import org.mlmc.core.kernel.Smoothing;
@@ -27,18 +34,16 @@ import org.mlmc.core.kernel.SmoothingPilot;
 import org.mlmc.core.kernel.Variant;
 
 /**
- * The finite differences that give a job's Greeks, all on common random numbers. A bump's error is
- * estimated from a bump twice as large: (D(2d) - D(d)) / (2^order - 1).
+ * The derivatives that a job asks for. Those that the adjoint does not give are finite differences,
+ * all on common random numbers. A bump's error is estimated from a bump twice as large: (D(2d) -
+ * D(d)) / (2^order - 1).
  */
 public final class Bumps {
-  /** One output after the price. */
-  public record Output(Greek greek, int asset) {}
-
-  /** A direction of bumping; a null factor stands for time. */
-  private record Axis(@Nullable RiskFactor factor, int asset) {}
-
-  /** A move along an axis, with the conditions smoothed over a multiple of their widths. */
-  private record Point(Axis axis, double amount, double smoothing) {}
+  /**
+   * A move along a risk's axis, if there is one, with the conditions smoothed over a multiple of
+   * their widths.
+   */
+  private record Point(@Nullable Risk axis, double amount, double smoothing) {}
 
   /**
    * The share of the change to twice the widths that is the smoothing's error. It is 1/15 in the
@@ -47,31 +52,36 @@ public final class Bumps {
    */
   private static final double SMOOTHING_SHARE = 0.125;
 
-  // A Greek's target is its value over RELATIVE_TARGET, or the price's tolerance over a typical
-  // move:
-  // the spot over SPOT_MOVES, and OTHER_MOVE for anything else.
-  private static final double RELATIVE_TARGET = 100;
-  private static final double SPOT_MOVES = 10;
-  private static final double OTHER_MOVE = 0.1;
-
   /**
    * Gamma's variance falls as the cube of the smoothing's widths, so it takes them so many times as
    * wide.
    */
   private static final double GAMMA_WIDTH = 2.5;
 
+  // A target is the value over RELATIVE_TARGET, or the price's tolerance over a typical move:
+  // the spot over SPOT_MOVES, and OTHER_MOVE for anything else.
+  private static final double RELATIVE_TARGET = 100;
+  private static final double SPOT_MOVES = 10;
+  private static final double OTHER_MOVE = 0.1;
+
   private final BumpableModel bumpable;
   private final Process model;
   private final Smoothing smoothing;
-
+  private final BumpSizes sizes;
   private final boolean expires;
   private final boolean isRevised;
-  private final List<Output> outputs = new ArrayList<>();
-  private final Map<Axis, Stencil> stencils = new HashMap<>();
+  private final List<Risk> outputs;
+  private final Map<Risk, Stencil> stencils = new ConcurrentHashMap<>();
+  private final Optional<Coefficients> coefficients;
 
-  public Bumps(
-      BumpableModel bumpable, Option option, Layout layout, ModelProbe probe, List<Greek> greeks) {
-    this.bumpable = bumpable;
+  /** By the index of an output among these. */
+  private final Map<Integer, Adjoint.Direction> directions;
+
+  /** The derivatives of a job, by the adjoint as far as a switch allows. */
+  public Bumps(CheckedJob job, ProcessKeys keys, Layout layout, ModelProbe probe, Switch adjoint) {
+    Option option = job.option().value();
+    List<Greek> greeks = job.settings().get(Settings.GREEKS);
+    bumpable = keys.model();
     model = bumpable.process().value();
     expires = option.maturity() == 0;
     isRevised =
@@ -79,38 +89,40 @@ public final class Bumps {
             || (greeks.contains(Greek.GAMMA)
                 && Double.isFinite(layout.weakOrder())
                 && layout.thinsDates());
-    smoothing = greeks.isEmpty() ? Smoothing.NONE : SmoothingPilot.of(model, layout);
-    BumpSizes sizes =
+    outputs = Stream.concat(risks(greeks).stream(), keys.keys().stream().map(Risk::of)).toList();
+    smoothing = outputs.isEmpty() ? Smoothing.NONE : SmoothingPilot.of(model, layout);
+    sizes =
         new BumpSizes(
             bumpable, option, layout, probe, greeks.contains(Greek.GAMMA), smoothing.isActive());
-    List<Violation> lacking = new ArrayList<>();
-    for (Greek greek : new TreeSet<>(greeks)) {
-      int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
-      for (int asset = 0; asset < count; asset++) {
-        Output output = new Output(greek, asset);
-        RiskFactor factor = axis(output).factor();
-        if (factor != null && !bumpable.has(factor, asset)) {
-          String what = Words.canonical(factor.name());
-          lacking.add(
-              new Violation(
-                  "greeks",
-                  "the process "
-                      + bumpable.process().name()
-                      + " has no "
-                      + what
-                      + " to move, and so no "
-                      + greek));
-          break;
-        }
-        outputs.add(output);
-        stencils.computeIfAbsent(
-            axis(output),
-            axis -> axis.factor() == null ? sizes.time() : sizes.of(axis.factor(), axis.asset()));
-      }
-    }
-    if (!lacking.isEmpty()) {
-      throw new InvalidJobException(lacking);
-    }
+
+    // A path's derivative says nothing of a jump in the payoff.
+    boolean isValid =
+        !outputs.isEmpty()
+            && adjoint != Switch.FALSE
+            && option.isContinuous()
+            && smoothing.isComplete()
+            && !(option instanceof Exercisable);
+    coefficients =
+        isValid
+            ? Coefficients.of(
+                model,
+                layout,
+                Words.canonical(job.scheme().name()),
+                keys.keys().stream().anyMatch(ProcessKeys.CORRELATION.asMatchPredicate()))
+            : Optional.empty();
+    Predicate<Risk> isFree =
+        risk ->
+            risk.greek() == Greek.DELTA && greeks.contains(Greek.GAMMA) && !smoothing.isActive();
+    directions =
+        coefficients
+            .map(
+                own ->
+                    new AdjointChoice(bumpable, option, own)
+                        .directions(outputs, isFree, adjoint == Switch.TRUE))
+            .orElse(Map.of());
+    IntStream.range(0, outputs.size())
+        .filter(k -> !isAdjoint(k))
+        .forEach(k -> stencil(outputs.get(k)));
   }
 
   /** Whether release 1.0.0 took other differences, so that its saved samples are not these. */
@@ -123,18 +135,26 @@ public final class Bumps {
     return smoothing.isComplete();
   }
 
-  public List<Output> outputs() {
+  /** The outputs after the price: the Greeks, and then the keys. */
+  public List<Risk> outputs() {
     return outputs;
   }
 
-  /** A Greek's error target: 1% of its value, or the price's tolerance over a typical move. */
-  public double target(Output output, double value, double tolerance) {
+  /** Whether one of those, by its index, comes from the adjoint. */
+  public boolean isAdjoint(int index) {
+    return directions.containsKey(index);
+  }
+
+  public boolean hasAdjoint() {
+    return !directions.isEmpty();
+  }
+
+  /** An error target: 1% of the value, or the price's tolerance over a typical move. */
+  public double target(Risk risk, double value, double tolerance) {
     double move =
-        switch (output.greek()) {
-          case DELTA -> model.spot(output.asset()) / SPOT_MOVES;
-          case GAMMA -> Math.pow(model.spot(output.asset()) / SPOT_MOVES, 2);
-          default -> OTHER_MOVE;
-        };
+        risk.factor() == RiskFactor.SPOT && risk.asset() < model.assets()
+            ? Math.pow(model.spot(risk.asset()) / SPOT_MOVES, risk.greek() == Greek.GAMMA ? 2 : 1)
+            : OTHER_MOVE;
     return Math.max(Math.abs(value) / RELATIVE_TARGET, tolerance / move);
   }
 
@@ -159,63 +179,114 @@ public final class Bumps {
         .toList();
   }
 
-  /** A warning for each Greek that has no value, though the price has one. */
+  /** A warning for each output that has no value, though the price has one. */
   public List<String> undefined(List<Value> values) {
     return IntStream.range(1, values.size())
         .filter(k -> Double.isNaN(values.get(k).mean()) && !Double.isNaN(values.get(0).mean()))
         .mapToObj(
             k ->
-                outputs.get(k - 1).greek()
-                    + " has no finite value here, since the price has a kink or a jump at the spot")
+                outputs.get(k - 1)
+                    + " has no finite value here, since the price has a kink or a jump at "
+                    + (outputs.get(k - 1).greek() == null ? "its value" : "the spot"))
         .distinct()
         .toList();
   }
 
-  /** How many Greeks, or errors of Greeks, a method's samples give. */
+  /** How many derivatives, or errors of derivatives, a method's samples give. */
   public int count(Method method) {
-    boolean all = method.outputs() == Method.Outputs.ALL;
-    return all || method.outputs() == Method.Outputs.BUMP_ERRORS ? outputs.size() : 0;
+    return method.outputs() == Method.Outputs.ALL || method.outputs() == Method.Outputs.BUMP_ERRORS
+        ? outputs.size()
+        : 0;
+  }
+
+  /** What the adjoint gives under a method. Without smoothing, it has no error. */
+  public Optional<Adjoint> adjoint(Method method) {
+    Map<Smoothing, Double> passes = new LinkedHashMap<>();
+    if (method.outputs() == Method.Outputs.ALL) {
+      passes.put(smoothing.times(method.bumpScale()), 1.0);
+    } else if (method.outputs() == Method.Outputs.BUMP_ERRORS && smoothing.isActive()) {
+      passes.put(smoothing.times(method.bumpScale()), -SMOOTHING_SHARE);
+      passes.put(smoothing.times(2 * method.bumpScale()), SMOOTHING_SHARE);
+    }
+    Map<Integer, Adjoint.Direction> byOutput = new TreeMap<>();
+    directions.forEach((index, direction) -> byOutput.put(index + 1, direction));
+    return coefficients
+        .filter(own -> hasAdjoint() && !passes.isEmpty())
+        .map(own -> new Adjoint(own, passes, byOutput));
   }
 
   /**
    * The model as it is, and then each bump that the method's outputs need. The price is never
    * smoothed. What smoothing would do to it is one more output beside the errors.
+   *
+   * @param bumpsAll whether the adjoint's outputs are bumped too
    */
-  public List<Variant> variants(Method method) {
+  public List<Variant> variants(Method method, boolean bumpsAll) {
     double scale = method.bumpScale();
     Map<Point, Map<Integer, Double>> weights = new LinkedHashMap<>();
-    weights.put(point(new Axis(null, 0), 0, 0), new TreeMap<>(Map.of(0, 1.0)));
+    weights.put(point(null, 0, 0), new TreeMap<>(Map.of(0, 1.0)));
     for (int k = 0; k < count(method); k++) {
+      if (isAdjoint(k) && !bumpsAll) {
+        continue;
+      }
       double widths = scale * (outputs.get(k).greek() == Greek.GAMMA ? GAMMA_WIDTH : 1);
       if (method.outputs() == Method.Outputs.ALL) {
         addDifference(weights, k, scale, widths, 1);
-        continue;
+      } else {
+        double share =
+            smoothing.isActive() ? SMOOTHING_SHARE : stencil(outputs.get(k)).errorShare();
+        addDifference(weights, k, scale, widths, -share);
+        addDifference(
+            weights, k, BumpSizes.errorMultiple(smoothing.isActive()) * scale, 2 * widths, share);
       }
-      double share = smoothing.isActive() ? SMOOTHING_SHARE : stencil(outputs.get(k)).errorShare();
-      addDifference(weights, k, scale, widths, -share);
-      addDifference(
-          weights, k, BumpSizes.errorMultiple(smoothing.isActive()) * scale, 2 * widths, share);
     }
     if (method.outputs() == Method.Outputs.BUMP_ERRORS && smoothing.isActive()) {
-      Point smoothed = point(new Axis(null, 0), 0, scale);
-      weights.computeIfAbsent(smoothed, p -> new TreeMap<>()).put(outputs.size() + 1, 1.0);
+      weights
+          .computeIfAbsent(point(null, 0, scale), p -> new TreeMap<>())
+          .put(outputs.size() + 1, 1.0);
     }
     List<Variant> variants = new ArrayList<>();
     weights.forEach(
         (point, row) -> {
-          RiskFactor factor = point.axis().factor();
-          Process moved =
-              factor == null
-                  ? model
-                  : bumpable.shift(factor, point.axis().asset(), point.amount()).orElseThrow();
+          Risk axis = point.axis();
+          boolean isInTime = axis == null || axis.greek() == Greek.THETA;
           variants.add(
               new Variant(
-                  moved,
-                  factor == null ? point.amount() : 0,
+                  axis == null || isInTime ? model : bumpable.moved(axis, point.amount()),
+                  isInTime ? point.amount() : 0,
                   smoothing.times(point.smoothing()),
                   row));
         });
     return variants;
+  }
+
+  private List<Risk> risks(List<Greek> greeks) {
+    List<Risk> risks = new ArrayList<>();
+    List<Violation> lacking = new ArrayList<>();
+    for (Greek greek : new TreeSet<>(greeks)) {
+      int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
+      for (int asset = 0; asset < count; asset++) {
+        Risk risk = new Risk(greek, asset, "");
+        RiskFactor factor = risk.factor();
+        if (factor != null && bumpable.move(risk, 0).isEmpty()) {
+          lacking.add(
+              new Violation(
+                  "greeks",
+                  "the process "
+                      + bumpable.process().name()
+                      + " has no "
+                      + Words.canonical(factor.name())
+                      + " to move, and so no "
+                      + greek));
+          break;
+        }
+        risks.add(risk);
+      }
+    }
+    if (!lacking.isEmpty()) {
+      throw new InvalidJobException(lacking);
+    }
+    return risks;
   }
 
   private void addDifference(
@@ -224,31 +295,21 @@ public final class Bumps {
       double scale,
       double widths,
       double share) {
-    Output output = outputs.get(index);
-    stencil(output)
-        .weights(output.greek() == Greek.GAMMA, scale)
+    Risk risk = outputs.get(index);
+    stencil(risk)
+        .weights(risk.greek() == Greek.GAMMA, scale)
         .forEach(
             (move, weight) ->
                 weights
-                    .computeIfAbsent(point(axis(output), move, widths), p -> new TreeMap<>())
+                    .computeIfAbsent(point(risk.axis(), move, widths), p -> new TreeMap<>())
                     .merge(index + 1, share * weight, Double::sum));
   }
 
-  private Stencil stencil(Output output) {
-    return Objects.requireNonNull(stencils.get(axis(output)));
+  private Stencil stencil(Risk risk) {
+    return stencils.computeIfAbsent(risk.axis(), sizes::of);
   }
 
-  private Point point(Axis axis, double amount, double widths) {
-    return new Point(
-        amount == 0 ? new Axis(null, 0) : axis, amount + 0.0, smoothing.isActive() ? widths : 0);
-  }
-
-  private static Axis axis(Output output) {
-    return switch (output.greek()) {
-      case DELTA, GAMMA -> new Axis(RiskFactor.SPOT, output.asset());
-      case VEGA -> new Axis(RiskFactor.VOLATILITY, output.asset());
-      case RHO -> new Axis(RiskFactor.RATE, 0);
-      case THETA -> new Axis(null, 0);
-    };
+  private Point point(@Nullable Risk axis, double amount, double widths) {
+    return new Point(amount == 0 ? null : axis, amount + 0.0, smoothing.isActive() ? widths : 0);
   }
 }

@@ -15,6 +15,7 @@ import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
@@ -106,6 +107,32 @@ public record CheckedJob(
     Map<String, Object> tree = new LinkedHashMap<>(given);
     tree.put(Settings.CONDITIONING.name(), Switch.FALSE);
     return Optional.of(new Resolver(factories).resolve(tree));
+  }
+
+  /** This job with bumps in place of the adjoint, unless it asks for that itself. */
+  public Optional<CheckedJob> bumped() {
+    return settings().find(Settings.ADJOINT).orElse(Switch.AUTO) != Switch.AUTO
+        ? Optional.empty()
+        : Optional.of(
+            new Resolver(factories)
+                .resolve(Trees.with(given, Settings.ADJOINT.name(), Switch.FALSE)));
+  }
+
+  /**
+   * This job with the default scheme of a nearby model, if its own default cannot advance that one.
+   */
+  public CheckedJob fitting(Process nearby) {
+    if (given.containsKey(Kind.SCHEME.key()) || scheme.value().objection(nearby).isEmpty()) {
+      return this;
+    }
+    Component<Scheme> other =
+        new Resolver(factories)
+            .preferredScheme(
+                new Component<>(Kind.PROCESS, nearby, process.plain(), process.author()),
+                option,
+                conditions());
+    return new CheckedJob(
+        factories, process, option, other, wiener, estimator, reading, given, dates);
   }
 
   /** The job's sampler, or else the method's. */

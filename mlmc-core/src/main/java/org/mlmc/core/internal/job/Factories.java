@@ -18,7 +18,6 @@ import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 
-
 /** The factories of components, by kind and name. It is immutable. */
 public final class Factories {
   private final Map<Kind<?>, Map<String, Factory<?>>> byKind = new HashMap<>();
@@ -30,7 +29,11 @@ public final class Factories {
 
   private Factories(List<Factory<?>> all) {
     this.all = all;
-    all.stream().filter(Newcomer.class::isInstance).map(factory -> factory instanceof Nesting<?> nesting ? nesting.among(this::under) : factory).forEach(this::add);
+    all.stream()
+        .filter(Newcomer.class::isInstance)
+        .map(
+            factory -> factory instanceof Nesting<?> nesting ? nesting.among(this::under) : factory)
+        .forEach(this::add);
     all.stream().filter(factory -> !(factory instanceof Newcomer)).forEach(this::add);
   }
 
@@ -80,7 +83,8 @@ public final class Factories {
   }
 
   private List<? extends Factory<?>> under(Class<? extends Factory<?>> service) {
-    return of(Kind.ALL.stream().filter(kind -> kind.service().equals(service)).findFirst().orElseThrow());
+    return of(
+        Kind.ALL.stream().filter(kind -> kind.service().equals(service)).findFirst().orElseThrow());
   }
 
   private void add(Factory<?> factory) {

@@ -20,6 +20,7 @@ import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
@@ -39,6 +40,12 @@ public final class Resolver {
   // A bare maturity beyond so many years is more likely a number of days.
   private static final double LONGEST_OPTION = 20;
   private static final double LONGEST_BOND = 50;
+
+  /**
+   * Up to so many numbers in a process, a conditioned contract under bumps beats a smoothed one
+   * under the adjoint.
+   */
+  private static final int MOST_BUMPED = 24;
 
   private final Factories factories;
   private final List<Violation> violations = new ArrayList<>();
@@ -62,11 +69,7 @@ public final class Resolver {
     Arguments arguments = reading.value();
 
     Component<Process> process = arguments.get(processKey);
-    Component<Option> stated = arguments.get(optionKey);
-    Component<Option> option =
-        stated.value() instanceof Smoothable contract && !arguments.get(Settings.GREEKS).isEmpty()
-            ? new Component<>(Kind.OPTION, contract.forGreeks(), stated.plain(), stated.author())
-            : stated;
+    Component<Option> option = form(arguments.get(optionKey), process, arguments);
     Component<Estimator> estimator = arguments.get(estimatorKey);
     boolean conditions =
         Settings.use(arguments, Settings.CONDITIONING, estimator.value()) != Switch.FALSE
@@ -110,6 +113,22 @@ public final class Resolver {
                   tree,
                   inYears.dates());
             });
+  }
+
+  /** The contract in the form that suits the job's derivatives. */
+  private static Component<Option> form(
+      Component<Option> stated, Component<Process> process, Arguments settings) {
+    boolean hasKeys = !settings.find(Settings.SENSITIVITIES).orElse(List.of()).isEmpty();
+    if (!(stated.value() instanceof Smoothable contract)
+        || (!hasKeys && settings.get(Settings.GREEKS).isEmpty())) {
+      return stated;
+    }
+    boolean hasMany = hasKeys && Trees.numbers("", process.plain()).size() > MOST_BUMPED;
+    return new Component<>(
+        Kind.OPTION,
+        hasMany ? contract.forAdjoint() : contract.forGreeks(),
+        stated.plain(),
+        stated.author());
   }
 
   private static List<Violation> likelyDays(

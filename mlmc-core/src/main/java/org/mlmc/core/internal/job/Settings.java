@@ -76,6 +76,23 @@ public final class Settings {
               Types.list(Types.choice(Greek.class), 100),
               "Sensitivities to estimate with the price.")
           .withDefault(List.of());
+  public static final Parameter<List<String>> SENSITIVITIES =
+      Parameter.of(
+              "sensitivities",
+              Types.list(
+                      Types.of(
+                          "a key of the process",
+                          given -> Reading.of(given.toString(), given.toString())),
+                      Types.MAX_DATES)
+                  .or("all", List.of("process")),
+              "The numbers of the process to estimate the derivative by.")
+          .optional();
+  public static final Parameter<Switch> ADJOINT =
+      Parameter.of(
+              "adjoint",
+              Types.choice(Switch.class),
+              "Whether derivatives come from the adjoint where it is valid; if left out, where it is also cheaper than bumps.")
+          .optional();
   public static final Parameter<Switch> CONTROL_VARIATES =
       technique("control-variates", "control variates");
   public static final Parameter<Switch> IMPORTANCE_SAMPLING =
@@ -98,14 +115,19 @@ public final class Settings {
           SEED,
           THREADS,
           GREEKS,
+          SENSITIVITIES,
+          ADJOINT,
+          Goal.SOLVE,
           CONTROL_VARIATES,
-          IMPORTANCE_SAMPLING, CONDITIONING, Goal.SOLVE);
+          IMPORTANCE_SAMPLING,
+          CONDITIONING);
 
-/** The keys that decide how many samples are taken and where, but not what any of them is. A
-   * term's key tells conditioned samples from others.
+  /**
+   * The keys that decide how many samples are taken and where, but not what any of them is. A
+   * term's key tells conditioned samples, and the adjoint's, from others.
    */
   public static final List<Parameter<?>> EFFORT =
-      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_TIME, MAX_COST, THREADS, CONDITIONING);
+      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_TIME, MAX_COST, THREADS, CONDITIONING, ADJOINT);
 
   private Settings() {}
 

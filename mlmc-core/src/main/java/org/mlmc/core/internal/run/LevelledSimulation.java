@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
@@ -18,6 +19,7 @@ import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.TalliedRung;
+import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.internal.job.Component;
 import org.mlmc.core.kernel.LevelTerm;
 import org.mlmc.core.kernel.SampleSpec;
@@ -35,7 +37,9 @@ final class LevelledSimulation implements Simulation {
     this.budget = budget;
     regularSteps = job.regularSteps();
     spec = specs.get(method);
-    law = job.law().isEmpty() && spec.greeks() > 0 && job.bumps().isRevised() ? "bumps" : job.law();
+    law =
+        (job.law().isEmpty() && spec.greeks() > 0 && job.bumps().isRevised() ? "bumps" : job.law())
+            + (spec.greeks() > 0 && job.bumps().hasAdjoint() ? TermKey.ADJOINT : "");
     Component<Wiener> wiener = job.job().sampler(method);
     description.put("estimator", job.job().estimator().name());
     description.put("scheme", job.job().scheme().name());
@@ -49,6 +53,16 @@ final class LevelledSimulation implements Simulation {
     Arrays.stream(Conditioning.values())
         .filter(given -> given != Conditioning.NONE && spec.layout().isGiven(given))
         .forEach(given -> description.put("given", Words.canonical(given.name())));
+    List<Risk> risks = job.bumps().outputs();
+    List<String> reversed =
+        IntStream.range(0, spec.greeks())
+            .filter(k -> risks.get(k).greek() != null && job.bumps().isAdjoint(k))
+            .mapToObj(k -> risks.get(k).toString())
+            .distinct()
+            .toList();
+    if (!reversed.isEmpty()) {
+      description.put("adjoint", reversed);
+    }
     description.put("controls", specs.controls(method).stream().map(Control::name).toList());
     description.put("shift", method.tilt().drift());
   }

@@ -6,27 +6,32 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.SeveralJumps;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Kind;
 import org.mlmc.core.internal.greeks.BumpableModel;
 import org.mlmc.core.internal.greeks.Bumps;
+import org.mlmc.core.internal.greeks.ProcessKeys;
 import org.mlmc.core.internal.job.CheckedJob;
 import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
 
-
 /**
  * A job, with what all its runs need to know of its paths. It is immutable.
  *
+ * @param shape the model whose dates and random numbers the paths have: see {@link
+ *     ProcessKeys#shape}
+ * @param conditions whether a part of the randomness may be integrated out
  * @param layout that of the contract alone
  * @param spread see {@link Problem#spread}
  * @param isCertain whether every path pays the same
@@ -34,6 +39,8 @@ import org.mlmc.core.kernel.ModelProbe;
  */
 public record PreparedJob(
     CheckedJob job,
+    Process shape,
+    boolean conditions,
     Layout layout,
     Bumps bumps,
     double spread,
@@ -44,20 +51,35 @@ public record PreparedJob(
     Process process = job.process().value();
     Option option = job.option().value();
     job.settings().find(Goal.SOLVE).ifPresent(goal -> goal.start(job));
-Layout layout;
+    BumpableModel model = new BumpableModel(job.process(), job.scheme().value(), job.factories());
+    ProcessKeys keys =
+        ProcessKeys.of(model, job.settings().find(Settings.SENSITIVITIES).orElse(List.of()));
+    Process shape = keys.shape();
+    CheckedJob fitting = job.fitting(shape);
+    if (!fitting.scheme().name().equals(job.scheme().name())) {
+      return of(fitting);
+    }
+    // Jumps can be put at their own times only if the model has some.
+    boolean conditions =
+        job.conditions() && SeveralJumps.of(shape).size() == SeveralJumps.of(process).size();
+    Layout layout;
     try {
-      layout = new Layout(process, job.scheme().value(), List.of(option), job.conditions());
+      layout = new Layout(shape, job.scheme().value(), List.of(option), conditions);
     } catch (InvalidJobException e) {
       throw e.under(Kind.OPTION.key());
     }
     ModelProbe probe = new ModelProbe(process, layout);
-    BumpableModel model = new BumpableModel(job.process(), job.scheme().value(), job.factories());
+    boolean isCertain = layout.isSettled() || !probe.isRandom();
+    Switch adjoint =
+        isCertain ? Switch.FALSE : job.settings().find(Settings.ADJOINT).orElse(Switch.AUTO);
     return new PreparedJob(
         job,
+        shape,
+        conditions,
         layout,
-        new Bumps(model, option, layout, probe, job.settings().get(Settings.GREEKS)),
+        new Bumps(job, keys, layout, probe, adjoint),
         IntStream.range(0, process.assets()).mapToDouble(probe::spread).max().orElse(0),
-        layout.isSettled() || !probe.isRandom(),
+        isCertain,
         probe.regularSteps(process, option),
         job.absoluteTolerance());
   }
@@ -91,18 +113,27 @@ Layout layout;
   }
 
   /**
-   * The job without conditioning, if that is how a journal's samples were taken. A run then
-   * finishes under the method that began it.
+   * The job without conditioning or without the adjoint, if that is how a journal's samples were
+   * taken. A run then finishes under the method that began it.
    */
   public Optional<PreparedJob> resumed(Journal journal) {
-    Set<String> terms = law().isEmpty() ? Set.of() : journal.terms();
-    return terms.isEmpty() || !terms.stream().allMatch(TermKey::isUnconditioned)
-        ? Optional.empty()
-        : job.unconditioned().map(PreparedJob::of);
+    Set<String> terms = law().isEmpty() && !bumps.hasAdjoint() ? Set.of() : journal.terms();
+    if (terms.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<PreparedJob> earlier =
+        !law().isEmpty() && terms.stream().allMatch(TermKey::isUnconditioned)
+            ? job.unconditioned().map(PreparedJob::of)
+            : Optional.empty();
+    PreparedJob now = earlier.orElse(this);
+    return now.bumps.hasAdjoint()
+            && terms.stream().noneMatch(term -> term.endsWith(TermKey.ADJOINT))
+        ? now.job.bumped().map(PreparedJob::of).or(() -> earlier)
+        : earlier;
   }
 
   /** The error that a given price must reach. */
-public double tolerance(double price) {
+  public double tolerance(double price) {
     return Math.max(
         absoluteTolerance,
         settings().find(Settings.RELATIVE_TOLERANCE).orElse(0.0) * Math.abs(price));

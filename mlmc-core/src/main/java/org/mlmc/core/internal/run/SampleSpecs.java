@@ -79,13 +79,15 @@ final class SampleSpecs {
     List<Control> used = controls(method);
     List<Option> contracts =
         Stream.concat(Stream.of(job.option()), used.stream().map(Control::option)).toList();
-    Layout layout = new Layout(job.process(), job.scheme(), contracts, job.job().conditions());
+    Layout layout = new Layout(job.shape(), job.scheme(), contracts, job.conditions());
     return new SampleSpec(
         layout,
         new Grids(layout, method.refinement(), method.steps()),
         job.job().sampler(method).value(),
         method,
-        job.bumps().variants(method),
+        job.bumps().variants(method, false),
+        job.bumps().adjoint(method),
+        () -> job.bumps().variants(method, true),
         job.bumps().count(method),
         used.stream().map(Control::price).toList(),
         job.settings().get(Settings.SEED));

@@ -21,6 +21,9 @@ record TermKey(Method method, int fine, int coarse, String recipe, String law) {
   /** How the law of conditioned samples starts. */
   static final String CONDITIONED = "conditioned";
 
+  /** How the law of samples with outputs from the adjoint ends. */
+  static final String ADJOINT = "+adjoint";
+
   private static final Pattern FIELDS = Pattern.compile(";");
   private static final Pattern ITEMS = Pattern.compile(",");
 

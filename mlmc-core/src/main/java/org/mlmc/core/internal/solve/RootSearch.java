@@ -9,8 +9,9 @@ import java.util.stream.DoubleStream;
 import org.mlmc.api.estimator.Value;
 
 /**
- * Finds where a function that is known only to within an error is zero. It brackets the root on rough
- * values, closes in on it, and then measures the slope on each side, far enough away to stand clear of the noise.
+ * Finds where a function that is known only to within an error is zero. It brackets the root on
+ * rough values, closes in on it, and then measures the slope on each side, far enough away to stand
+ * clear of the noise.
  */
 public final class RootSearch {
   /** The first step, as a share of the start, or itself if that is 0. */
@@ -31,7 +32,10 @@ public final class RootSearch {
   /** The slope is taken over a change of about so many errors. */
   private static final double SPAN = 20;
 
-  /** Where one side is this many times as steep as the other, the function is taken to be flat on that one. */
+  /**
+   * Where one side is this many times as steep as the other, the function is taken to be flat on
+   * that one.
+   */
   private static final double LOPSIDED = 5;
 
   /** The function. */
@@ -77,19 +81,34 @@ public final class RootSearch {
     Point first = at(start, 0).orElseThrow();
     double step = start == 0 ? FIRST_STEP : FIRST_STEP * Math.abs(start);
     Point near = first.isClear() ? close(first, bracket(first, step)) : first;
-    double guess = seen.stream().filter(point -> Math.abs(point.value() - near.value()) > SPAN * tolerance)
-        .min(Comparator.comparingDouble(point -> Math.abs(point.x() - near.x())))
-        .map(point -> Math.abs(SPAN * tolerance / slope(near, point))).orElse(step / SPAN);
-    List<Double> slopes = DoubleStream.of(-guess, guess).boxed().flatMap(side -> slopeTowards(near, side).stream()).toList();
+    double guess =
+        seen.stream()
+            .filter(point -> Math.abs(point.value() - near.value()) > SPAN * tolerance)
+            .min(Comparator.comparingDouble(point -> Math.abs(point.x() - near.x())))
+            .map(point -> Math.abs(SPAN * tolerance / slope(near, point)))
+            .orElse(step / SPAN);
+    List<Double> slopes =
+        DoubleStream.of(-guess, guess)
+            .boxed()
+            .flatMap(side -> slopeTowards(near, side).stream())
+            .toList();
     double gentlest = slopes.stream().min(Comparator.comparingDouble(Math::abs)).orElse(0.0);
-    if (slopes.stream().anyMatch(slope -> !(slope / gentlest > 0 && slope / gentlest < LOPSIDED)) || gentlest == 0) {
+    if (slopes.stream().anyMatch(slope -> !(slope / gentlest > 0 && slope / gentlest < LOPSIDED))
+        || gentlest == 0) {
       throw new NoRootException(true);
     }
-    double shift = -near.value() / slopes.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
-    return new Point(near.x() + shift, 0, Math.hypot(near.error(), 2 * near.value() / SPAN) / Math.abs(gentlest));
+    double shift =
+        -near.value() / slopes.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+    return new Point(
+        near.x() + shift,
+        0,
+        Math.hypot(near.error(), 2 * near.value() / SPAN) / Math.abs(gentlest));
   }
 
-  /** A point that is not clearly on the start's side. Each step goes on from the end that is nearer to zero. */
+  /**
+   * A point that is not clearly on the start's side. Each step goes on from the end that is nearer
+   * to zero.
+   */
   private Point bracket(Point start, double firstStep) {
     Point[] ends = {start, start};
     double[] steps = {firstStep, -firstStep};
@@ -110,17 +129,26 @@ public final class RootSearch {
   }
 
   private long seenOnSide(Point start, int side) {
-    return seen.stream().map(Point::x).distinct().filter(x -> side == 0 ? x > start.x() : x < start.x()).count();
+    return seen.stream()
+        .map(Point::x)
+        .distinct()
+        .filter(x -> side == 0 ? x > start.x() : x < start.x())
+        .count();
   }
 
   /** The Illinois form of false position, until a value is zero to within its error. */
   private Point close(Point start, Point other) {
-    Point kept = seen.stream().filter(point -> point.isClear() && point.value() * start.value() > 0)
-        .min(Comparator.comparingDouble(point -> Math.abs(point.x() - other.x()))).orElse(start);
+    Point kept =
+        seen.stream()
+            .filter(point -> point.isClear() && point.value() * start.value() > 0)
+            .min(Comparator.comparingDouble(point -> Math.abs(point.x() - other.x())))
+            .orElse(start);
     Point latest = other;
     double weight = 1;
     for (int iteration = 0; iteration < MOST_ITERATIONS && latest.isClear(); iteration++) {
-      double x = latest.x() + (kept.x() - latest.x()) * latest.value() / (latest.value() - weight * kept.value());
+      double x =
+          latest.x()
+              + (kept.x() - latest.x()) * latest.value() / (latest.value() - weight * kept.value());
       Point next = at(x, latest.value() * ROUGHLY).orElseThrow(() -> new NoRootException(false));
       boolean crosses = next.value() * latest.value() < 0;
       kept = crosses ? latest : kept;
@@ -152,7 +180,10 @@ public final class RootSearch {
   /** A value that is clear of zero, or else is known to the tolerance. */
   private Optional<Point> at(double x, double expected) {
     double asked = Math.max(tolerance, ROUGHLY * Math.abs(expected));
-    Optional<Point> point = function.at(x, asked).map(value -> new Point(x, value.mean(), Math.max(value.rmse(), ROUGHLY * tolerance)));
+    Optional<Point> point =
+        function
+            .at(x, asked)
+            .map(value -> new Point(x, value.mean(), Math.max(value.rmse(), ROUGHLY * tolerance)));
     if (asked > tolerance && point.filter(rough -> !rough.isClear()).isPresent()) {
       return at(x, 0);
     }

@@ -30,7 +30,10 @@ public final class Solver<R> {
   /** A price of 0 has no relative tolerance, so that is taken of this share of the spot. */
   private static final double USUAL_PRICE = 0.1;
 
-  /** Far out, a payoff may be too rare to sample. It is then believed if it misses by so many errors. */
+  /**
+   * Far out, a payoff may be too rare to sample. The search does not go there, but may start there
+   * if it misses by so many errors.
+   */
   private static final double FAR = 10;
 
   /** A priced trial. */
@@ -53,7 +56,11 @@ public final class Solver<R> {
   private @Nullable Trial<R> latest;
 
   /** The resolver checks a job's tree, and returns what prices it. */
-  public Solver(PreparedJob job, Goal goal, Journal journal, Function<Map<String, Object>, Function<Journal, Trial<R>>> resolver) {
+  public Solver(
+      PreparedJob job,
+      Goal goal,
+      Journal journal,
+      Function<Map<String, Object>, Function<Journal, Trial<R>>> resolver) {
     this.job = job;
     this.goal = goal;
     this.journal = journal;
@@ -61,21 +68,30 @@ public final class Solver<R> {
   }
 
   public Ending<R> solve() {
-    double tolerance = job.tolerance(goal.price() != 0 ? goal.price() : USUAL_PRICE * (job.process().assets() > 0 ? job.process().spot(0) : 1));
+    double tolerance =
+        job.tolerance(
+            goal.price() != 0
+                ? goal.price()
+                : USUAL_PRICE * (job.process().assets() > 0 ? job.process().spot(0) : 1));
     RootSearch search = new RootSearch(this::miss, tolerance);
     try {
       RootSearch.Point root = search.solve(goal.start(job.job()));
       double value = root.x();
       if (price(value, tolerance, true).isEmpty()) {
         // At the edge of the key's range, the last correction may lead just outside.
-        value = Collections.min(search.seen(), Comparator.comparingDouble(point -> Math.abs(point.x() - root.x()))).x();
+        value =
+            Collections.min(
+                    search.seen(),
+                    Comparator.comparingDouble(point -> Math.abs(point.x() - root.x())))
+                .x();
         price(value, tolerance, true);
       }
       return ending(Optional.of(new Solution(goal.key(), value, root.error())));
     } catch (StoppedException e) {
       return ending(Optional.empty());
     } catch (RootSearch.NoRootException e) {
-      throw new InvalidJobException("solve.price", e.isFlat ? flat(search.seen(), tolerance) : unreached(search.seen()));
+      throw new InvalidJobException(
+          "solve.price", e.isFlat ? flat(search.seen(), tolerance) : unreached(search.seen()));
     }
   }
 
@@ -84,13 +100,22 @@ public final class Solver<R> {
   }
 
   private Optional<Value> miss(double value, double tolerance) {
-    return price(value, tolerance, false).map(trial -> {
-      double miss = trial.price().mean() - goal.price();
-      if (!trial.status().isSuccess() && !(trial.status() == Status.UNRELIABLE && Math.abs(miss) > FAR * (tolerance + trial.price().rmse()))) {
-        throw new StoppedException();
-      }
-      return new Value(miss, trial.price().standardError(), trial.price().bias());
-    });
+    boolean isFirst = latest == null;
+    return price(value, tolerance, false)
+        .flatMap(
+            trial -> {
+              double miss = trial.price().mean() - goal.price();
+              boolean isRare = trial.status() == Status.UNRELIABLE;
+              if (isRare && !isFirst) {
+                return Optional.empty();
+              }
+              if (!trial.status().isSuccess()
+                  && !(isRare && Math.abs(miss) > FAR * (tolerance + trial.price().rmse()))) {
+                throw new StoppedException();
+              }
+              return Optional.of(
+                  new Value(miss, trial.price().standardError(), trial.price().bias()));
+            });
   }
 
   /** Empty if the value is outside the key's range. */
@@ -98,10 +123,15 @@ public final class Solver<R> {
     Map<String, Object> tree = goal.trial(job.job(), value);
     tree.remove(Settings.RELATIVE_TOLERANCE.name());
     tree.put(Settings.TOLERANCE.name(), tolerance);
-    tree.put(Settings.MAX_TIME.name(), Math.max(Double.MIN_NORMAL, job.settings().get(Settings.MAX_TIME) - seconds()));
-    job.settings().find(Settings.MAX_COST).ifPresent(most -> tree.put(Settings.MAX_COST.name(), Math.max(1, most - cost)));
+    tree.put(
+        Settings.MAX_TIME.name(),
+        Math.max(Double.MIN_NORMAL, job.settings().get(Settings.MAX_TIME) - seconds()));
+    job.settings()
+        .find(Settings.MAX_COST)
+        .ifPresent(most -> tree.put(Settings.MAX_COST.name(), Math.max(1, most - cost)));
     if (!isLast) {
       tree.remove(Settings.GREEKS.name());
+      tree.remove(Settings.SENSITIVITIES.name());
     }
     Function<Journal, Trial<R>> pricing;
     try {
@@ -110,22 +140,41 @@ public final class Solver<R> {
       return Optional.empty();
     }
     String prefix = (isLast ? "solved=" : "trial=") + Double.toHexString(value) + ";";
-    latest = pricing.apply(journal.equals(Journal.none()) ? journal : new Prefixed(journal, prefix));
+    latest =
+        pricing.apply(journal.equals(Journal.none()) ? journal : new Prefixed(journal, prefix));
     cost += latest.cost();
     return Optional.of(latest);
   }
 
   private String unreached(List<RootSearch.Point> seen) {
-    DoubleSummaryStatistics values = seen.stream().mapToDouble(RootSearch.Point::x).summaryStatistics();
-    RootSearch.Point nearest = Collections.min(seen, Comparator.comparingDouble(point -> Math.abs(point.value())));
-    return String.format(Locale.ROOT, "no %s from %.4g to %.4g gives the price %s; the nearest is %.6g, at %.4g",
-        goal.key(), values.getMin(), values.getMax(), Words.quote(goal.price()), goal.price() + nearest.value(), nearest.x());
+    DoubleSummaryStatistics values =
+        seen.stream().mapToDouble(RootSearch.Point::x).summaryStatistics();
+    RootSearch.Point nearest =
+        Collections.min(seen, Comparator.comparingDouble(point -> Math.abs(point.value())));
+    return String.format(
+        Locale.ROOT,
+        "no %s from %.4g to %.4g gives the price %s; the nearest is %.6g, at %.4g",
+        goal.key(),
+        values.getMin(),
+        values.getMax(),
+        Words.quote(goal.price()),
+        goal.price() + nearest.value(),
+        nearest.x());
   }
 
   private String flat(List<RootSearch.Point> seen, double tolerance) {
-    DoubleSummaryStatistics values = seen.stream().filter(point -> !point.isClear() || Math.abs(point.value()) < tolerance).mapToDouble(RootSearch.Point::x).summaryStatistics();
-    return String.format(Locale.ROOT, "the price is flat at %s, so it does not tell %s: any value from %.4g to %.4g gives it",
-        Words.quote(goal.price()), goal.key(), values.getMin(), values.getMax());
+    DoubleSummaryStatistics values =
+        seen.stream()
+            .filter(point -> !point.isClear() || Math.abs(point.value()) < tolerance)
+            .mapToDouble(RootSearch.Point::x)
+            .summaryStatistics();
+    return String.format(
+        Locale.ROOT,
+        "the price is flat at %s, so it does not tell %s: any value from %.4g to %.4g gives it",
+        Words.quote(goal.price()),
+        goal.key(),
+        values.getMin(),
+        values.getMax());
   }
 
   private double seconds() {

@@ -1,0 +1,114 @@
+package org.mlmc.api.feature;
+
+import java.util.Arrays;
+import org.mlmc.api.feature.internal.ReversibleFeature;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
+
+/**
+ * Records the derivatives of an {@link Extreme}, which are those of the one piece or node that
+ * holds it.
+ */
+final class ExtremeRecorder implements ReversibleFeature.Recorder {
+  private static final int NOWHERE = -1;
+
+  private final Extreme extreme;
+  private final Watch.Cursor cursor;
+  private final double sign;
+  private final PieceSlopes slopes;
+
+  /** The highest of sign times the log price so far. */
+  private final double[] best;
+
+  /** Where that is: twice the step's number, and 1 more if it is at the node. */
+  private final int[] places;
+
+  private int count;
+
+  ExtremeRecorder(Extreme extreme, int capacity) {
+    this.extreme = extreme;
+    cursor = extreme.watch().cursor();
+    sign = extreme.side().sign();
+    slopes = new PieceSlopes(new double[capacity], new double[capacity], new double[capacity]);
+    best = new double[capacity];
+    places = new int[capacity];
+  }
+
+  @Override
+  public void record(Step step, boolean isToday, ReversibleFeature.Tape tape) {
+    int n = step.size();
+    if (isToday) {
+      count = 0;
+      Rows.fill(
+          extreme.soFar().isPresent()
+              ? sign * Elementary.log(extreme.soFar().getAsDouble())
+              : Double.NEGATIVE_INFINITY,
+          best,
+          n);
+      Arrays.fill(places, NOWHERE);
+    }
+    double look =
+        !isToday
+            ? cursor.advance(step)
+            : cursor.restart() || extreme.soFar().isEmpty() ? Watch.END : Watch.NOTHING;
+    int within = 2 * count++;
+    if (look == Watch.NOTHING) {
+      return;
+    }
+    if (look != Watch.END) {
+      cross(step, look, within);
+    }
+    double[] node = step.logPrice(extreme.asset());
+    for (int i = 0; (look != 0 || step.endsInDividend()) && i < n; i++) {
+      places[i] = sign * node[i] > best[i] ? within + 1 : places[i];
+      best[i] = Math.max(best[i], sign * node[i]);
+    }
+    tape.onReturn(seeds -> seed(seeds, within, n));
+  }
+
+  private void cross(Step step, double move, int place) {
+    Bridge bridge = step.bridge(extreme.asset());
+    slopes.aim(bridge);
+    double[] variance = bridge.variance();
+    double[] from = bridge.start();
+    double share = 0;
+    for (int piece = 0; piece < bridge.pieces(); piece++) {
+      double[] to = bridge.end(piece);
+      double[] uniforms = bridge.uniforms(piece);
+      double next = share + bridge.length(piece) / (step.endTime() - step.startTime());
+      for (int i = 0; i < step.size(); i++) {
+        double room = -2 * bridge.length(piece) * Elementary.log(uniforms[i]);
+        double reach =
+            Math.sqrt((to[i] - from[i]) * (to[i] - from[i]) + room * variance[i]) + Elementary.TINY;
+        double volatility = Math.sqrt(variance[i]);
+        double value = 0.5 * (sign * (from[i] + to[i]) + reach) - move * volatility;
+        if (value > best[i]) {
+          best[i] = value;
+          places[i] = place;
+          double lean = sign * (to[i] - from[i]) / reach;
+          slopes.clear(i);
+          slopes.add(i, share, from[i], 0.5 * (1 - lean));
+          slopes.add(i, next, to[i], 0.5 * (1 + lean));
+          slopes.byVariance[i] +=
+              sign * (0.25 * room / reach - 0.5 * move / (volatility + Elementary.TINY));
+        }
+      }
+      from = to;
+      share = next;
+    }
+  }
+
+  private void seed(ReversibleFeature.Seeds seeds, int within, int n) {
+    int asset = extreme.asset();
+    double[] value = seeds.output(0);
+    double[] bar = seeds.outputBar(0);
+    for (int i = 0; i < n; i++) {
+      if (places[i] == within) {
+        slopes.seed(
+            i, value[i] * bar[i], seeds.start(asset), seeds.end(asset), seeds.variance(asset));
+      } else if (places[i] == within + 1) {
+        seeds.node(asset)[i] += value[i] * bar[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.mlmc.core.kernel;
+
+import java.util.Arrays;
+
+/**
+ * The derivatives by the correlations C of the prices' increments X. Moving X by dC Y / 2, with Y =
+ * X / C, moves their covariance by dC, and needs no derivative of C's root. So the correlation of i
+ * and j has half the sum of the derivative by X_i times Y_j, and of that by X_j times Y_i.
+ */
+final class CorrelationSlopes {
+  private final Coefficients coefficients;
+
+  /** By asset, what each factor adds to its Y: the transposed inverse of the root. */
+  private final double[][] duals;
+
+  CorrelationSlopes(Coefficients coefficients) {
+    this.coefficients = coefficients;
+    duals =
+        coefficients.hasCorrelations
+            ? transposedInverse(coefficients.steps.loadings())
+            : new double[0][];
+  }
+
+  double[] dual(int asset) {
+    return duals[asset];
+  }
+
+  void add(double[][] incrementBars, double[][] y, double[][] sums, int n) {
+    for (int j = 1; j < duals.length; j++) {
+      for (int i = 0; i < j; i++) {
+        add(
+            incrementBars[i],
+            y[j],
+            incrementBars[j],
+            y[i],
+            sums[coefficients.correlation(i, j).orElseThrow()],
+            n);
+      }
+    }
+  }
+
+  private static void add(double[] a, double[] b, double[] c, double[] d, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += 0.5 * (a[i] * b[i] + c[i] * d[i]);
+    }
+  }
+
+  /** The root's columns are eigenvectors, and so orthogonal. */
+  private static double[][] transposedInverse(double[][] root) {
+    double[][] inverse = new double[root.length][root.length];
+    for (int factor = 0; factor < root.length; factor++) {
+      int column = factor;
+      double square = Arrays.stream(root).mapToDouble(row -> row[column] * row[column]).sum();
+      for (int asset = 0; asset < root.length; asset++) {
+        inverse[asset][factor] = root[asset][factor] / square;
+      }
+    }
+    return inverse;
+  }
+}

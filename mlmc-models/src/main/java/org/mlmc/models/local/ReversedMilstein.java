@@ -1,0 +1,134 @@
+package org.mlmc.models.local;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.models.market.Market;
+
+/**
+ * The reverse of the step x + growth h + s dW + (s s' (dW^2 - h) - s^2 h) / 2. Its coefficients are
+ * the growth and those of the {@link Smile}, whose p has the derivatives q and r by x. With R =
+ * sqrt(p^2 + 1), s' is s q / R.
+ */
+record ReversedMilstein(Market market, Surface surface) implements ReversibleModel.LogPrice {
+  @Override
+  public double[] coefficients(double t) {
+    return DoubleStream.concat(
+            DoubleStream.of(market.growth(t)), Arrays.stream(surface.after(t).coefficients))
+        .toArray();
+  }
+
+  @Override
+  public Optional<ReversibleModel.Reverser> reverser(int capacity) {
+    double[] y = new double[capacity];
+    double[] shrink = new double[capacity];
+    double[] p = new double[capacity];
+    double[] q = new double[capacity];
+    double[] r = new double[capacity];
+    double[] inverse = new double[capacity];
+    double[] sigma = new double[capacity];
+    double[] pBar = new double[capacity];
+    double[] qBar = new double[capacity];
+    return Optional.of(
+        (t, h, x, dw, bar, varianceBar, coefficientBars, dwBar, n) -> {
+          Smile smile = surface.after(t);
+          smile.squeeze(x, y, shrink, n);
+          Smile.polynomial(smile.coefficients, y, p, n);
+          Smile.polynomial(smile.slopes, y, q, n);
+          Smile.polynomial(smile.bends, y, r, n);
+          byLogPrice(3 / smile.scale, y, shrink, q, r, n);
+          link(smile.level, p, inverse, sigma, n);
+          byIncrement(bar, sigma, inverse, q, dw, dwBar, n);
+          bySlope(h, bar, sigma, inverse, dw, qBar, n);
+          byVolatility(h, bar, sigma, dw, varianceBar, pBar, n);
+          byPolynomial(inverse, sigma, p, q, qBar, pBar, n);
+          Rows.addProduct(pBar, q, bar, n);
+          Rows.addProduct(qBar, r, bar, n);
+          Rows.multiply(shrink, qBar, qBar, n);
+          Rows.scale(1 / smile.scale, qBar, qBar, n);
+          for (int k = 1; k <= Smile.TERMS; k++) {
+            nextPower(y, pBar, qBar, coefficientBars[k], n);
+          }
+        });
+  }
+
+  /** Turns the derivatives by y into those by x, and leaves dy / dz in place of its cube root. */
+  private static void byLogPrice(
+      double factor, double[] y, double[] shrink, double[] q, double[] r, int n) {
+    for (int i = 0; i < n; i++) {
+      double cube = shrink[i] * shrink[i] * shrink[i];
+      r[i] = cube * (cube * r[i] - factor * y[i] * shrink[i] * q[i]);
+      q[i] *= cube;
+      shrink[i] = cube;
+    }
+  }
+
+  private static void link(double level, double[] p, double[] inverse, double[] sigma, int n) {
+    for (int i = 0; i < n; i++) {
+      double root = Math.sqrt(p[i] * p[i] + 1);
+      inverse[i] = 1 / root;
+      sigma[i] = level * (p[i] + root);
+    }
+  }
+
+  private static void byIncrement(
+      double[] bar,
+      double[] sigma,
+      double[] inverse,
+      double[] q,
+      double[] dw,
+      double[] out,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = bar[i] * sigma[i] * (1 + sigma[i] * q[i] * inverse[i] * dw[i]);
+    }
+  }
+
+  private static void bySlope(
+      double h, double[] bar, double[] sigma, double[] inverse, double[] dw, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = 0.5 * bar[i] * sigma[i] * sigma[i] * inverse[i] * (dw[i] * dw[i] - h);
+    }
+  }
+
+  /** Without Milstein's term. */
+  private static void byVolatility(
+      double h,
+      double[] bar,
+      double[] sigma,
+      double[] dw,
+      double[] varianceBar,
+      double[] out,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = bar[i] * (dw[i] - sigma[i] * h) + 2 * sigma[i] * varianceBar[i];
+    }
+  }
+
+  /**
+   * Milstein's term is q times s^2 / R, whose logarithm has the derivative (2 - p / R) / R by p.
+   */
+  private static void byPolynomial(
+      double[] inverse,
+      double[] sigma,
+      double[] p,
+      double[] q,
+      double[] qBar,
+      double[] pBar,
+      int n) {
+    for (int i = 0; i < n; i++) {
+      pBar[i] = inverse[i] * (pBar[i] * sigma[i] + qBar[i] * q[i] * (2 - p[i] * inverse[i]));
+    }
+  }
+
+  /** Adds a y^k + b k y^(k - 1), and leaves the same for k + 1 in a, and b y^(k + 1) in b. */
+  private static void nextPower(double[] y, double[] a, double[] b, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += a[i];
+      a[i] = Math.fma(a[i], y[i], b[i]);
+      b[i] *= y[i];
+    }
+  }
+}

@@ -1,0 +1,234 @@
+package org.mlmc.validation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.api.estimator.Value;
+import org.mlmc.api.feature.Features;
+import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.internal.Trees;
+import org.mlmc.core.Job;
+import org.mlmc.core.Sensitivity;
+
+/**
+ * The adjoint beside bumps, which share none of its code, and both at the edges of the parameters'
+ * ranges.
+ */
+class SensitivitiesTest {
+  private static final String CURVES =
+      "process { rate { times = [0.4, 1], zero-rates = [0.02, 0.04] }, volatility { times = [0.6, 1], implied = [0.25, 0.22] } }, ";
+  private static final String DIVIDENDS =
+      "process.cash-dividends = [{ time = 0.3, amount = 3 }, { time = 0.8, amount = 0 }], ";
+  private static final String THREE =
+      "process { type = multi-gbm, rate = 0.03, assets = [{ spot = 100, volatility = 0.2 }, { spot = 95, volatility = 0.3 }, { spot = 105, volatility = 0.25 }], correlation = [[1, 0.5, 0.5], [0.5, 1, 0.5], [0.5, 0.5, 1]] }, ";
+  private static final Map<String, String> MODELS =
+      Map.of(
+          "gbm",
+          Jobs.GBM + CURVES,
+          "dividends",
+          Jobs.GBM + DIVIDENDS,
+          "three",
+          THREE,
+          "smile",
+          Jobs.SMILE,
+          "smile and dividends",
+          Jobs.SMILE + DIVIDENDS,
+          "heston",
+          Jobs.HESTON,
+          "bates",
+          Jobs.BATES,
+          "mixed",
+          THREE
+              + "process { type = multi-asset, correlation = [[1, -0.3], [-0.3, 1]], assets = [{ type = gbm, spot = 100, volatility = 0.2 }, { type = merton, spot = 95, volatility = 0.2, jump-intensity = 1, jump-mean = -0.1, jump-volatility = 0.1 }] }, ");
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "gbm|european",
+        "gbm|european, payment = 1.5",
+        "gbm|digital, payout = 20",
+        "gbm|asian",
+        "gbm|asian, average = geometric, strike = floating",
+        "gbm|asian, monitoring = 60",
+        "gbm|lookback, strike = 105",
+        "gbm|lookback, monitoring = 6, right = put, strike = floating",
+        "gbm|barrier, knock = up-out, barrier = 130",
+        "gbm|barrier, knock = down-in, barrier = 90, rebate = 2",
+        "gbm|double-barrier, knock = out, lower = 80, upper = 140",
+        "dividends|european",
+        "dividends|asian",
+        "dividends|lookback, strike = 105",
+        "dividends|asian, monitoring = 4",
+        "three|basket, weights = [0.3, 0.3, 0.4]",
+        "three|rainbow, of = worst, right = put",
+        "mixed|rainbow, of = best",
+        "smile|european",
+        "smile|asian",
+        "smile|barrier, knock = down-out, barrier = 85",
+        "smile|lookback, strike = 105",
+        "smile and dividends|european",
+        "heston|european",
+        "heston|asian, monitoring = 4",
+        "bates|european, right = put"
+      })
+  void theAdjointAgreesWithBumps(String model, String option) {
+    assertAgree(
+        Jobs.of(
+            MODELS.get(model)
+                + Jobs.CALL
+                + "option { type = "
+                + option
+                + " }, tolerance = "
+                + (model.startsWith("smile") ? 0.1 : 0.03)));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "three|for t in [0.5, 1] { w = min(S(t, 0), S(t, 1), S(t, 2)); if w > 80 { pay 3 at t }; if w > 100 { pay 100 at t; stop } }; pay min(w, 100) at 1",
+        "gbm|pay 100 * sqrt(log(S(1) / S(0.5)) ^ 2 + 0.01) + abs(S(0.5) - S(0)) - exp(average(evenly(4)) / 100) at 1",
+        "gbm|if lowest(continuous) > 85 and not S(1) > 120 { pay highest(continuous) - 100 at 1 }",
+        "smile|if S(0.5) > 100 or S(1) < 90 { pay 10 at 1 } else { pay S(1) / 20 at 1 }"
+      })
+  void soDoesThatOfAScript(String model, String script) {
+    assertAgree(
+        Jobs.of(
+            MODELS.get(model)
+                + "option { type = script, maturity = 1, script = \""
+                + script
+                + "\" }, tolerance = 0.1"));
+  }
+
+  /** Its path's derivative is 0, and its own is the density. */
+  @Test
+  void aPluginsJumpIsBumped() {
+    Job digital =
+        Jobs.call("sensitivities = [spot, volatility], tolerance = 0.05")
+            .with("option", Option.paying(1, Features.price(0, 1), price -> price > 100 ? 100 : 0));
+    Sensitivity delta = Jobs.converged(digital).sensitivities().get("process.spot");
+    assertThat(delta.isAdjoint()).isFalse();
+    assertThat(delta.value().mean())
+        .isCloseTo(Math.exp(-0.05) * Normal.density(0.15) / 0.2, within(4 * delta.value().rmse()));
+  }
+
+  /** The reference is a difference of closed forms, on the side that the range allows. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "type = merton, volatility = 0.2, jump-intensity = 0, jump-mean = -0.1, jump-volatility = 0.15|jump-intensity|1e-6",
+        "type = merton, volatility = 0.2, jump-intensity = 1, jump-mean = 0, jump-volatility = 0|jump-mean|1e-6",
+        "type = heston, v0 = 0, kappa = 2, theta = 0.05, sigma = 0.3, rho = -0.5|v0|1e-6",
+        "type = heston, v0 = 0.04, kappa = 2, theta = 0.05, sigma = 0, rho = -0.5|sigma|1e-4",
+        "type = heston, v0 = 0.04, kappa = 1, theta = 0.04, sigma = 0.9, rho = -0.7|sigma|1e-4",
+        "type = heston, v0 = 0.04, kappa = 0, theta = 0.06, sigma = 0.1, rho = -0.5|kappa|1e-4",
+        "type = cev, sigma = 0.2, beta = 1|beta|-1e-4",
+        "type = gbm, volatility = 0.2, rate { times = [0.5, 1], values = [0.03, 0.03] }|rate.values.0|1e-6",
+        "type = gbm, volatility = 0.2, rate { times = [0, 0.5, 2], discount-factors = [1, 0.98, 0.9] }|rate.discount-factors.1|1e-6",
+        "type = gbm, volatility { times = [0.5, 1], values = [0, 0.2] }|volatility.values.1|1e-6"
+      })
+  void aParameterOnItsEdgeHasItsDerivative(String process, String key, double step) {
+    Job job =
+        Jobs.of(
+            "process { spot = 100, rate = 0.03, "
+                + process
+                + " }, "
+                + Jobs.CALL
+                + "tolerance = 0.03");
+    Map<String, Object> keys = Trees.with(Jobs.PRICER.registry().resolve(job).tree(), "seed", 1);
+    double value = (Double) Trees.find(keys, "process." + key).orElseThrow();
+    double expected =
+        (Jobs.closedForm(Job.of(Trees.with(keys, "process." + key, value + step)))
+                - Jobs.closedForm(job))
+            / step;
+    Value found =
+        Jobs.converged(job.withSensitivities(key)).sensitivities().get("process." + key).value();
+    assertThat(found.mean())
+        .isCloseTo(expected, within(4 * found.rmse() + 3 * Math.abs(step * expected) + 1e-4));
+  }
+
+  /** Margrabe's option is Black's with the variance a^2 + b^2 - 2 rho a b. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 0, -1})
+  void aCorrelationMovesOnBothSides(double rho) {
+    Job job =
+        Jobs.of(
+            "process { type = multi-gbm, rate = 0.03, assets = [{ spot = 100, volatility = 0.3 }, { spot = 100, volatility = 0.15 }], correlation = [[1, "
+                + rho
+                + "], ["
+                + rho
+                + ", 1]] }, "
+                + Jobs.CALL
+                + "option { type = basket, weights = [1, -1], strike = 0 }, tolerance = 0.02, sensitivities = [correlation]");
+    double deviation = Math.sqrt(0.09 + 0.0225 - 0.09 * rho);
+    Map<String, Sensitivity> all = Jobs.converged(job).sensitivities();
+    assertThat(all).containsOnlyKeys("process.correlation.0.1");
+    Value found = all.get("process.correlation.0.1").value();
+    assertThat(found.mean())
+        .isCloseTo(
+            -0.045 / deviation * 100 * Normal.density(deviation / 2), within(4 * found.rmse()));
+  }
+
+  /**
+   * Without nu, SABR takes Milstein's scheme, which no bump of nu could. At beta = 0, the call's
+   * slope by nu is rho (K - F) phi(d) / 2.
+   */
+  @Test
+  void theSchemeFitsTheBumps() {
+    Value found =
+        Jobs.converged(
+                Jobs.of(
+                    Jobs.SABR
+                        + Jobs.CALL
+                        + "process { rate = 0, alpha = 10, beta = 0, nu = 0, rho = -0.5 }, option.strike = 110, tolerance = 0.005, sensitivities = [nu]"))
+            .sensitivities()
+            .get("process.nu")
+            .value();
+    assertThat(found.mean()).isCloseTo(-0.5 * 10 * Normal.density(1) / 2, within(4 * found.rmse()));
+  }
+
+  @Test
+  void anUnknownKeyIsRefusedWithTheNearest() {
+    assertThatThrownBy(() -> Jobs.PRICER.price(Jobs.call("sensitivities = [process.volatilty]")))
+        .hasMessageContaining("did you mean process.volatility?");
+  }
+
+  @Test
+  void digitsAreTheSameOnAnyThreads() {
+    Job job =
+        Jobs.of(
+            THREE
+                + Jobs.CALL
+                + "option { type = rainbow, of = best }, sensitivities = all, tolerance = 0.005");
+    assertThat(Jobs.converged(job.withThreads(3)).sensitivities())
+        .isEqualTo(Jobs.converged(job.withThreads(1)).sensitivities());
+  }
+
+  private static void assertAgree(Job job) {
+    Map<String, Sensitivity> adjoint =
+        Jobs.converged(job.withSensitivities().with("adjoint", true)).sensitivities();
+    Map<String, Sensitivity> bumped =
+        Jobs.converged(job.withSensitivities().with("adjoint", false).withSeed(2)).sensitivities();
+    assertThat(adjoint.values()).anyMatch(Sensitivity::isAdjoint);
+    assertThat(bumped.values()).noneMatch(Sensitivity::isAdjoint);
+    assertThat(bumped)
+        .allSatisfy(
+            (key, own) ->
+                assertThat(adjoint.get(key).value().mean())
+                    .as(key)
+                    .isCloseTo(
+                        own.value().mean(),
+                        within(
+                            4 * Math.hypot(own.value().rmse(), adjoint.get(key).value().rmse())
+                                + 1e-6)));
+  }
+}

@@ -37,6 +37,10 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <groupId>org.mlmc</groupId>
+      <artifactId>mlmc-market</artifactId>
+    </dependency>
+    <dependency>
       <groupId>net.finmath</groupId>
       <artifactId>finmath-lib</artifactId>
       <version>6.0.19</version>

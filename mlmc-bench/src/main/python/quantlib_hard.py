@@ -1,6 +1,6 @@
 """Times QuantLib's engines on a hard trade, and prints for each: seconds, price, setting.
 
-usage: quantlib_hard.py CASE ERROR REFERENCE
+usage: quantlib_hard.py CASE ERROR REFERENCE [QUOTES]
 
 Every engine gets its cheapest setting for the error, found by knowing the reference; the search is not timed.
 """
@@ -114,7 +114,47 @@ def american():
     finite_differences(option, lambda nodes: ql.FdBlackScholesVanillaEngine(process, nodes, nodes))
 
 
+def quotes():
+    with open(sys.argv[4]) as lines:
+        return [(round(360 * years), strike, implied) for years, strike, implied in (map(float, line.split(",")) for line in lines)]
+
+
+def calibration():
+    """The best of five fits, with the engine and the criteria of QuantLib's own test. In place of a price, its error in points."""
+    runs = []
+    for _ in range(5):
+        start = time.perf_counter()
+        model = ql.HestonModel(ql.HestonProcess(flat(0), flat(0), SPOT, 0.1, 1, 0.1, 0.5, -0.5))
+        engine = ql.AnalyticHestonEngine(model, 64)
+        helpers = [ql.HestonModelHelper(ql.Period(days, ql.Days), ql.NullCalendar(), 100, strike, ql.QuoteHandle(ql.SimpleQuote(implied)),
+                                        flat(0), flat(0), ql.BlackCalibrationHelper.ImpliedVolError) for days, strike, implied in quotes()]
+        for helper in helpers:
+            helper.setPricingEngine(engine)
+        model.calibrate(helpers, ql.LevenbergMarquardt(1e-8, 1e-8, 1e-8), ql.EndCriteria(400, 40, 1e-8, 1e-8, 1e-8))
+        runs.append((time.perf_counter() - start, 100 * math.sqrt(sum(h.calibrationError()**2 for h in helpers) / len(helpers))))
+    report(*min(runs), "Levenberg-Marquardt")
+
+
+def local_barrier():
+    """Dupire's formula on a bicubic surface. Eight steps are taken to leave no bias, which flatters it."""
+    table = {(days, strike): implied for days, strike, implied in quotes()}
+    dates, strikes = (sorted(set(axis)) for axis in zip(*table))
+    surface = ql.BlackVarianceSurface(TODAY, ql.NullCalendar(), [TODAY + days for days in dates], strikes,
+                                      ql.Matrix([[table[days, strike] for days in dates] for strike in strikes]), DAYS)
+    surface.setInterpolation("bicubic")
+    surface.enableExtrapolation()
+    implied = ql.BlackVolTermStructureHandle(surface)
+    local = ql.NoExceptLocalVolSurface(implied, flat(0), flat(0), SPOT, 0.2)
+    local.enableExtrapolation()
+    process = ql.GeneralizedBlackScholesProcess(SPOT, flat(0), flat(0), implied, ql.LocalVolTermStructureHandle(local))
+    option = ql.BarrierOption(ql.Barrier.UpOut, 130, 0, CALL, expiry(1))
+    scaled(option, "pseudo-random, 8 steps", 0, lambda **keys: ql.MCBarrierEngine(process, "pr", 8, **keys))
+    finite_differences(option, lambda nodes: ql.FdBlackScholesBarrierEngine(process, nodes, nodes, 0, ql.FdmSchemeDesc.Douglas(), True, 0.2))
+
+
 {
+    "calibration": calibration,
+    "local-barrier": local_barrier,
     "weekly": lambda: dated_barrier(52),
     "daily": lambda: dated_barrier(252),
     "heston-year": lambda: heston_call(1, heston(0.03, 0, 1.5, 0.04, 0.8, -0.7)),

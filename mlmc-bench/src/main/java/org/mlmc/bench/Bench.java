@@ -20,6 +20,10 @@ public final class Bench {
     sections.put("peers", inOwnJvm(TimeToTolerance.class, Child.TOUCHED_HEAP));
     sections.put("hard-trades", HardTrades::print);
     sections.put("scripts", inOwnJvm(Scripts.class, Child.TOUCHED_HEAP));
+    sections.put("smile", inOwnJvm(Smile.class, Child.TOUCHED_HEAP));
+    sections.put(
+        "risk", inOwnJvm(Risk.class, List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch")));
+    sections.put("finmath-adjoint", inOwnJvm(FinmathAdjoint.class, Child.TOUCHED_HEAP));
     sections.put("scaling", inOwnJvm(Scaling.class, List.of("-Xmx128m")));
     sections.put("commands", Commands::print);
     sections.put("workbook", Commands::printWorkbook);

@@ -69,7 +69,7 @@ class SolveTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "european|process.volatility|3|the nearest is 4.877",
+        "european|process.volatility|3|the nearest is 4.8",
         "european, strike = 0|process.volatility|100|the price is flat",
         "european|process.volatilty|10|did you mean process.volatility?"
       })

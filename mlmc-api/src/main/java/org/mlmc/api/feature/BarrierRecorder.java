@@ -8,15 +8,27 @@ import org.mlmc.api.numerics.Rows;
  * Records the derivatives of the chance of staying clear of barriers that are watched all the time.
  * That is a product over the pieces, so its logarithm's derivatives add up.
  */
-record BarrierRecorder(int asset, double maturity, Chance chance)
-    implements ReversibleFeature.Recorder {
+final class BarrierRecorder implements ReversibleFeature.Recorder {
+  private final int asset;
+  private final double maturity;
+  private final Chance chance;
+  private final double[][] own;
+
+  BarrierRecorder(int asset, double maturity, int capacity, Chance chance) {
+    this.asset = asset;
+    this.maturity = maturity;
+    this.chance = chance;
+    own = new double[4][capacity];
+  }
+
   /** One piece's chance. */
   interface Chance {
     /**
-     * Writes the derivatives of its logarithm by both ends and by the piece's whole variance; false
-     * if all are 0.
+     * Writes the derivatives of its logarithm by both ends and by the variance per year, in three
+     * rows. A fourth is room.
      */
-    boolean slopes(double from, double to, double variance, double[] out);
+    void slopes(
+        double[] from, double[] to, double[] variance, double length, double[][] out, int n);
   }
 
   @Override
@@ -27,27 +39,18 @@ record BarrierRecorder(int asset, double maturity, Chance chance)
     int n = step.size();
     Bridge bridge = step.bridge(asset);
     PieceSlopes slopes = new PieceSlopes(tape.row(), tape.row(), tape.row());
-    slopes.aim(bridge);
-    Stream.of(slopes.byStart, slopes.byEnd, slopes.byVariance).forEach(row -> Rows.fill(0, row, n));
-    double[] own = new double[3];
-    double[] variance = bridge.variance();
-    double[] from = bridge.start();
-    double share = 0;
-    for (int piece = 0; piece < bridge.pieces(); piece++) {
-      double[] to = bridge.end(piece);
-      double length = bridge.length(piece);
-      double next = share + length / (step.endTime() - step.startTime());
-      for (int i = 0; i < n; i++) {
-        if (chance.slopes(from[i], to[i], variance[i] * length, own)) {
-          slopes.add(i, share, from[i], own[0]);
-          slopes.add(i, next, to[i], own[1]);
-          slopes.byVariance[i] += length * own[2];
-        }
-      }
-      from = to;
-      share = next;
+    if (bridge.pieces() == 1) {
+      chance.slopes(
+          bridge.start(),
+          bridge.end(0),
+          bridge.variance(),
+          bridge.length(0),
+          new double[][] {slopes.byStart, slopes.byEnd, slopes.byVariance, own[0]},
+          n);
+    } else {
+      sumPieces(bridge, step.endTime() - step.startTime(), slopes, n);
     }
-    double[] weight = tape.row();
+    double[] weight = own[0];
     tape.onReturn(
         seeds -> {
           Rows.multiply(seeds.output(0), seeds.outputBar(0), weight, n);
@@ -55,5 +58,22 @@ record BarrierRecorder(int asset, double maturity, Chance chance)
           Rows.addProduct(weight, slopes.byEnd, seeds.end(asset), n);
           Rows.addProduct(weight, slopes.byVariance, seeds.variance(asset), n);
         });
+  }
+
+  private void sumPieces(Bridge bridge, double length, PieceSlopes slopes, int n) {
+    slopes.aim(bridge);
+    Stream.of(slopes.byStart, slopes.byEnd, slopes.byVariance).forEach(row -> Rows.fill(0, row, n));
+    double[] from = bridge.start();
+    double share = 0;
+    for (int piece = 0; piece < bridge.pieces(); piece++) {
+      double[] to = bridge.end(piece);
+      double next = piece + 1 == bridge.pieces() ? 1 : share + bridge.length(piece) / length;
+      chance.slopes(from, to, bridge.variance(), bridge.length(piece), own, n);
+      slopes.add(share, from, own[0], n);
+      slopes.add(next, to, own[1], n);
+      Rows.add(1, own[2], slopes.byVariance, n);
+      from = to;
+      share = next;
+    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.numerics.Rows;
 
 /** The chance of staying between two barriers. */
 record Corridor(int asset, double lower, double upper, Watch watch, boolean valuesHit)
@@ -50,7 +51,13 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
     return new BarrierRecorder(
         asset,
         watch.maturity(),
-        (from, to, variance, out) -> slopes(from - low, to - low, width, variance, out));
+        capacity,
+        (from, to, variance, length, out, n) -> {
+          for (int i = 0; i < n; i++) {
+            slopes(from[i] - low, to[i] - low, width, variance[i] * length, out, i);
+          }
+          Rows.scale(length, out[2], out[2], n);
+        });
   }
 
   @Override
@@ -108,18 +115,15 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
   }
 
   /** The series are smooth, so a difference over a millionth of each scale has about six digits. */
-  private static boolean slopes(double a, double b, double d, double v, double[] out) {
+  private static void slopes(double a, double b, double d, double v, double[][] out, int path) {
     double chance = chance(a, b, d, v);
-    if (chance < NUDGE * NUDGE || chance == 1) {
-      return false;
-    }
+    boolean isFlat = chance < NUDGE * NUDGE || chance == 1;
     double step = NUDGE * Math.min(d, Math.sqrt(v));
     double inA = a < d / 2 ? step : -step;
     double inB = b < d / 2 ? step : -step;
-    out[0] = (chance(a + inA, b, d, v) / chance - 1) / inA;
-    out[1] = (chance(a, b + inB, d, v) / chance - 1) / inB;
-    out[2] = (chance(a, b, d, v * (1 + NUDGE)) / chance - 1) / (NUDGE * v);
-    return true;
+    out[0][path] = isFlat ? 0 : (chance(a + inA, b, d, v) / chance - 1) / inA;
+    out[1][path] = isFlat ? 0 : (chance(a, b + inB, d, v) / chance - 1) / inB;
+    out[2][path] = isFlat ? 0 : (chance(a, b, d, v * (1 + NUDGE)) / chance - 1) / (NUDGE * v);
   }
 
   /** The sum over all integers k of exp(-s k d (k d + b - a)) - exp(-s (k d + a) (k d + b)). */

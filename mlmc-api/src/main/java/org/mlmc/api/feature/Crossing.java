@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
 
 /**
  * The chance that a Brownian bridge reaches a barrier. If it has length h and variance v per year,
@@ -9,6 +10,9 @@ import org.mlmc.api.numerics.Elementary;
 final class Crossing {
   /** An exponent at which the chance is below the rounding of 1. */
   private static final double FAR = 40;
+
+  /** Keeps the odds of a crossing finite where a path has no chance left. */
+  private static final double DEAD = 1e-14;
 
   private Crossing() {}
 
@@ -21,17 +25,29 @@ final class Crossing {
     escape(from, alive, n);
   }
 
-  /** See {@link BarrierRecorder.Chance}. Both ends are taken from the barrier. */
-  static boolean slopes(double from, double to, double variance, double[] out) {
-    double exponent = 2 * from * to / (variance + Elementary.TINY);
-    if (!(exponent > 0 && exponent < FAR)) {
-      return false;
+  /**
+   * See {@link BarrierRecorder.Chance}. Row 0 holds the end's distance from the barrier, and row 1
+   * the start's.
+   *
+   * @param away the sign of a move away from the barrier
+   */
+  static void slopes(double away, double[] variance, double length, double[][] rows, int n) {
+    double[] to = rows[0];
+    double[] from = rows[1];
+    double[] work = rows[2];
+    double[] odds = rows[3];
+    Rows.copy(from, work, n);
+    Rows.fill(1, odds, n);
+    survive(work, to, variance, length, odds, n);
+    for (int i = 0; i < n; i++) {
+      odds[i] = (1 - odds[i]) / ((odds[i] + DEAD) * (0.5 * length * variance[i] + DEAD * DEAD));
     }
-    double share = exponent < 1e-6 ? 1 : exponent / (Elementary.exp(exponent) - 1);
-    out[0] = share / from;
-    out[1] = share / to;
-    out[2] = -share / variance;
-    return true;
+    for (int i = 0; i < n; i++) {
+      work[i] = -odds[i] * from[i] * to[i] / (variance[i] + DEAD * DEAD);
+    }
+    Rows.scale(away, odds, odds, n);
+    Rows.multiply(odds, to, to, n);
+    Rows.multiply(odds, from, from, n);
   }
 
   /**

@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
 
 /**
  * The derivatives of a number by a step's start, end and variance, from those by the ends of its
@@ -50,5 +51,16 @@ final class PieceSlopes {
     startBar[path] += weight * byStart[path];
     endBar[path] += weight * byEnd[path];
     varianceBar[path] += weight * byVariance[path];
+  }
+
+  /** Adds the slopes by one point of every path. */
+  void add(double share, double[] points, double[] slopes, int n) {
+    if (share == 0 || share == 1) {
+      Rows.add(1, slopes, share == 0 ? byStart : byEnd, n);
+      return;
+    }
+    for (int path = 0; path < n; path++) {
+      add(path, share, points[path], slopes[path]);
+    }
   }
 }

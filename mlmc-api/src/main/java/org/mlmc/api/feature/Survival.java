@@ -57,9 +57,12 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
     return new BarrierRecorder(
         asset,
         watch.maturity(),
-        (from, to, variance, out) ->
-            side.sign() * (level - from) > 0
-                && Crossing.slopes(from - level, to - level, variance, out));
+        capacity,
+        (from, to, variance, length, out, n) -> {
+          Rows.positivePart(-side.sign(), to, side.sign() * level, out[0], n);
+          Rows.positivePart(-side.sign(), from, side.sign() * level, out[1], n);
+          Crossing.slopes(-side.sign(), variance, length, out, n);
+        });
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.mlmc.core.kernel;
 
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.wiener.Dependence;
@@ -15,11 +16,20 @@ final class AdjointOutputs {
   /** A row for each coefficient. */
   final double[][] bars;
 
+  /** Room for a term of a correlation's derivative. */
+  final double[] term;
+
   private final Adjoint adjoint;
+  private final double[] work;
+
+  /** The weights of the paths while the block is averaged in groups, and else null. */
+  private @Nullable ImportanceSampling grouping;
 
   AdjointOutputs(Adjoint adjoint, int capacity) {
     this.adjoint = adjoint;
     bars = new double[adjoint.coefficients().size()][capacity];
+    term = new double[capacity];
+    work = new double[capacity];
   }
 
   /**
@@ -36,35 +46,55 @@ final class AdjointOutputs {
     return Tally.fromArray(sums);
   }
 
-  void clear(int n) {
-    for (double[] row : bars) {
-      Rows.fill(0, row, n);
-    }
+  /**
+   * Begins a block. With the paths' weights it is averaged in groups, and must have a power of two
+   * of paths.
+   */
+  void begin(@Nullable ImportanceSampling weights) {
+    grouping = weights;
   }
 
-  /** Writes each path's outputs. */
+  /**
+   * Adds {@link #term} to a correlation's row. There are too many for the cache, so it is averaged
+   * at once if it may be.
+   */
+  void addTerm(int place, int n) {
+    Rows.add(1, term, bars[place], average(term, n));
+  }
+
+  /** Writes the outputs of each path or group, and leaves the rows at zero. */
   void write(double[][] samples, int n) {
+    int plain = adjoint.coefficients().firstCorrelation();
+    for (int place = 0; place < plain; place++) {
+      average(bars[place], n);
+    }
+    int count = grouping == null ? n : GROUPS;
     adjoint
         .directions()
         .forEach(
             (output, direction) -> {
-              Rows.fill(0, samples[output], n);
+              Rows.fill(0, samples[output], count);
               for (int k = 0; k < direction.places().length; k++) {
-                Rows.add(direction.slopes()[k], bars[direction.places()[k]], samples[output], n);
+                Rows.add(
+                    direction.slopes()[k], bars[direction.places()[k]], samples[output], count);
               }
             });
+    for (int place = 0; place < bars.length; place++) {
+      Rows.fill(0, bars[place], place < plain ? n : count);
+    }
   }
 
-  /** Writes each group's outputs, for a power of two of paths. */
-  void writeGroups(ImportanceSampling importance, double[][] samples, double[] work, int n) {
-    for (double[] row : bars) {
-      importance.weigh(row, n);
-      for (int half = n / 2; half >= GROUPS; half /= 2) {
-        // HotSpot vectorises no loop that reads an array at two places.
-        System.arraycopy(row, half, work, 0, half);
-        Rows.combine(0.5, row, 0.5, work, row, half);
-      }
+  /** Returns how many values the row then has. */
+  private int average(double[] row, int n) {
+    if (grouping == null) {
+      return n;
     }
-    write(samples, GROUPS);
+    grouping.weigh(row, n);
+    for (int half = n / 2; half >= GROUPS; half /= 2) {
+      // HotSpot vectorises no loop that reads an array at two places.
+      System.arraycopy(row, half, work, 0, half);
+      Rows.combine(0.5, row, 0.5, work, row, half);
+    }
+    return GROUPS;
   }
 }

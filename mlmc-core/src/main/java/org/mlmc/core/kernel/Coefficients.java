@@ -133,7 +133,7 @@ public final class Coefficients {
   /** The place of the correlation of two assets, the lower first, if the adjoint reaches it. */
   public OptionalInt correlation(int i, int j) {
     return hasCorrelations
-        ? OptionalInt.of(discount(paymentTimes.length) + j * (j - 1) / 2 + i)
+        ? OptionalInt.of(firstCorrelation() + j * (j - 1) / 2 + i)
         : OptionalInt.empty();
   }
 
@@ -147,7 +147,7 @@ public final class Coefficients {
         .filter(own -> dividendTimes(model).equals(dividendTimes))
         .map(
             own -> {
-              double[] values = new double[discount(paymentTimes.length)];
+              double[] values = new double[firstCorrelation()];
               for (int asset = 0; asset < widths.length; asset++) {
                 values[spot(asset)] = Math.log(process.spot(asset));
                 for (double t : periods) {
@@ -171,8 +171,11 @@ public final class Coefficients {
   }
 
   int size() {
-    return discount(paymentTimes.length)
-        + (hasCorrelations ? widths.length * (widths.length - 1) / 2 : 0);
+    return firstCorrelation() + (hasCorrelations ? widths.length * (widths.length - 1) / 2 : 0);
+  }
+
+  int firstCorrelation() {
+    return discount(paymentTimes.length);
   }
 
   int spot(int asset) {

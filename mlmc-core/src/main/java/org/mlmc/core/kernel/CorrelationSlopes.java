@@ -25,23 +25,18 @@ final class CorrelationSlopes {
     return duals[asset];
   }
 
-  void add(double[][] incrementBars, double[][] y, double[][] sums, int n) {
+  void add(double[][] incrementBars, double[][] y, AdjointOutputs derivatives, int n) {
     for (int j = 1; j < duals.length; j++) {
       for (int i = 0; i < j; i++) {
-        add(
-            incrementBars[i],
-            y[j],
-            incrementBars[j],
-            y[i],
-            sums[coefficients.correlation(i, j).orElseThrow()],
-            n);
+        halfSum(incrementBars[i], y[j], incrementBars[j], y[i], derivatives.term, n);
+        derivatives.addTerm(coefficients.correlation(i, j).orElseThrow(), n);
       }
     }
   }
 
-  private static void add(double[] a, double[] b, double[] c, double[] d, double[] sum, int n) {
+  private static void halfSum(double[] a, double[] b, double[] c, double[] d, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      sum[i] += 0.5 * (a[i] * b[i] + c[i] * d[i]);
+      out[i] = 0.5 * (a[i] * b[i] + c[i] * d[i]);
     }
   }
 

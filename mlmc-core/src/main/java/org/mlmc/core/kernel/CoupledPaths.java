@@ -98,9 +98,7 @@ final class CoupledPaths {
     if (coupler != null) {
       coupler.simulate(noise.increments, n);
     }
-    if (derivatives != null) {
-      derivatives.clear(n);
-    }
+
     for (double[] row : fineValues) {
       Rows.fill(0, row, n);
     }
@@ -130,7 +128,7 @@ final class CoupledPaths {
         Rows.add(weight / runs, values[contract], sums[contract], n);
       }
       if (derivatives != null) {
-        walk.reverse(weight / runs, derivatives.bars, n);
+        walk.reverse(weight / runs, derivatives, n);
       }
     }
   }

@@ -39,7 +39,6 @@ final class LevelKernel extends Kernel {
   private final int outputs;
   private final int firstFlow;
   private final boolean[] isAdjoint;
-  private final double[] work;
   private boolean isGrouping;
 
   /** The outputs of the last block; on a correction, then also the price on its fine paths. */
@@ -85,7 +84,6 @@ final class LevelKernel extends Kernel {
     spec.adjoint()
         .ifPresent(
             adjoint -> adjoint.directions().keySet().forEach(output -> isAdjoint[output] = true));
-    work = new double[capacity];
   }
 
   @Override
@@ -159,6 +157,9 @@ final class LevelKernel extends Kernel {
   /** Fills {@link #samples} from the noise, but for the likelihood ratio. */
   private void run(int n) {
     noise.normaliseAreas(n);
+    if (plain.derivatives != null) {
+      plain.derivatives.begin(isGrouping ? importance : null);
+    }
     plain.run(n);
     price(plain.corrections, isBase, samples[0], n);
     if (!isBase) {
@@ -177,9 +178,7 @@ final class LevelKernel extends Kernel {
         Rows.fill(0, samples[output], n);
       }
     }
-    if (plain.derivatives != null && isGrouping) {
-      plain.derivatives.writeGroups(importance, samples, work, n);
-    } else if (plain.derivatives != null) {
+    if (plain.derivatives != null) {
       plain.derivatives.write(samples, n);
     }
     List<Variant> variants = term.spec().variants();

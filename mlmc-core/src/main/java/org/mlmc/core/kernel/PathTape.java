@@ -99,7 +99,7 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
     endBars = new double[reversers.length][capacity];
     startBars = new double[reversers.length][capacity];
     varianceBars = new double[reversers.length][capacity];
-    incrementBars = new double[reversers.length][capacity];
+    incrementBars = new double[reversers.length][coefficients.hasCorrelations ? capacity : 0];
   }
 
   /** Begins a block, or the step to a node. */
@@ -141,14 +141,15 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
    * Adds the derivatives of the value of the block that has been recorded, times a weight, to a row
    * for each coefficient.
    */
-  void reverse(double weight, double[][] coefficientBars, int n) {
-    sums = coefficientBars;
+  void reverse(double weight, AdjointOutputs derivatives, int n) {
+    sums = derivatives.bars;
     for (PayoffSlopes own : passes) {
       pass = own;
       pass.run(weight, sums, n);
       clear(nodeBars, n);
       for (node = grid.steps(); node > 0; node--) {
         retreat(entries[node], n);
+        correlations.add(incrementBars, entries[node].duals, derivatives, n);
       }
       act(entries[0]);
       for (int asset = 0; asset < reversers.length; asset++) {
@@ -190,7 +191,6 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
       }
       Rows.add(1, startBars[asset], bar, n);
     }
-    correlations.add(incrementBars, entry.duals, sums, n);
   }
 
   /** A price that a dividend has taken to zero stays there. */

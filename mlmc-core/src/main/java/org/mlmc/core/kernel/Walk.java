@@ -105,9 +105,9 @@ final class Walk {
    * Adds the last run's derivatives, times a weight, to a row for each coefficient, if this walk
    * has an adjoint.
    */
-  void reverse(double weight, double[][] coefficientBars, int n) {
+  void reverse(double weight, AdjointOutputs derivatives, int n) {
     if (tape != null) {
-      tape.reverse(weight, coefficientBars, n);
+      tape.reverse(weight, derivatives, n);
     }
   }
 

@@ -40,7 +40,7 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
           Smile.polynomial(smile.bends, y, r, n);
           byLogPrice(3 / smile.scale, y, shrink, q, r, n);
           link(smile.level, p, inverse, sigma, n);
-          byIncrement(bar, sigma, inverse, q, dw, dwBar, n);
+          byIncrement(bar, sigma, inverse, q, dw, dwBar, Math.min(n, dwBar.length));
           bySlope(h, bar, sigma, inverse, dw, qBar, n);
           byVolatility(h, bar, sigma, dw, varianceBar, pBar, n);
           byPolynomial(inverse, sigma, p, q, qBar, pBar, n);
@@ -48,8 +48,15 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
           Rows.addProduct(qBar, r, bar, n);
           Rows.multiply(shrink, qBar, qBar, n);
           Rows.scale(1 / smile.scale, qBar, qBar, n);
-          for (int k = 1; k <= Smile.TERMS; k++) {
-            nextPower(y, pBar, qBar, coefficientBars[k], n);
+          for (int k = 1; k <= Smile.TERMS; k += 3) {
+            nextPowers(
+                y,
+                pBar,
+                qBar,
+                coefficientBars[k],
+                coefficientBars[k + 1],
+                coefficientBars[k + 2],
+                n);
           }
         });
   }
@@ -124,11 +131,21 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
   }
 
   /** Adds a y^k + b k y^(k - 1), and leaves the same for k + 1 in a, and b y^(k + 1) in b. */
-  private static void nextPower(double[] y, double[] a, double[] b, double[] sum, int n) {
+  private static void nextPowers(
+      double[] y, double[] a, double[] b, double[] first, double[] second, double[] third, int n) {
     for (int i = 0; i < n; i++) {
-      sum[i] += a[i];
-      a[i] = Math.fma(a[i], y[i], b[i]);
-      b[i] *= y[i];
+      double place = y[i];
+      double value = a[i];
+      double slope = b[i];
+      first[i] += value;
+      value = Math.fma(value, place, slope);
+      slope *= place;
+      second[i] += value;
+      value = Math.fma(value, place, slope);
+      slope *= place;
+      third[i] += value;
+      a[i] = Math.fma(value, place, slope);
+      b[i] = slope * place;
     }
   }
 }

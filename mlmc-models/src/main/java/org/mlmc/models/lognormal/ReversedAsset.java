@@ -26,7 +26,7 @@ record ReversedAsset(DoubleUnaryOperator growth, Curve volatility)
           for (int i = 0; i < n; i++) {
             sigmaBar[i] += bar[i] * (dw[i] - sigma * h) + 2 * sigma * varianceBar[i];
           }
-          Rows.scale(sigma, bar, dwBar, n);
+          Rows.scale(sigma, bar, dwBar, Math.min(n, dwBar.length));
         });
   }
 }

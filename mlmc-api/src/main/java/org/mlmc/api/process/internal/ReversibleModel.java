@@ -55,7 +55,7 @@ public interface ReversibleModel {
      * @param bar the derivative by the step's end; it becomes that by its start
      * @param varianceBar that by the variance per year at the start
      * @param coefficientBars to add to, all but the growth's
-     * @param dwBar to write the derivative by the increment in
+     * @param dwBar to write the derivative by the increment in; empty if that is not needed
      */
     void retreat(
         double t,

@@ -15,6 +15,7 @@ import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.core.Journal;
+import org.mlmc.core.PluginException;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.Solution;
 import org.mlmc.core.internal.job.Goal;
@@ -140,8 +141,15 @@ public final class Solver<R> {
       return Optional.empty();
     }
     String prefix = (isLast ? "solved=" : "trial=") + Double.toHexString(value) + ";";
-    latest =
-        pricing.apply(journal.equals(Journal.none()) ? journal : new Prefixed(journal, prefix));
+    try {
+      latest =
+          pricing.apply(journal.equals(Journal.none()) ? journal : new Prefixed(journal, prefix));
+    } catch (PluginException e) {
+      if (latest == null || isLast) {
+        throw e;
+      }
+      return Optional.empty(); // Far out, a model's numbers overflow.
+    }
     cost += latest.cost();
     return Optional.of(latest);
   }

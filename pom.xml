@@ -4,7 +4,7 @@
 
   <groupId>org.mlmc</groupId>
   <artifactId>mlmc-parent</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>mlmc</name>
   <description>Option pricing by multilevel Monte Carlo.</description>
@@ -31,7 +31,7 @@
     <!-- Public only so that sibling packages can use them. They are no part of the API. -->
     <fastexcel.version>0.20.2</fastexcel.version>
     <guava.version>33.8.0-jre</guava.version>
-    <internal.packages>org.mlmc.core.internal.solve;org.mlmc.api.numerics.internal;org.mlmc.api.option.internal;org.mlmc.api.parameter.internal;org.mlmc.api.feature.internal;org.mlmc.api.process.internal;org.mlmc.api.scheme.internal;org.mlmc.core.kernel;org.mlmc.core.internal.job;org.mlmc.core.internal.greeks;org.mlmc.core.internal.execution;org.mlmc.core.internal.run;org.mlmc.strategies.estimator.internal.sampling;org.mlmc.strategies.estimator.internal.error;org.mlmc.strategies.estimator.internal.tuning;org.mlmc.strategies.estimator.internal.loop;org.mlmc.models.formula;org.mlmc.models.distribution</internal.packages>
+    <internal.packages>org.mlmc.api.internal;org.mlmc.core.internal.solve;org.mlmc.api.numerics.internal;org.mlmc.api.option.internal;org.mlmc.api.parameter.internal;org.mlmc.api.feature.internal;org.mlmc.api.process.internal;org.mlmc.api.scheme.internal;org.mlmc.core.kernel;org.mlmc.core.internal.job;org.mlmc.core.internal.greeks;org.mlmc.core.internal.execution;org.mlmc.core.internal.run;org.mlmc.strategies.estimator.internal.sampling;org.mlmc.strategies.estimator.internal.error;org.mlmc.strategies.estimator.internal.tuning;org.mlmc.strategies.estimator.internal.loop;org.mlmc.models.formula;org.mlmc.models.distribution</internal.packages>
   </properties>
 
   <dependencyManagement>

@@ -5,7 +5,7 @@
   <!-- It has no parent, so that importing it manages the versions of mlmc alone. -->
   <groupId>org.mlmc</groupId>
   <artifactId>mlmc-bom</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <description>The versions of mlmc's libraries.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.mlmc</groupId>
     <artifactId>mlmc-parent</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>mlmc-validation</artifactId>

@@ -4,11 +4,11 @@
 
   <groupId>org.mlmc.examples</groupId>
   <artifactId>autocallable-plugin</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <description>A plugin with an option, a process and a scheme.</description>
 
   <properties>
-    <mlmc.version>1.0.0</mlmc.version>
+    <mlmc.version>1.1.0</mlmc.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>

@@ -8,7 +8,7 @@ _mlmc() {
     ((COMP_CWORD == 1)) || command=${COMP_WORDS[1]}
     choices=$("$1" ${command:+"$command"} --help 2>/dev/null | grep -oE -- '--[a-z]+' | sort -u)
   elif ((COMP_CWORD == 1)); then
-    choices="price batch diagnose compare list"
+    choices="price batch serve calibrate diagnose compare list"
   elif [[ ${COMP_WORDS[1]} == list ]]; then
     choices="job $("$1" list --format csv 2>/dev/null | tail -n +2 | cut -d, -f2 | grep -E '^[a-z0-9-]+$')"
   fi

@@ -25,6 +25,7 @@ public final class Main {
   public static void main(String[] arguments) {
     Terminal terminal =
         new Terminal(
+            System.in,
             new PrintWriter(
                 new java.io.FileOutputStream(java.io.FileDescriptor.out),
                 false,

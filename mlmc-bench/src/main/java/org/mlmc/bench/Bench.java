@@ -25,6 +25,8 @@ public final class Bench {
         "risk", inOwnJvm(Risk.class, List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch")));
     sections.put("finmath-adjoint", inOwnJvm(FinmathAdjoint.class, Child.TOUCHED_HEAP));
     sections.put("scaling", inOwnJvm(Scaling.class, List.of("-Xmx128m")));
+    sections.put("start", Start::print);
+    sections.put("serve", Serve::print);
     sections.put("commands", Commands::print);
     sections.put("workbook", Commands::printWorkbook);
     sections.put("long-runs", LongRuns::print);

@@ -53,4 +53,11 @@ final class Child {
     command.addAll(List.of(arguments));
     return run(command);
   }
+
+  /** The wall time of a command. */
+  static double seconds(List<String> command) {
+    long start = System.nanoTime();
+    run(command);
+    return (System.nanoTime() - start) / 1e9;
+  }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 
-/** The times of whole commands: start-up and books. */
+/** The times of whole books. */
 final class Commands {
   private static final List<String> TRADES =
       List.of(
@@ -24,14 +24,12 @@ final class Commands {
           "barrier,,down-out,70",
           "barrier,52,up-out,160");
 
-  private static final int RUNS = 21;
-
   private Commands() {}
 
   static void print() throws IOException {
     seconds("price", "config/asian.conf"); // Builds what is missing.
     Table table = new Table("Whole commands", "Command", "Seconds", "Ratio", "To");
-    besideRelease(table);
+
     List<String> usual = TRADES.subList(0, TRADES.size() - 1);
     double small = book(usual, 10_000);
     table.row("A book of 10,000 trades", small, "", "");
@@ -43,25 +41,6 @@ final class Commands {
         hard,
         hard / small,
         "10,000 trades");
-  }
-
-  /** The two take turns, so that a busy spell of the machine slows both. */
-  private static void besideRelease(Table table) throws IOException {
-    Child.run(List.of("mlmc-bench/build-release"));
-    String commit = Files.readString(Path.of("build/released-commit")).strip();
-    List<String> released =
-        List.of("mlmc-bench/target/release-" + commit + "/mlmc", "price", "config/asian.conf");
-    seconds(released);
-    double[] before = new double[RUNS];
-    double now =
-        Table.median(
-            RUNS,
-            run -> {
-              before[run] = seconds(released);
-              return seconds("price", "config/asian.conf");
-            });
-    table.row(
-        "config/asian.conf", now, now / Table.median(RUNS, run -> before[run]), "the last release");
   }
 
   /** Cheap trades, so that reading the file counts the most. */
@@ -131,7 +110,7 @@ final class Commands {
   }
 
   private static double batch(Path book, int megabytes) {
-    return seconds(
+    return Child.seconds(
         List.of(
             "env",
             "JAVA_OPTS=-Xmx" + megabytes + "m",
@@ -142,12 +121,6 @@ final class Commands {
   }
 
   private static double seconds(String... arguments) {
-    return seconds(Stream.concat(Stream.of("./mlmc"), Stream.of(arguments)).toList());
-  }
-
-  private static double seconds(List<String> command) {
-    long start = System.nanoTime();
-    Child.run(command);
-    return (System.nanoTime() - start) / 1e9;
+    return Child.seconds(Stream.concat(Stream.of("./mlmc"), Stream.of(arguments)).toList());
   }
 }

@@ -1,7 +1,6 @@
 package org.mlmc.core;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
@@ -212,20 +210,7 @@ public final class Result {
 
   /** The estimator, scheme, sampler, controls and shift that were used, chosen or given. */
   public Map<String, Object> method() {
-    Bumps bumps = job.prepared().bumps();
-    List<String> adjoint =
-        IntStream.range(0, bumps.outputs().size())
-            .filter(bumps::isAdjoint)
-            .mapToObj(bumps.outputs()::get)
-            .filter(risk -> risk.greek() != null)
-            .map(Risk::toString)
-            .distinct()
-            .toList();
-    Map<String, Object> method = new LinkedHashMap<>(estimate.method());
-    if (!adjoint.isEmpty()) {
-      method.put("adjoint", adjoint);
-    }
-    return Collections.unmodifiableMap(method);
+    return estimate.method();
   }
 
   /** What the user should know, about the job first and then about the run. */

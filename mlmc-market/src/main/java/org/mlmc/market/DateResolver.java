@@ -1,11 +1,13 @@
 package org.mlmc.market;
 
 import java.util.Map;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.core.internal.job.Dating;
 import org.mlmc.core.internal.job.Factories;
 
 /** Gives the core its dates. */
+@Internal
 public final class DateResolver implements Dating {
 
   /** For the service loader. */

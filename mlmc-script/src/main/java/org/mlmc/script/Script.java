@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
@@ -32,7 +33,7 @@ import org.mlmc.api.process.Process;
  * Option call = Script.of(1, "pay max(S(maturity) - k, 0) at maturity", Map.of("k", 100));
  * }</pre>
  */
-public final class Script implements Smoothable, Doubtful {
+public final class Script implements Option, Smoothable, Doubtful {
   private static final Parameter<Double> MATURITY =
       Parameter.of(
           "maturity", Types.time(), "When the contract ends. No time in the script is later.");
@@ -145,12 +146,14 @@ public final class Script implements Smoothable, Doubtful {
    */
   @Override
   @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods.
-  public Option forGreeks() {
+  @Internal
+  public Option smoothed(boolean needsAdjoint) {
     return forGreeks.get();
   }
 
   /** What is valid, but may not be what was meant. */
   @Override
+  @Internal
   public List<Violation> doubts() {
     return List.copyOf(doubts);
   }

@@ -35,7 +35,7 @@ class CompilerPropertiesTest {
       return;
     }
     Script script = Script.of(1, text, Map.of());
-    for (Option form : List.of(script, script.forGreeks())) {
+    for (Option form : List.of(script, script.smoothed(false))) {
       GivenPaths paths = new GivenPaths(prices, k -> Condition.SHARP).run(form);
       for (int path = 0; path < paths.size(); path++) {
         Interpreter plain = new Interpreter(text, prices, path);
@@ -58,7 +58,7 @@ class CompilerPropertiesTest {
     if (prices[0][0].length == 0) {
       return;
     }
-    Option script = Script.of(1, text, Map.of()).forGreeks();
+    Option script = Script.of(1, text, Map.of()).smoothed(false);
     int conditions = new GivenPaths(prices, k -> Condition.SHARP).run(script).conditions;
     for (int k = 0; k < conditions; k++) {
       int moved = k;

@@ -1,5 +1,6 @@
 package org.mlmc.spark;
 
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;
@@ -15,7 +16,12 @@ record Command(int status, String out, String err) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     Terminal terminal =
-        new Terminal(new PrintWriter(out), new PrintWriter(err), false, new AtomicBoolean());
+        new Terminal(
+            InputStream.nullInputStream(),
+            new PrintWriter(out),
+            new PrintWriter(err),
+            false,
+            new AtomicBoolean());
     settings.forEach(System::setProperty);
     try {
       String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);

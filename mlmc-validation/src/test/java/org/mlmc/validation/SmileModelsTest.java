@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -82,6 +83,24 @@ class SmileModelsTest {
                 + "process.cash-dividends = [{ time = 0.7, amount = 5 }], option.strike = 80, tolerance = 0.01");
     double forward = (100 - 5 * Math.exp(-0.035)) * Math.exp(0.05);
     Jobs.assertPrice(job, Math.exp(-0.05) * Black.option(1, forward, 80, 0.0625));
+  }
+
+  /** The forward ends four deviations below the spot. */
+  @Test
+  void aFlatSurfaceIsBlackScholesUnderAStrongCarry() {
+    Job call =
+        Jobs.call(
+            "process { rate = 0, dividend-yield = 0.08, volatility = 0.06 }, option { strike = 70, maturity = 9 }, relative-tolerance = 0.002");
+    Quotes flat =
+        Quotes.grid(
+            List.of(3.0, 9.0),
+            List.of(50.0, 70.0, 100.0),
+            Collections.nCopies(2, Collections.nCopies(3, 0.06)));
+    Jobs.assertPrice(
+        call.with(
+            "process",
+            LocalVolatility.of(Market.of(100, 0).withDividendYield(0.08), flat, List.of())),
+        Jobs.closedForm(call));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.mlmc.api.estimator;
 
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Sampler;
 
@@ -10,6 +11,7 @@ import org.mlmc.api.wiener.Sampler;
  *
  * @see Problem#customRung
  */
+@Internal
 public interface CustomTerm {
   /** The grid of the Brownian increments. */
   Grid grid();

@@ -1,6 +1,7 @@
 package org.mlmc.api.estimator;
 
 import java.util.Optional;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 
@@ -41,6 +42,7 @@ public interface Estimator {
    *
    * @return empty only if the problem stopped first
    */
+  @Internal
   default Optional<CustomTerm> customTerm(Problem problem, String recipe) {
     throw new UnsupportedOperationException("this estimator has no terms of its own");
   }

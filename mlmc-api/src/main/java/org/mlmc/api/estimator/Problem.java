@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
@@ -55,6 +56,7 @@ public interface Problem {
    * Roughly the largest standard deviation of a log price at maturity, jumps apart; infinite if not
    * known.
    */
+  @Internal
   default double spread() {
     return Double.POSITIVE_INFINITY;
   }
@@ -63,6 +65,7 @@ public interface Problem {
   List<Control> controls();
 
   /** Whether the payments that give an output are known to be continuous in the path. */
+  @Internal
   default boolean isContinuous(int output) {
     return option().isContinuous();
   }
@@ -81,6 +84,7 @@ public interface Problem {
    * @param recipe names the term, in letters, digits and {@code .,:+-}
    * @return empty if the run stopped first
    */
+  @Internal
   default Optional<Rung> customRung(Method method, String recipe) {
     throw new UnsupportedOperationException(getClass().getName() + " must pass on customRung");
   }

@@ -1,6 +1,7 @@
 package org.mlmc.api.estimator;
 
 import java.util.Optional;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.wiener.Dependence;
 
 /** One term of the multilevel sum, and the samples of it so far. The core implements this. */
@@ -29,6 +30,7 @@ public interface Rung {
    * may hold after the Greeks. Under {@link Method.Outputs#BUMP_ERRORS}, one is what smoothing
    * would do to the price.
    */
+  @Internal
   default int extraOutputs() {
     return 0;
   }

@@ -2,6 +2,7 @@ package org.mlmc.api.estimator;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.wiener.Grid;
 
 /** A job under one method: nested grids, numbered by level from 0. The core implements this. */
@@ -36,6 +37,7 @@ public interface Simulation {
   }
 
   /** Whether the payoff's jumps between the dates of level 0 have been integrated out. */
+  @Internal
   default boolean isSmoothed() {
     return false;
   }
@@ -50,6 +52,7 @@ public interface Simulation {
   List<Scenario> scenarios(int level);
 
   /** The same on any grid that holds the times of level 0. */
+  @Internal
   default List<Scenario> scenarios(Grid grid) {
     throw new UnsupportedOperationException(getClass().getName() + " must pass on scenarios(Grid)");
   }

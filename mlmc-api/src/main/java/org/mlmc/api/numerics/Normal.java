@@ -1,6 +1,7 @@
 package org.mlmc.api.numerics;
 
 import java.util.Arrays;
+import org.mlmc.api.internal.Internal;
 
 /** The standard normal distribution. */
 public final class Normal {
@@ -37,6 +38,7 @@ public final class Normal {
   }
 
   /** (1 - cdf(x)) / density(x) for x of at least 0, also where both underflow. */
+  @Internal
   public static double millsRatio(double x) {
     if (x > TAIL_END) {
       return 1 / (x + 1 / (x + 2 / (x + 3 / x))); // Laplace's continued fraction

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.internal.CurrentTimeline;
 import org.mlmc.api.parameter.internal.Measure;
 
@@ -63,6 +64,7 @@ public final class NumberType implements ValueType<Double> {
    * @hidden
    */
   @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods.
+  @Internal
   public Measure measure() {
     return measure;
   }

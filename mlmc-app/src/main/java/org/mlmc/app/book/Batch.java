@@ -22,7 +22,6 @@ import org.mlmc.app.result.Position;
 import org.mlmc.app.result.Priced;
 import org.mlmc.app.result.RowResult;
 import org.mlmc.core.Journal;
-import org.mlmc.core.Monitor;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
@@ -55,7 +54,7 @@ public final class Batch {
   private final RowPricer rowPricer;
   private final Executor executor;
   private final int threads;
-  private final Monitor monitor;
+  private final BooleanSupplier isStopped;
   private final Optional<Cluster> cluster;
   private final Deque<Pending> window = new ArrayDeque<>();
 
@@ -74,17 +73,8 @@ public final class Batch {
     this.executor = executor;
     this.threads = threads;
     this.cluster = cluster;
-    monitor =
-        new Monitor() {
-          @Override
-          public void progress(Progress progress) {}
-
-          @Override
-          public boolean isCancelled() {
-            return abandoned || cancelled.getAsBoolean();
-          }
-        };
-    rowPricer = new RowPricer(pricer, monitor);
+    isStopped = () -> abandoned || cancelled.getAsBoolean();
+    rowPricer = new RowPricer(pricer, isStopped);
   }
 
   /**
@@ -130,9 +120,9 @@ public final class Batch {
                     * cluster.map(Cluster::cores).filter(cores -> cores > threads).orElse(threads),
                 checkpoint,
                 results);
-            return !monitor.isCancelled();
+            return !isStopped.getAsBoolean();
           });
-      if (remote != null && !monitor.isCancelled()) {
+      if (remote != null && !isStopped.getAsBoolean()) {
         // Draining would send the last wave too, but only once every row before it was back.
         remote.send();
       }
@@ -162,7 +152,7 @@ public final class Batch {
   private boolean awaitTurn(Optional<Checkpoint> checkpoint, Predicate<RowResult> results) {
     while (remote != null && remote.mustWait()) {
       drain(Integer.MAX_VALUE, checkpoint, results);
-      if (monitor.isCancelled()) {
+      if (isStopped.getAsBoolean()) {
         return false;
       }
       LockSupport.parkNanos(POLL_NANOS);
@@ -207,7 +197,7 @@ public final class Batch {
   /** Waits for a row on the cluster, which does not hear of Ctrl-C as a row here does. */
   private boolean awaitRemote(RemoteRows sender, Pending row) {
     sender.sendIfWaiting(row.index());
-    while (!row.result().isDone() && !monitor.isCancelled()) {
+    while (!row.result().isDone() && !isStopped.getAsBoolean()) {
       LockSupport.parkNanos(POLL_NANOS);
     }
     return row.result().isDone();

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
@@ -19,20 +20,30 @@ import org.mlmc.core.Pricer;
 import org.mlmc.core.ResolvedJob;
 
 /** Prices rows on this machine, and turns what is wrong with one into its outcome. Thread-safe. */
-final class RowPricer {
+public final class RowPricer {
   private final Pricer pricer;
   private final Monitor monitor;
 
   /** Shared by the rows that run side by side, and held alone by one that needs the whole heap. */
   private final ReadWriteLock heap = new ReentrantReadWriteLock();
 
-  RowPricer(Pricer pricer, Monitor monitor) {
+  /** A pricer whose runs end once they are told to. */
+  public RowPricer(Pricer pricer, BooleanSupplier isStopped) {
     this.pricer = pricer;
-    this.monitor = monitor;
+    monitor =
+        new Monitor() {
+          @Override
+          public void progress(Progress progress) {}
+
+          @Override
+          public boolean isCancelled() {
+            return isStopped.getAsBoolean();
+          }
+        };
   }
 
   /** The row that finds the heap full need not be the one that filled it, so it is tried alone. */
-  Outcome price(String where, Supplier<Source> row, Journal journal) {
+  public Outcome price(String where, Supplier<Source> row, Journal journal) {
     return priceIfItFits(heap.readLock(), row, journal)
         .or(() -> priceIfItFits(heap.writeLock(), row, journal))
         .orElseGet(() -> OutOfMemory.at(where));

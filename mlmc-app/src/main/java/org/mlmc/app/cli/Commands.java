@@ -26,6 +26,7 @@ public final class Commands {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("price", PriceCommand::new);
     commands.put("batch", BatchCommand::new);
+    commands.put("serve", ServeCommand::new);
     commands.put("calibrate", CalibrateCommand::new);
     commands.put("diagnose", DiagnoseCommand::new);
     commands.put("compare", CompareCommand::new);

@@ -38,7 +38,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(description = "Prices each job file in order. A bad file does not stop the others.")
 final class PriceCommand extends JobCommand {
-  @Parameters(paramLabel = "JOB", arity = "1..*", description = "HOCON or JSON files.")
+  @Parameters(
+      paramLabel = "JOB",
+      arity = "1..*",
+      description = "HOCON or JSON files, or - for standard input.")
   List<Path> files = new ArrayList<>();
 
   @CommandLine.Option(

@@ -1,6 +1,7 @@
 package org.mlmc.app.cli;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -25,6 +26,7 @@ public final class TrainingRun {
     try {
       Terminal terminal =
           new Terminal(
+              InputStream.nullInputStream(),
               new PrintWriter(Writer.nullWriter()),
               new PrintWriter(Writer.nullWriter()),
               false,

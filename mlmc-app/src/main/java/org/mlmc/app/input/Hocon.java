@@ -68,9 +68,9 @@ final class Hocon
   }
 
   /** A file with its includes. Its substitutions are not yet made. */
-  static ConfigObject file(Path file, List<String> warnings) {
+  static ConfigObject file(Path file, Encodings.Bytes content, List<String> warnings) {
     Hocon hocon = new Hocon(file.toString());
-    ConfigObject document = hocon.guarded(() -> hocon.parse(file));
+    ConfigObject document = hocon.guarded(() -> hocon.parse(file, content));
     warnings.addAll(hocon.warnings);
     return document;
   }
@@ -128,7 +128,7 @@ final class Hocon
       throw new BadInputException(
           statement(what) + " includes itself, or is over " + SizeLimits.MAX_DEPTH + " deep");
     }
-    return parse(found);
+    return parse(found, () -> Files.newInputStream(found));
   }
 
   @Override
@@ -171,9 +171,9 @@ final class Hocon
     }
   }
 
-  private ConfigObject parse(Path file) {
+  private ConfigObject parse(Path file, Encodings.Bytes source) {
     StringWriter text = new StringWriter();
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = source.open()) {
       byte[] content = in.readNBytes(SizeLimits.MAX_BYTES + 1);
       bytes += content.length + 1024; // An include costs something even if it is empty.
       if (bytes > SizeLimits.MAX_BYTES + 1024) {

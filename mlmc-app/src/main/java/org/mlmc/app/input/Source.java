@@ -2,6 +2,7 @@ package org.mlmc.app.input;
 
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -51,7 +52,12 @@ public final class Source {
 
   /** Reads a HOCON or JSON file, and adds what is doubtful in it to a list of warnings. */
   public static Source read(Path file, List<String> warnings) {
-    ConfigObject document = Hocon.file(file, warnings);
+    return read(file, () -> Files.newInputStream(file), warnings);
+  }
+
+  /** The same for a text that stands in a file's place. */
+  public static Source read(Path file, Encodings.Bytes content, List<String> warnings) {
+    ConfigObject document = Hocon.file(file, content, warnings);
     if (document.isEmpty()) {
       throw new BadInputException(file + ": is empty; a job needs a process and an option");
     }

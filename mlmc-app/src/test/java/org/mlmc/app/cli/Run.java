@@ -1,7 +1,10 @@
 package org.mlmc.app.cli;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mlmc.app.json.JsonObject;
@@ -22,11 +25,23 @@ public record Run(int status, String out, String err) {
 
   /** Runs a command until the flag is set. */
   public static Run until(AtomicBoolean cancelled, Object... arguments) {
+    return with(InputStream.nullInputStream(), cancelled, arguments);
+  }
+
+  /** Runs a command on a standard input. */
+  public static Run reading(String input, Object... arguments) {
+    return with(
+        new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+        new AtomicBoolean(),
+        arguments);
+  }
+
+  private static Run with(InputStream in, AtomicBoolean cancelled, Object... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =
         Commands.run(
-            new Terminal(new PrintWriter(out), new PrintWriter(err, true), false, cancelled),
+            new Terminal(in, new PrintWriter(out), new PrintWriter(err, true), false, cancelled),
             Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new));
     return new Run(status, out.toString(), err.toString());
   }

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -93,11 +94,13 @@ public final class Calibrator {
   }
 
   /** The years to a maturity as the job would write it: a number, a date or a tenor. */
+  @Internal
   public double time(Object maturity) {
     return vanillas.time(maturity);
   }
 
   /** The forward price for a time. */
+  @Internal
   public double forward(double time) {
     return vanillas.forward(time);
   }

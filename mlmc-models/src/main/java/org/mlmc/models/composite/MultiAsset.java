@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -46,6 +47,7 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
   }
 
   @Override
+  @Internal
   public List<Violation> doubts() {
     return IntStream.range(0, members.size())
         .boxed()
@@ -57,6 +59,7 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
   }
 
   @Override
+  @Internal
   public Process remade(Map<String, Object> keys) {
     List<Member> moved = new ArrayList<>();
     for (Member member : members) {
@@ -117,6 +120,7 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
     }
 
     @Override
+    @Internal
     public Factory among(Finder finder) {
       return new Factory(assets(finder));
     }

@@ -1,5 +1,6 @@
 package org.mlmc.models.composite;
 
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.internal.Nesting;
 import org.mlmc.api.parameter.internal.Newcomer;
@@ -7,6 +8,7 @@ import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 
 /** Registers {@code per-asset}, the scheme of a {@link MultiAsset}. */
+@Internal
 public final class PerAssetFactory extends SchemeFactory implements Newcomer, Nesting<Scheme> {
   private final Finder finder;
 

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
@@ -123,8 +124,9 @@ public record Barrier(
   }
 
   @Override
-  public Option forAdjoint() {
-    return knock.isOut() && rebate > 0 ? this : knocked().band().smoothed(this);
+  @Internal
+  public Option smoothed(boolean needsAdjoint) {
+    return !needsAdjoint || (knock.isOut() && rebate > 0) ? this : knocked().band().smoothed(this);
   }
 
   private double price(FlatModel model) {

@@ -3,6 +3,7 @@ package org.mlmc.models.contract;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.feature.Monitoring;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
@@ -29,7 +30,7 @@ import org.mlmc.api.process.Process;
  */
 public record DoubleBarrier(
     European option, Knock knock, double lower, double upper, Monitoring monitoring, double rebate)
-    implements Smoothable {
+    implements Option, Smoothable {
   private static final Parameter<Knock> KNOCK =
       Parameter.of("knock", Types.choice(Knock.class), "What reaching either barrier does.");
 
@@ -83,8 +84,11 @@ public record DoubleBarrier(
   }
 
   @Override
-  public Option forAdjoint() {
-    return knock == Knock.OUT && rebate > 0 ? this : knocked().band().smoothed(this);
+  @Internal
+  public Option smoothed(boolean needsAdjoint) {
+    return !needsAdjoint || (knock == Knock.OUT && rebate > 0)
+        ? this
+        : knocked().band().smoothed(this);
   }
 
   private Knocked knocked() {

@@ -3,6 +3,7 @@ package org.mlmc.models.contract;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
@@ -22,7 +23,7 @@ import org.mlmc.api.process.Process;
  * @param option a contract without early exercise
  * @param payment in years; not before that contract's maturity
  */
-public record LatePayment(Option option, double payment) implements Smoothable {
+public record LatePayment(Option option, double payment) implements Option, Smoothable {
   /** Validates the contract. */
   public LatePayment {
     Keys.PAYMENT.check(payment);
@@ -90,8 +91,9 @@ public record LatePayment(Option option, double payment) implements Smoothable {
   }
 
   @Override
-  public Option forAdjoint() {
-    return option instanceof Smoothable own ? new LatePayment(own.forAdjoint(), payment) : this;
+  @Internal
+  public Option smoothed(boolean needsAdjoint) {
+    return new LatePayment(Smoothable.of(option, needsAdjoint), payment);
   }
 
   private boolean paysAtMaturityAlone() {

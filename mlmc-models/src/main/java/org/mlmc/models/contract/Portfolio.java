@@ -10,8 +10,8 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
@@ -40,7 +40,7 @@ import org.mlmc.api.process.Process;
  *
  * @param legs at least one, none with early exercise
  */
-public record Portfolio(List<Leg> legs) implements Smoothable, Doubtful {
+public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful {
   private static final String LEGS = "legs";
   private static final int MOST_LEGS = 10_000;
   private static final Parameter<String> ID =
@@ -139,32 +139,22 @@ public record Portfolio(List<Leg> legs) implements Smoothable, Doubtful {
   }
 
   @Override
-  public Option forGreeks() {
-    return withForms(Smoothable::forGreeks);
+  @Internal
+  public Option smoothed(boolean needsAdjoint) {
+    return new Portfolio(
+        legs.stream()
+            .map(
+                leg -> new Leg(leg.id(), leg.quantity(), Smoothable.of(leg.option(), needsAdjoint)))
+            .toList());
   }
 
   @Override
-  public Option forAdjoint() {
-    return withForms(Smoothable::forAdjoint);
-  }
-
-  @Override
+  @Internal
   public List<Violation> doubts() {
     return IntStream.range(0, legs.size())
         .boxed()
         .flatMap(k -> Doubtful.of(legs.get(k).option()).stream().map(doubt -> doubt.under(key(k))))
         .toList();
-  }
-
-  private Portfolio withForms(Function<Smoothable, Option> form) {
-    return new Portfolio(
-        legs.stream()
-            .map(
-                leg ->
-                    leg.option() instanceof Smoothable own
-                        ? new Leg(leg.id(), leg.quantity(), form.apply(own))
-                        : leg)
-            .toList());
   }
 
   private static Payoff payoff(Leg leg, Paths paths, Map<Double, double[]> totals) {
@@ -216,6 +206,7 @@ public record Portfolio(List<Leg> legs) implements Smoothable, Doubtful {
     }
 
     @Override
+    @Internal
     public Factory among(Finder finder) {
       return new Factory(option(finder));
     }

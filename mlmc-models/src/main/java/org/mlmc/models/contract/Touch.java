@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Monitoring;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
@@ -35,7 +36,7 @@ public record Touch(
     Paid paid,
     Monitoring monitoring,
     double maturity)
-    implements Smoothable {
+    implements Option, Smoothable {
   private static final Parameter<On> ON =
       Parameter.of(
               "on",
@@ -106,8 +107,9 @@ public record Touch(
   }
 
   @Override
-  public Option forAdjoint() {
-    return paid == Paid.HIT ? this : band().smoothed(this);
+  @Internal
+  public Option smoothed(boolean needsAdjoint) {
+    return !needsAdjoint || paid == Paid.HIT ? this : band().smoothed(this);
   }
 
   private Band band() {

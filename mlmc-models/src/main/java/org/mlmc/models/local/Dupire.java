@@ -13,9 +13,10 @@ import org.mlmc.models.market.Market;
 
 /**
  * Dupire's forward equation for the puts P(T, K), not discounted, under a growth m and a local
- * volatility s: dP/dT = s^2 K^2 P'' / 2 - m K P' + m P. It takes Crank and Nicolson's steps on
- * strikes that are dense around the spot, which leaves a few thousandths of a volatility point. It
- * belongs to one thread.
+ * volatility s: dP/dT = s^2 K^2 P'' / 2 - m K P' + m P. It is solved for P / g at the strikes K /
+ * g, where g is the forward's growth since today. That removes the terms in m, so strikes that are
+ * dense around the spot stay where the paths are. Crank and Nicolson's steps then leave a few
+ * thousandths of a volatility point. It belongs to one thread.
  */
 final class Dupire {
   /** The log strikes are the first maturity's deviation times sinh of the multiples of this. */
@@ -32,9 +33,17 @@ final class Dupire {
 
   private static final int DAMPED_STEPS = 4;
 
+  /**
+   * The share of a deviation that the forward may move by while the volatilities on the grid are
+   * held.
+   */
+  private static final double HELD = 0.1;
+
   private final Market market;
   private final List<CashDividend> dividends;
+  private final int parts;
   private final double[] logStrikes;
+  private final double[] places;
   private final double[] strikes;
   private final double[] volatility;
   private final double[] below;
@@ -42,8 +51,12 @@ final class Dupire {
   private final double[] pivots;
   private final double[] work;
 
-  /** A grid that resolves a deviation, and reaches so far to each side of the log spot. */
-  Dupire(Market market, List<CashDividend> dividends, double deviation, double reach) {
+  /**
+   * A grid that resolves a deviation, and reaches so far to each side of the log spot. It takes the
+   * volatilities anew in so many {@link #parts}.
+   */
+  Dupire(Market market, List<CashDividend> dividends, double deviation, double reach, int parts) {
+    this.parts = parts;
     this.market = market;
     this.dividends = dividends;
     int half = (int) Math.ceil(FastMath.asinh(reach / deviation) / SPACING);
@@ -56,7 +69,18 @@ final class Dupire {
     below = new double[strikes.length];
     above = new double[strikes.length];
     pivots = new double[strikes.length];
+    places = new double[strikes.length];
     work = new double[strikes.length];
+  }
+
+  /**
+   * The parts to cut a doubling of time into, if the forward moves by so many deviations in all.
+   */
+  static int parts(double deviations) {
+    return IntStream.range(1, STEPS)
+        .filter(parts -> STEPS % parts == 0 && deviations / 2 <= HELD * parts)
+        .findFirst()
+        .orElse(STEPS);
   }
 
   /** The forward price, less the cash dividends up to and at its time. */
@@ -81,24 +105,45 @@ final class Dupire {
   /** The puts at a later time, under one smile in between. */
   double[] advance(double[] before, double from, double to, Smile smile) {
     double[] puts = before.clone();
-    smile.volatility(logStrikes, work, volatility, strikes.length);
+
     NavigableSet<Double> stops = new TreeSet<>(market.breakTimes());
     dividends.forEach(cash -> stops.add(cash.time()));
     stops.add(to);
     for (double t = from; t < to; ) {
       double stop = Objects.requireNonNull(stops.higher(t));
       double end = t == 0 ? stop * DAMPED : stop <= 2.5 * t ? stop : 2 * t;
-      step(puts, t, end, t == 0 ? DAMPED_STEPS : STEPS, t == 0 ? 1 : 0.5);
+      if (t == 0) {
+        step(puts, t, end, smile, DAMPED_STEPS, 1);
+      }
+      for (int part = 0; t > 0 && part < parts; part++) {
+        step(
+            puts,
+            t + (end - t) * part / parts,
+            t + (end - t) * (part + 1) / parts,
+            smile,
+            STEPS / parts,
+            0.5);
+      }
       dividends.stream()
           .filter(cash -> cash.time() == end)
-          .forEach(cash -> pay(puts, cash.amount()));
+          .forEach(cash -> pay(puts, cash.amount() / growth(end)));
       t = end;
     }
     return puts;
   }
 
-  /** The put at any strike, by the cubic through the nearest four. */
-  double at(double[] puts, double strike) {
+  /** The put of any strike, at the time that the grid's are for. */
+  double at(double[] puts, double time, double strike) {
+    double growth = growth(time);
+    return growth * at(puts, strike / growth);
+  }
+
+  private double growth(double time) {
+    return market.forward(time) / market.spot();
+  }
+
+  /** By the cubic through the nearest four. */
+  private double at(double[] puts, double strike) {
     int last = strikes.length - 1;
     if (strike >= strikes[last]) {
       return puts[last] + strike - strikes[last];
@@ -125,14 +170,14 @@ final class Dupire {
    * Equal steps. With the implicit share w, each solves (1 - w h L) u = P, and takes P + (u - P) /
    * w.
    */
-  private void step(double[] puts, double from, double to, int steps, double implicit) {
-    double h = (to - from) / steps;
-    double growth = market.growth(from);
+  private void step(
+      double[] puts, double from, double to, Smile smile, int steps, double implicit) {
     int last = puts.length - 1;
-    factorise(implicit * h, growth);
-    double forward = forward(market, dividends, from);
+    Rows.affine(1, logStrikes, Math.log(growth((from + to) / 2)), places, puts.length);
+    smile.volatility(places, work, volatility, puts.length);
+    factorise(implicit * (to - from) / steps);
+    double forward = forward(market, dividends, from) / growth(from);
     for (int step = 0; step < steps; step++) {
-      forward *= Math.exp(growth * h);
       work[0] = 0;
       for (int j = 1; j < last; j++) {
         work[j] = Math.fma(below[j], work[j - 1], puts[j] * pivots[j]);
@@ -145,14 +190,14 @@ final class Dupire {
     }
   }
 
-  private void factorise(double h, double growth) {
+  private void factorise(double h) {
     for (int j = 1; j < strikes.length - 1; j++) {
       double down = 1 - strikes[j - 1] / strikes[j];
       double up = strikes[j + 1] / strikes[j] - 1;
       double variance = volatility[j] * volatility[j];
-      double lower = h * (variance + growth * up) / (down * (down + up));
-      double upper = h * (variance - growth * down) / (up * (down + up));
-      pivots[j] = 1 / (1 + lower + upper - h * growth - lower * above[j - 1]);
+      double lower = h * variance / (down * (down + up));
+      double upper = h * variance / (up * (down + up));
+      pivots[j] = 1 / (1 + lower + upper - lower * above[j - 1]);
       below[j] = lower * pivots[j];
       above[j] = upper * pivots[j];
     }

@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
@@ -60,17 +61,17 @@ public final class LocalVolatility
   private final Map<List<Object>, Process> bumped = new ConcurrentHashMap<>();
 
   private LocalVolatility(
-      Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
+      Market market, List<CashDividend> dividends, Quotes quotes, @Nullable Surface near) {
     this.market = market;
     this.dividends = dividends;
     this.quotes = quotes;
-    surface = Surface.fit(market, dividends, quotes, guesses);
+    surface = Surface.fit(market, dividends, quotes, near);
   }
 
   /** The model that fits some quotes. Cash dividends, in order of time, are part of the fit. */
   public static LocalVolatility of(Market market, Quotes quotes, List<CashDividend> dividends) {
     Types.times().read(dividends.stream().map(CashDividend::time).toList());
-    return new LocalVolatility(market, List.copyOf(dividends), quotes, List.of());
+    return new LocalVolatility(market, List.copyOf(dividends), quotes, null);
   }
 
   /** Each quote beside the model's own volatility for it. */
@@ -132,6 +133,7 @@ public final class LocalVolatility
   }
 
   @Override
+  @Internal
   public Stepper milstein(int capacity) {
     double[][] work = new double[2][capacity];
     double[] volatility = new double[capacity];
@@ -175,20 +177,19 @@ public final class LocalVolatility
                         market.shifted(factor, amount),
                         dividends,
                         factor == RiskFactor.VOLATILITY ? quotes.shifted(amount) : quotes,
-                        surface.smiles())));
+                        surface)));
   }
 
   @Override
+  @Internal
   public Process remade(Map<String, Object> keys) {
     Arguments a = Types.group(new Factory().parameters()).read(keys).value();
     return new LocalVolatility(
-        Market.of(a),
-        a.find(CashDividend.KEY).orElse(List.of()),
-        a.get(Quotes.KEY),
-        surface.smiles());
+        Market.of(a), a.find(CashDividend.KEY).orElse(List.of()), a.get(Quotes.KEY), surface);
   }
 
   @Override
+  @Internal
   public Optional<Steps> reversed(String scheme) {
     return scheme.equals("milstein")
         ? Optional.of(Steps.of(new ReversedMilstein(market, surface)))
@@ -196,6 +197,7 @@ public final class LocalVolatility
   }
 
   @Override
+  @Internal
   public List<Violation> doubts() {
     List<FittedQuote> moved =
         quotes().stream().filter(quote -> Math.abs(quote.error()) > NOTABLE).toList();

@@ -127,7 +127,7 @@ final class SmileFit {
 
   private RealVector errors(Dupire equation, double[] model) {
     double[] errors = new double[strikes.length];
-    Arrays.setAll(errors, k -> (equation.at(model, strikes[k]) - puts[k]) / vegas[k]);
+    Arrays.setAll(errors, k -> (equation.at(model, maturity, strikes[k]) - puts[k]) / vegas[k]);
     return new ArrayRealVector(errors, false);
   }
 

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.FittedQuote;
@@ -20,17 +21,18 @@ import org.mlmc.models.market.Market;
  * goes on for ever. Its prices are those of a diffusion, so they hold no arbitrage.
  *
  * @param quotes each beside the surface's own volatility for it
+ * @param parts the equation's, which a bumped surface keeps
  */
-record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> quotes) {
+record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> quotes, int parts) {
   /** The equation's strikes reach so many deviations beyond the forward and the quotes. */
   private static final double REACH = 6;
 
   /** Beyond this distance in the log strike, the equation's coefficients lose their digits. */
   private static final double FURTHEST = 30;
 
-  /** Fits the maturities in turn. */
+  /** Fits the maturities in turn, from the smiles of a nearby surface if there is one. */
   static Surface fit(
-      Market market, List<CashDividend> dividends, Quotes quotes, List<Smile> guesses) {
+      Market market, List<CashDividend> dividends, Quotes quotes, @Nullable Surface near) {
     Map<Double, List<Integer>> byMaturity =
         IntStream.range(0, quotes.implied().size())
             .boxed()
@@ -56,14 +58,27 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
       reach =
           Math.max(
               reach,
-              Math.abs(Math.log(forward / market.spot())) + deviation * (REACH + deviation / 2));
+              Math.abs(Math.log(forward / market.forward(entry.getKey())))
+                  + deviation * (REACH + deviation / 2));
     }
+    int parts =
+        near != null
+            ? near.parts
+            : Dupire.parts(
+                fits.stream()
+                    .mapToDouble(
+                        fit ->
+                            Math.abs(Math.log(market.forward(fit.maturity) / market.spot()))
+                                / (fit.level * Math.sqrt(fit.maturity)))
+                    .max()
+                    .orElseThrow());
     Dupire equation =
         new Dupire(
             market,
             dividends,
             fits.get(0).level * Math.sqrt(fits.get(0).maturity),
-            Math.min(FURTHEST, 1.5 * reach));
+            Math.min(FURTHEST, 1.5 * reach),
+            parts);
 
     List<Smile> smiles = new ArrayList<>();
     FittedQuote[] fitted = new FittedQuote[quotes.implied().size()];
@@ -71,8 +86,7 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
     double from = 0;
     for (SmileFit fit : fits) {
       Smile smile =
-          fit.fit(
-              equation, puts, from, guesses.isEmpty() ? fit.flat() : guesses.get(smiles.size()));
+          fit.fit(equation, puts, from, near == null ? fit.flat() : near.smiles.get(smiles.size()));
       smiles.add(smile);
       puts = equation.advance(puts, from, fit.maturity, smile);
       from = fit.maturity;
@@ -83,10 +97,11 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
                 from,
                 strike,
                 quotes.implied().get(k),
-                fit.implied(strike, equation.at(puts, strike)));
+                fit.implied(strike, equation.at(puts, from, strike)));
       }
     }
-    return new Surface(List.copyOf(byMaturity.keySet()), List.copyOf(smiles), List.of(fitted));
+    return new Surface(
+        List.copyOf(byMaturity.keySet()), List.copyOf(smiles), List.of(fitted), parts);
   }
 
   /** The number of the smile just after a time. */

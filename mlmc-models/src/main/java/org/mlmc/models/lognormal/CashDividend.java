@@ -2,6 +2,7 @@ package org.mlmc.models.lognormal;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Parameter;
@@ -39,6 +40,7 @@ public record CashDividend(double time, double amount) {
   }
 
   /** Lowers the first n prices, or their logarithms. */
+  @Internal
   public void pay(double[] x, boolean isLogarithmic, int n) {
     if (isLogarithmic) {
       Elementary.exp(x, x, n);

@@ -3,6 +3,7 @@ package org.mlmc.models.lognormal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
@@ -45,6 +46,7 @@ public final class MultiGbm extends Lognormal implements Remakeable {
   }
 
   @Override
+  @Internal
   public Process remade(Map<String, Object> keys) {
     LognormalParameters own = ((MultiGbm) new Nested<>(new Factory(), keys).create()).parameters();
     return new MultiGbm(

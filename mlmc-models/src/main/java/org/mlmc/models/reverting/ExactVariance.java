@@ -3,6 +3,7 @@ package org.mlmc.models.reverting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
@@ -58,6 +59,7 @@ public final class ExactVariance implements ConditionalScheme {
   }
 
   @Override
+  @Internal
   public Coupler coupler(Process process, Grid fine, int capacity) {
     return process instanceof SquareRootVariance model
         ? new VarianceCoupler(model, table(model), fine, capacity)

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
@@ -160,11 +161,13 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
   }
 
   @Override
+  @Internal
   public Optional<double[]> puts(double[] strikes, double maturity) {
     return puts(strikes, maturity, JumpLaw.NONE);
   }
 
   @Override
+  @Internal
   public Optional<double[]> puts(double[] strikes, double maturity, JumpLaw jumps) {
     return new HestonFourier(this, jumps, maturity).prices(-1, strikes);
   }
@@ -173,6 +176,7 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
    * Every scheme adds the growth to the log price, and nothing else that the market's numbers move.
    */
   @Override
+  @Internal
   public Optional<Steps> reversed(String scheme) {
     return Optional.of(Steps.of(t -> new double[] {growth(t)}));
   }

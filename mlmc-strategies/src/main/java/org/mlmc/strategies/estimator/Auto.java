@@ -7,6 +7,7 @@ import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.EstimatorFactory;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
@@ -53,6 +54,7 @@ public record Auto() implements Estimator {
   }
 
   @Override
+  @Internal
   public Optional<CustomTerm> customTerm(Problem problem, String recipe) {
     return new LongstaffSchwartz().customTerm(problem, recipe);
   }

@@ -8,6 +8,7 @@ import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.EstimatorFactory;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
@@ -26,6 +27,7 @@ public record LongstaffSchwartz() implements Estimator {
   }
 
   @Override
+  @Internal
   public Optional<CustomTerm> customTerm(Problem problem, String recipe) {
     return Bounds.of(problem, Recipe.parse(recipe)).map(bounds -> bounds);
   }

@@ -125,10 +125,7 @@ public final class Resolver {
     }
     boolean hasMany = hasKeys && Trees.numbers("", process.plain()).size() > MOST_BUMPED;
     return new Component<>(
-        Kind.OPTION,
-        hasMany ? contract.forAdjoint() : contract.forGreeks(),
-        stated.plain(),
-        stated.author());
+        Kind.OPTION, contract.smoothed(hasMany), stated.plain(), stated.author());
   }
 
   private static List<Violation> likelyDays(

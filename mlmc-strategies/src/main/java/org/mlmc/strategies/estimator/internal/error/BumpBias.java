@@ -119,7 +119,10 @@ public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung firs
     return Math.max(0, clear) * problem.target(output, unit) / problem.target(0, unit);
   }
 
+  /** The adjoint of a continuous payoff has no error on any path. */
   private double noise(int output) {
-    return Math.sqrt(errors.variance(rung, output));
+    boolean isExact =
+        problem.isContinuous(output) && rung.samples() > 1 && rung.tally(output).variance() == 0;
+    return isExact ? 0 : Math.sqrt(errors.variance(rung, output));
   }
 }

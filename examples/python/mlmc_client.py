@@ -1,0 +1,85 @@
+"""Prices jobs through one warm `mlmc serve`. It needs Python 3.9 and its standard library alone."""
+
+from __future__ import annotations
+
+import contextlib
+import datetime
+import json
+import subprocess
+import threading
+from collections.abc import Iterable, Mapping, Sequence
+from typing import IO, Any, cast
+
+Job = Mapping[str, Any]
+Result = dict[str, Any]
+
+
+class JobError(Exception):
+    """The server refused a job."""
+
+
+class Mlmc:
+    """A running server. Use it in a `with` block; threads that share it take turns."""
+
+    def __init__(self, launcher: str = "mlmc", flags: Sequence[str] = ()) -> None:
+        """Starts the server, with flags such as ["--plugins", "my-jars"]."""
+        self._server = subprocess.Popen([launcher, "serve", *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+        self._jobs = cast(IO[bytes], self._server.stdin)
+        self._results = cast(IO[bytes], self._server.stdout)
+        self._turn = threading.Lock()
+
+    def price(self, job: Job) -> Result:
+        """One job's result. Check its "status": a budget may have run out. A refused job raises JobError."""
+        result = self.price_all([job])[0]
+        if result["status"] == "error":
+            raise JobError(result["error"])
+        return result
+
+    def price_all(self, jobs: Iterable[Job]) -> list[Result]:
+        """Prices jobs side by side. The results are in order, and a refused job's has the status "error"."""
+        lines = [json.dumps(job, default=_plain).encode() + b"\n" for job in jobs]
+        with self._turn:
+            # The server stops reading while nobody takes its answers, so another thread writes.
+            writer = threading.Thread(target=self._send, args=(lines,), daemon=True)
+            writer.start()
+            try:
+                return [self._receive() for _ in lines]
+            except BaseException:
+                self._server.terminate()  # Its next answers would be taken for those of other jobs.
+                self._results.close()
+                raise
+            finally:
+                writer.join()
+
+    def close(self) -> None:
+        """Ends the server."""
+        with contextlib.suppress(BrokenPipeError):
+            self._jobs.close()
+        self._results.close()
+        self._server.wait()
+
+    def __enter__(self) -> Mlmc:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def _send(self, lines: list[bytes]) -> None:
+        with contextlib.suppress(BrokenPipeError):  # The reader says so.
+            self._jobs.writelines(lines)
+            self._jobs.flush()
+
+    def _receive(self) -> Result:
+        line = self._results.readline()
+        if not line:
+            raise ConnectionError(f"mlmc serve ended with status {self._server.wait()}; see its standard error")
+        return cast(Result, json.loads(line))
+
+
+def _plain(value: Any) -> Any:
+    """Dates, and NumPy's numbers and arrays, as JSON has them."""
+    if isinstance(value, datetime.date):
+        return f"{value:%Y-%m-%d}"
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    raise TypeError(f"a job cannot hold a {type(value).__name__}")

@@ -23,6 +23,15 @@ public final class Commands {
 
   /** Runs a command, and returns its exit status. */
   public static int run(Terminal terminal, String... arguments) {
+    int status =
+        PriceCommand.withoutOptions(arguments)
+            .map(command -> command.execute(terminal).status())
+            .orElseGet(() -> parseAndRun(terminal, arguments));
+    terminal.out().flush();
+    return status;
+  }
+
+  private static int parseAndRun(Terminal terminal, String... arguments) {
     Map<String, Supplier<Subcommand>> commands = new LinkedHashMap<>();
     commands.put("price", PriceCommand::new);
     commands.put("batch", BatchCommand::new);
@@ -54,9 +63,7 @@ public final class Commands {
               .execute(terminal)
               .status();
         });
-    int status = line.execute(arguments);
-    terminal.out().flush();
-    return status;
+    return line.execute(arguments);
   }
 
   static final class VersionLine implements CommandLine.IVersionProvider {

@@ -1,6 +1,7 @@
 package org.mlmc.app.cli;
 
 import com.google.inject.Injector;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.input.BadInputException;
@@ -49,6 +51,25 @@ final class PriceCommand extends JobCommand {
       paramLabel = "FILE",
       description = "Save progress here, and resume from it. For one job.")
   @Nullable Path checkpoint;
+
+  /**
+   * The command, if the arguments are its name and files alone. That spares a short job a sixth of
+   * its time, which the parser takes to start.
+   */
+  static Optional<Subcommand> withoutOptions(String... arguments) {
+    if (arguments.length < 2
+        || !arguments[0].equals("price")
+        || Stream.of(arguments).anyMatch(argument -> argument.startsWith("-"))) {
+      return Optional.empty();
+    }
+    PriceCommand command = new PriceCommand();
+    try {
+      Stream.of(arguments).skip(1).map(Path::of).forEach(command.files::add);
+    } catch (InvalidPathException e) {
+      return Optional.empty(); // The parser says what is wrong.
+    }
+    return Optional.of(command);
+  }
 
   @Override
   ExitStatus run(Injector injector) {

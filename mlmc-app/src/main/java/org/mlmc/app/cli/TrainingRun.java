@@ -40,6 +40,7 @@ public final class TrainingRun {
           "--set=estimator=mlmc");
       Commands.run(terminal, "price", job.toString(), "--format=json");
       Commands.run(terminal, "price", job.toString(), "--set=option=lookback");
+      Commands.run(terminal, "price", job.toString());
     } finally {
       Files.delete(job);
     }

@@ -2,7 +2,7 @@ package org.mlmc.app.wiring;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Injector;
-import com.google.inject.Provides;
+import com.google.inject.Provider;
 import com.google.inject.ProvisionException;
 import org.mlmc.app.input.Source;
 import org.mlmc.core.Registry;
@@ -25,8 +25,10 @@ public final class JobModule extends AbstractModule {
     }
   }
 
-  @Provides
-  ResolvedJob job(Registry registry) {
-    return source.check(() -> registry.resolve(source.job()));
+  @Override
+  protected void configure() {
+    Provider<Registry> registry = getProvider(Registry.class);
+    bind(ResolvedJob.class)
+        .toProvider(() -> source.check(() -> registry.get().resolve(source.job())));
   }
 }

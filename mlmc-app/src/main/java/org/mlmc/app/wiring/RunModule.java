@@ -1,10 +1,11 @@
 package org.mlmc.app.wiring;
 
+import com.google.common.base.Suppliers;
 import com.google.common.io.Closer;
 import com.google.common.util.concurrent.ThreadFactoryBuilder;
 import com.google.inject.AbstractModule;
-import com.google.inject.Provides;
-import com.google.inject.Singleton;
+import com.google.inject.Provider;
+import com.google.inject.Scopes;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import org.mlmc.app.book.Batch;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
@@ -47,11 +49,32 @@ public final class RunModule extends AbstractModule {
     bind(ProgressLine.class)
         .toInstance(new ProgressLine(terminal, terminal.interactive() && !settings.quiet()));
     bind(Monitor.class).to(ProgressLine.class);
+
+    // Methods with @Provides would do the same, but reading their annotations takes a twentieth of
+    // a short command.
+    Provider<Plugins> plugins = once(Plugins.class, this::plugins);
+    Provider<Executor> executor = once(Executor.class, this::executor);
+    Provider<Registry> registry = once(Registry.class, () -> plugins.get().registry());
+    Supplier<Optional<Cluster>> cluster = Suppliers.memoize(() -> cluster(plugins.get()));
+    Provider<Pricer> pricer =
+        once(Pricer.class, () -> pricer(registry.get(), executor.get(), cluster.get()));
+    bind(Batch.class)
+        .toProvider(
+            () ->
+                new Batch(
+                    pricer.get(),
+                    executor.get(),
+                    settings.threads(),
+                    cluster.get(),
+                    terminal.cancelled()::get));
   }
 
-  @Provides
-  @Singleton
-  Plugins plugins() {
+  private <T> Provider<T> once(Class<T> type, Provider<T> maker) {
+    bind(type).toProvider(maker).in(Scopes.SINGLETON);
+    return getProvider(type);
+  }
+
+  private Plugins plugins() {
     List<Path> folders = new ArrayList<>(settings.pluginFolders());
     Optional.ofNullable(System.getProperty("mlmc.plugins"))
         .map(Path::of)
@@ -67,15 +90,7 @@ public final class RunModule extends AbstractModule {
     return plugins;
   }
 
-  @Provides
-  @Singleton
-  Registry registry(Plugins plugins) {
-    return plugins.registry();
-  }
-
-  @Provides
-  @Singleton
-  Executor executor() {
+  private Executor executor() {
     ExecutorService pool =
         Executors.newFixedThreadPool(
             settings.threads(),
@@ -84,26 +99,17 @@ public final class RunModule extends AbstractModule {
     return pool;
   }
 
-  @Provides
-  @Singleton
-  Optional<Cluster> cluster(Plugins plugins) {
+  private Optional<Cluster> cluster(Plugins plugins) {
     Optional<Cluster> cluster =
         settings.sparkMaster().map(master -> Cluster.connect(master, plugins.jars()));
     cluster.ifPresent(connected -> closer.register(connected::close));
     return cluster;
   }
 
-  @Provides
-  @Singleton
-  Pricer pricer(Registry registry, Executor executor, Optional<Cluster> cluster) {
+  private Pricer pricer(Registry registry, Executor executor, Optional<Cluster> cluster) {
     Pricer.Builder builder =
         Pricer.builder().registry(registry).executor(executor).threads(settings.threads());
     cluster.ifPresent(builder::backend);
     return builder.build();
-  }
-
-  @Provides
-  Batch batch(Pricer pricer, Executor executor, Optional<Cluster> cluster) {
-    return new Batch(pricer, executor, settings.threads(), cluster, terminal.cancelled()::get);
   }
 }

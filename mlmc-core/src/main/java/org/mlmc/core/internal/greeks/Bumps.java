@@ -223,6 +223,10 @@ public final class Bumps {
    */
   public List<Variant> variants(Method method, boolean bumpsAll) {
     double scale = method.bumpScale();
+
+    if (count(method) == 0) {
+      return List.of(new Variant(model, 0, Smoothing.NONE, Map.of(0, 1.0)));
+    }
     Map<Point, Map<Integer, Double>> weights = new LinkedHashMap<>();
     weights.put(point(null, 0, 0), new TreeMap<>(Map.of(0, 1.0)));
     for (int k = 0; k < count(method); k++) {

@@ -17,7 +17,7 @@ import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.internal.Fitted;
-import org.mlmc.core.internal.greeks.Bumps;
+import org.mlmc.core.internal.greeks.Derivatives;
 import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.kernel.Flow;
 
@@ -53,10 +53,11 @@ public final class Result {
     this.estimate = estimate;
     this.cost = cost;
     this.seconds = seconds;
-    int outputs = Math.min(estimate.values().size(), 1 + job.prepared().bumps().outputs().size());
-    values = job.prepared().bumps().consistent(estimate.values().subList(0, outputs));
+    int outputs =
+        Math.min(estimate.values().size(), 1 + job.prepared().derivatives().outputs().size());
+    values = job.prepared().derivatives().consistent(estimate.values().subList(0, outputs));
     this.warnings =
-        Stream.concat(warnings.stream(), job.prepared().bumps().undefined(values).stream())
+        Stream.concat(warnings.stream(), job.prepared().derivatives().undefined(values).stream())
             .toList();
   }
 
@@ -96,7 +97,7 @@ public final class Result {
    */
   public Map<Greek, List<Value>> greeks() {
     Map<Greek, List<Value>> greeks = new EnumMap<>(Greek.class);
-    List<Risk> outputs = job.prepared().bumps().outputs();
+    List<Risk> outputs = job.prepared().derivatives().outputs();
     for (int k = 0; k < outputs.size(); k++) {
       Greek greek = outputs.get(k).greek();
       if (greek != null) {
@@ -109,12 +110,12 @@ public final class Result {
   /** The sensitivities that were asked for, by keys such as {@code process.assets.0.spot}. */
   public Map<String, Sensitivity> sensitivities() {
     Map<String, Sensitivity> sensitivities = new LinkedHashMap<>();
-    Bumps bumps = job.prepared().bumps();
-    for (int k = 0; k < bumps.outputs().size(); k++) {
-      if (bumps.outputs().get(k).greek() == null) {
+    Derivatives derivatives = job.prepared().derivatives();
+    for (int k = 0; k < derivatives.outputs().size(); k++) {
+      if (derivatives.outputs().get(k).greek() == null) {
         sensitivities.put(
-            bumps.outputs().get(k).toString(),
-            new Sensitivity(values.get(k + 1), bumps.isAdjoint(k)));
+            derivatives.outputs().get(k).toString(),
+            new Sensitivity(values.get(k + 1), derivatives.isAdjoint(k)));
       }
     }
     return sensitivities;

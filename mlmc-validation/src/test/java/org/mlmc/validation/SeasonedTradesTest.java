@@ -10,6 +10,9 @@ import org.mlmc.api.estimator.Value;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
+import org.mlmc.models.contract.Accrued;
+import org.mlmc.models.contract.Asian;
+import org.mlmc.models.contract.Right;
 
 /** Late payments and accrued averages, each held against the plain contract that it equals. */
 class SeasonedTradesTest {
@@ -119,5 +122,18 @@ class SeasonedTradesTest {
         .isCloseTo(
             delay * due.mean() + more,
             within(4 * Math.hypot(late.rmse(), due.rmse()) + 0.01 * Math.abs(more)));
+  }
+
+  /** Half the window is past at 120, so this is half a call struck at 80. */
+  @Test
+  void aTypedAsianTakesItsAccruedAverage() {
+    Result half =
+        Jobs.converged(Jobs.call("option { type = asian, strike = 80 }, tolerance = 0.005"));
+    Result whole =
+        Jobs.converged(
+            Jobs.call("tolerance = 0.005")
+                .with("option", Asian.of(Right.CALL, 100, 1).withAccrued(new Accrued(1, 120))));
+    assertThat(whole.price())
+        .isCloseTo(half.price() / 2, within(4 * (whole.rmse() + half.rmse() / 2)));
   }
 }

@@ -1,6 +1,5 @@
 package org.mlmc.api.feature;
 
-import java.util.List;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
@@ -8,7 +7,7 @@ import org.mlmc.api.numerics.Rows;
 
 /** The chance of staying between two barriers. */
 record Corridor(int asset, double lower, double upper, Watch watch, boolean valuesHit)
-    implements Feature, ReversibleFeature {
+    implements Watched, ReversibleFeature {
   /** An exponent at which a term is below the rounding of 1. */
   private static final double FAR = 40;
 
@@ -17,21 +16,6 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
   @Override
   public int outputs() {
     return valuesHit ? 2 : 1;
-  }
-
-  @Override
-  public List<Double> dates() {
-    return watch.requiredDates();
-  }
-
-  @Override
-  public List<Double> thinnableDates() {
-    return watch.dates();
-  }
-
-  @Override
-  public Detail detail() {
-    return watch.usesBridge() ? Detail.PIECES : Detail.NODES;
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.mlmc.api.feature;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.internal.Conditionable;
@@ -17,19 +16,9 @@ import org.mlmc.api.numerics.Rows;
  * @param soFar the extreme before today; empty if it starts from today's price
  */
 record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
-    implements Feature, ReversibleFeature, Conditionable {
+    implements Watched, ReversibleFeature, Conditionable {
   /** What stands for a volatility of zero. Its inverse can still be squared. */
   private static final double NO_VOLATILITY = 1e-100;
-
-  @Override
-  public List<Double> dates() {
-    return watch.requiredDates();
-  }
-
-  @Override
-  public List<Double> thinnableDates() {
-    return watch.dates();
-  }
 
   @Override
   public Detail detail() {

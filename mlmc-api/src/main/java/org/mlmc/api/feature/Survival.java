@@ -1,6 +1,5 @@
 package org.mlmc.api.feature;
 
-import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.ConditionedStep;
@@ -12,28 +11,13 @@ import org.mlmc.api.numerics.Rows;
 
 /** The chance of not reaching a barrier, at a date or by a {@link Crossing}. */
 record Survival(int asset, Side side, double barrier, Watch watch, boolean valuesHit)
-    implements Feature, ReversibleFeature, Conditionable, Skewable {
+    implements Watched, ReversibleFeature, Conditionable, Skewable {
   /** The skew takes out a relative error of the root of the step from the chance of a crossing. */
   private static final double SKEWED_ORDER = 1.5;
 
   @Override
   public int outputs() {
     return valuesHit ? 2 : 1;
-  }
-
-  @Override
-  public List<Double> dates() {
-    return watch.requiredDates();
-  }
-
-  @Override
-  public List<Double> thinnableDates() {
-    return watch.dates();
-  }
-
-  @Override
-  public Detail detail() {
-    return watch.usesBridge() ? Detail.PIECES : Detail.NODES;
   }
 
   @Override

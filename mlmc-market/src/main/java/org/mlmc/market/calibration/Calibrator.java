@@ -8,12 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.mlmc.api.internal.Internal;
@@ -51,17 +49,6 @@ public final class Calibrator {
   // spans.
   private static final double NUDGE = 1e-6;
   private static final double SIMULATED_NUDGE = 2e-3;
-
-  /** No quote is taken to be better than a tenth of a point. */
-  private static final double LEAST_ERROR = 1e-3;
-
-  /**
-   * A parameter is poorly determined if its standard error is over this share of it, and over the
-   * least size.
-   */
-  private static final double POOR = 0.5;
-
-  private static final double LEAST_SIZE = 0.01;
 
   /** A fit that leaves this share of the quotes' own size has failed. */
   private static final double HOPELESS = 0.25;
@@ -185,7 +172,7 @@ public final class Calibrator {
               "the model has no closed form, so it was simulated; twice the steps move its volatilities by %.2f points",
               100 * gap));
     }
-    List<Calibration.Estimate> estimates = estimates(keys, ranges, fit, warnings);
+    List<Calibration.Estimate> estimates = Estimates.of(keys, ranges, fit, warnings);
     double size =
         Math.sqrt(
             quotes.stream().mapToDouble(quote -> quote.volatility() * quote.volatility()).sum());
@@ -294,45 +281,6 @@ public final class Calibrator {
       }
       return Optional.empty();
     }
-  }
-
-  private static List<Calibration.Estimate> estimates(
-      List<String> keys, List<Range> ranges, LeastSquares fit, List<String> warnings) {
-    double noise =
-        Math.max(
-            LEAST_ERROR,
-            Math.sqrt(
-                StatUtils.sumSq(fit.residuals) / Math.max(1, fit.residuals.length - keys.size())));
-    SingularValueDecomposition parts = new SingularValueDecomposition(fit.slopes());
-    double[] singular = parts.getSingularValues();
-    List<Calibration.Estimate> estimates = new ArrayList<>();
-    for (int k = 0; k < keys.size(); k++) {
-      double[] direction = parts.getV().getRow(k);
-      double error =
-          noise
-              * Math.sqrt(
-                  IntStream.range(0, singular.length)
-                      .mapToDouble(
-                          j ->
-                              Math.pow(
-                                  direction[j] / (singular[j] + 1e-12 * singular[0] + 1e-100), 2))
-                      .sum());
-      estimates.add(new Calibration.Estimate(keys.get(k), fit.values[k], error));
-      OptionalDouble end = ranges.get(k).endAt(fit.values[k]);
-      if (end.isPresent()) {
-        warnings.add(
-            keys.get(k) + " ends on its bound " + Words.quote((double) (float) end.getAsDouble()));
-      } else if (error > Math.max(LEAST_SIZE, POOR * Math.abs(fit.values[k]))) {
-        warnings.add(
-            String.format(
-                Locale.ROOT,
-                "%s is poorly determined by these quotes: %.4g +/- %.2g",
-                keys.get(k),
-                fit.values[k],
-                error));
-      }
-    }
-    return estimates;
   }
 
   private Map<String, Object> with(List<String> keys, double[] values) {

@@ -38,8 +38,10 @@ final class LevelledSimulation implements Simulation {
     regularSteps = job.regularSteps();
     spec = specs.get(method);
     law =
-        (job.law().isEmpty() && spec.greeks() > 0 && job.bumps().isRevised() ? "bumps" : job.law())
-            + (spec.greeks() > 0 && job.bumps().hasAdjoint() ? TermKey.ADJOINT : "");
+        (job.law().isEmpty() && spec.greeks() > 0 && job.derivatives().isRevised()
+                ? "bumps"
+                : job.law())
+            + (spec.greeks() > 0 && job.derivatives().hasAdjoint() ? TermKey.ADJOINT : "");
     Component<Wiener> wiener = job.job().sampler(method);
     description.put("estimator", job.job().estimator().name());
     description.put("scheme", job.job().scheme().name());
@@ -53,10 +55,10 @@ final class LevelledSimulation implements Simulation {
     Arrays.stream(Conditioning.values())
         .filter(given -> given != Conditioning.NONE && spec.layout().isGiven(given))
         .forEach(given -> description.put("given", Words.canonical(given.name())));
-    List<Risk> risks = job.bumps().outputs();
+    List<Risk> risks = job.derivatives().outputs();
     List<String> reversed =
         IntStream.range(0, spec.greeks())
-            .filter(k -> risks.get(k).greek() != null && job.bumps().isAdjoint(k))
+            .filter(k -> risks.get(k).greek() != null && job.derivatives().isAdjoint(k))
             .mapToObj(k -> risks.get(k).toString())
             .distinct()
             .toList();

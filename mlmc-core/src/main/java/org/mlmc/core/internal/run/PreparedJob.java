@@ -18,7 +18,7 @@ import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Kind;
 import org.mlmc.core.internal.greeks.BumpableModel;
-import org.mlmc.core.internal.greeks.Bumps;
+import org.mlmc.core.internal.greeks.Derivatives;
 import org.mlmc.core.internal.greeks.ProcessKeys;
 import org.mlmc.core.internal.job.CheckedJob;
 import org.mlmc.core.internal.job.Goal;
@@ -42,7 +42,7 @@ public record PreparedJob(
     Process shape,
     boolean conditions,
     Layout layout,
-    Bumps bumps,
+    Derivatives derivatives,
     double spread,
     boolean isCertain,
     double regularSteps,
@@ -77,7 +77,7 @@ public record PreparedJob(
         shape,
         conditions,
         layout,
-        new Bumps(job, keys, layout, probe, adjoint),
+        new Derivatives(job, keys, layout, probe, adjoint),
         IntStream.range(0, process.assets()).mapToDouble(probe::spread).max().orElse(0),
         isCertain,
         probe.regularSteps(process, option),
@@ -117,7 +117,7 @@ public record PreparedJob(
    * taken. A run then finishes under the method that began it.
    */
   public Optional<PreparedJob> resumed(Journal journal) {
-    Set<String> terms = law().isEmpty() && !bumps.hasAdjoint() ? Set.of() : journal.terms();
+    Set<String> terms = law().isEmpty() && !derivatives.hasAdjoint() ? Set.of() : journal.terms();
     if (terms.isEmpty()) {
       return Optional.empty();
     }
@@ -126,7 +126,7 @@ public record PreparedJob(
             ? job.unconditioned().map(PreparedJob::of)
             : Optional.empty();
     PreparedJob now = earlier.orElse(this);
-    return now.bumps.hasAdjoint()
+    return now.derivatives.hasAdjoint()
             && terms.stream().noneMatch(term -> term.endsWith(TermKey.ADJOINT))
         ? now.job.bumped().map(PreparedJob::of).or(() -> earlier)
         : earlier;

@@ -58,7 +58,7 @@ public final class Run implements Problem {
 
   @Override
   public int outputs() {
-    return 1 + job.bumps().outputs().size();
+    return 1 + job.derivatives().outputs().size();
   }
 
   @Override
@@ -66,7 +66,8 @@ public final class Run implements Problem {
     double tolerance = job.tolerance(values[0]);
     return output == 0
         ? tolerance
-        : job.bumps().target(job.bumps().outputs().get(output - 1), values[output], tolerance);
+        : job.derivatives()
+            .target(job.derivatives().outputs().get(output - 1), values[output], tolerance);
   }
 
   @Override
@@ -119,7 +120,7 @@ public final class Run implements Problem {
   @Override
   public boolean isContinuous(int output) {
     return option().isContinuous()
-        && (output == 0 ? !job.layout().hasConditions() : job.bumps().smoothsAll());
+        && (output == 0 ? !job.layout().hasConditions() : job.derivatives().smoothsAll());
   }
 
   @Override

@@ -85,10 +85,10 @@ final class SampleSpecs {
         new Grids(layout, method.refinement(), method.steps()),
         job.job().sampler(method).value(),
         method,
-        job.bumps().variants(method, false),
-        job.bumps().adjoint(method),
-        () -> job.bumps().variants(method, true),
-        job.bumps().count(method),
+        job.derivatives().variants(method, false),
+        job.derivatives().adjoint(method),
+        () -> job.derivatives().variants(method, true),
+        job.derivatives().count(method),
         used.stream().map(Control::price).toList(),
         job.settings().get(Settings.SEED));
   }

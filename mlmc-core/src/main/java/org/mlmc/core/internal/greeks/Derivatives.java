@@ -7,11 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
@@ -33,31 +31,8 @@ import org.mlmc.core.kernel.Smoothing;
 import org.mlmc.core.kernel.SmoothingPilot;
 import org.mlmc.core.kernel.Variant;
 
-/**
- * The derivatives that a job asks for. Those that the adjoint does not give are finite differences,
- * all on common random numbers. A bump's error is estimated from a bump twice as large: (D(2d) -
- * D(d)) / (2^order - 1).
- */
-public final class Bumps {
-  /**
-   * A move along a risk's axis, if there is one, with the conditions smoothed over a multiple of
-   * their widths.
-   */
-  private record Point(@Nullable Risk axis, double amount, double smoothing) {}
-
-  /**
-   * The share of the change to twice the widths that is the smoothing's error. It is 1/15 in the
-   * limit, but twice the widths are far from that. The same paths take a bump three times as large,
-   * for which this share is right too.
-   */
-  private static final double SMOOTHING_SHARE = 0.125;
-
-  /**
-   * Gamma's variance falls as the cube of the smoothing's widths, so it takes them so many times as
-   * wide.
-   */
-  private static final double GAMMA_WIDTH = 2.5;
-
+/** The derivatives that a job asks for, their targets, and which of them come from the adjoint. */
+public final class Derivatives {
   // A target is the value over RELATIVE_TARGET, or the price's tolerance over a typical move:
   // the spot over SPOT_MOVES, and OTHER_MOVE for anything else.
   private static final double RELATIVE_TARGET = 100;
@@ -67,18 +42,19 @@ public final class Bumps {
   private final BumpableModel bumpable;
   private final Process model;
   private final Smoothing smoothing;
-  private final BumpSizes sizes;
+  private final Differences differences;
   private final boolean expires;
   private final boolean isRevised;
   private final List<Risk> outputs;
-  private final Map<Risk, Stencil> stencils = new ConcurrentHashMap<>();
+
   private final Optional<Coefficients> coefficients;
 
   /** By the index of an output among these. */
   private final Map<Integer, Adjoint.Direction> directions;
 
   /** The derivatives of a job, by the adjoint as far as a switch allows. */
-  public Bumps(CheckedJob job, ProcessKeys keys, Layout layout, ModelProbe probe, Switch adjoint) {
+  public Derivatives(
+      CheckedJob job, ProcessKeys keys, Layout layout, ModelProbe probe, Switch adjoint) {
     Option option = job.option().value();
     List<Greek> greeks = job.settings().get(Settings.GREEKS);
     bumpable = keys.model();
@@ -91,9 +67,17 @@ public final class Bumps {
                 && layout.thinsDates());
     outputs = Stream.concat(risks(greeks).stream(), keys.keys().stream().map(Risk::of)).toList();
     smoothing = outputs.isEmpty() ? Smoothing.NONE : SmoothingPilot.of(model, layout);
-    sizes =
-        new BumpSizes(
-            bumpable, option, layout, probe, greeks.contains(Greek.GAMMA), smoothing.isActive());
+    differences =
+        new Differences(
+            new BumpSizes(
+                bumpable,
+                option,
+                layout,
+                probe,
+                greeks.contains(Greek.GAMMA),
+                smoothing.isActive()),
+            smoothing,
+            outputs);
 
     // A path's derivative says nothing of a jump in the payoff.
     boolean isValid =
@@ -122,7 +106,7 @@ public final class Bumps {
             .orElse(Map.of());
     IntStream.range(0, outputs.size())
         .filter(k -> !isAdjoint(k))
-        .forEach(k -> stencil(outputs.get(k)));
+        .forEach(k -> differences.stencil(outputs.get(k)));
   }
 
   /** Whether release 1.0.0 took other differences, so that its saved samples are not these. */
@@ -205,63 +189,14 @@ public final class Bumps {
     if (method.outputs() == Method.Outputs.ALL) {
       passes.put(smoothing.times(method.bumpScale()), 1.0);
     } else if (method.outputs() == Method.Outputs.BUMP_ERRORS && smoothing.isActive()) {
-      passes.put(smoothing.times(method.bumpScale()), -SMOOTHING_SHARE);
-      passes.put(smoothing.times(2 * method.bumpScale()), SMOOTHING_SHARE);
+      passes.put(smoothing.times(method.bumpScale()), -Differences.SMOOTHING_SHARE);
+      passes.put(smoothing.times(2 * method.bumpScale()), Differences.SMOOTHING_SHARE);
     }
     Map<Integer, Adjoint.Direction> byOutput = new TreeMap<>();
     directions.forEach((index, direction) -> byOutput.put(index + 1, direction));
     return coefficients
         .filter(own -> hasAdjoint() && !passes.isEmpty())
         .map(own -> new Adjoint(own, passes, byOutput));
-  }
-
-  /**
-   * The model as it is, and then each bump that the method's outputs need. The price is never
-   * smoothed. What smoothing would do to it is one more output beside the errors.
-   *
-   * @param bumpsAll whether the adjoint's outputs are bumped too
-   */
-  public List<Variant> variants(Method method, boolean bumpsAll) {
-    double scale = method.bumpScale();
-
-    if (count(method) == 0) {
-      return List.of(new Variant(model, 0, Smoothing.NONE, Map.of(0, 1.0)));
-    }
-    Map<Point, Map<Integer, Double>> weights = new LinkedHashMap<>();
-    weights.put(point(null, 0, 0), new TreeMap<>(Map.of(0, 1.0)));
-    for (int k = 0; k < count(method); k++) {
-      if (isAdjoint(k) && !bumpsAll) {
-        continue;
-      }
-      double widths = scale * (outputs.get(k).greek() == Greek.GAMMA ? GAMMA_WIDTH : 1);
-      if (method.outputs() == Method.Outputs.ALL) {
-        addDifference(weights, k, scale, widths, 1);
-      } else {
-        double share =
-            smoothing.isActive() ? SMOOTHING_SHARE : stencil(outputs.get(k)).errorShare();
-        addDifference(weights, k, scale, widths, -share);
-        addDifference(
-            weights, k, BumpSizes.errorMultiple(smoothing.isActive()) * scale, 2 * widths, share);
-      }
-    }
-    if (method.outputs() == Method.Outputs.BUMP_ERRORS && smoothing.isActive()) {
-      weights
-          .computeIfAbsent(point(null, 0, scale), p -> new TreeMap<>())
-          .put(outputs.size() + 1, 1.0);
-    }
-    List<Variant> variants = new ArrayList<>();
-    weights.forEach(
-        (point, row) -> {
-          Risk axis = point.axis();
-          boolean isInTime = axis == null || axis.greek() == Greek.THETA;
-          variants.add(
-              new Variant(
-                  axis == null || isInTime ? model : bumpable.moved(axis, point.amount()),
-                  isInTime ? point.amount() : 0,
-                  smoothing.times(point.smoothing()),
-                  row));
-        });
-    return variants;
   }
 
   private List<Risk> risks(List<Greek> greeks) {
@@ -293,27 +228,12 @@ public final class Bumps {
     return risks;
   }
 
-  private void addDifference(
-      Map<Point, Map<Integer, Double>> weights,
-      int index,
-      double scale,
-      double widths,
-      double share) {
-    Risk risk = outputs.get(index);
-    stencil(risk)
-        .weights(risk.greek() == Greek.GAMMA, scale)
-        .forEach(
-            (move, weight) ->
-                weights
-                    .computeIfAbsent(point(risk.axis(), move, widths), p -> new TreeMap<>())
-                    .merge(index + 1, share * weight, Double::sum));
-  }
-
-  private Stencil stencil(Risk risk) {
-    return stencils.computeIfAbsent(risk.axis(), sizes::of);
-  }
-
-  private Point point(@Nullable Risk axis, double amount, double widths) {
-    return new Point(amount == 0 ? null : axis, amount + 0.0, smoothing.isActive() ? widths : 0);
+  /**
+   * The model as it is, and then each bump that the method's outputs need; also the adjoint's
+   * outputs, if asked.
+   */
+  public List<Variant> variants(Method method, boolean bumpsAll) {
+    return differences.variants(
+        method, IntStream.range(0, count(method)).filter(k -> bumpsAll || !isAdjoint(k)).toArray());
   }
 }

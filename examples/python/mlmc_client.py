@@ -37,7 +37,7 @@ class Mlmc:
 
     def price_all(self, jobs: Iterable[Job]) -> list[Result]:
         """Prices jobs side by side. The results are in order, and a refused job's has the status "error"."""
-        lines = [json.dumps(job, default=_plain).encode() + b"\n" for job in jobs]
+        lines = [json.dumps(_plain(job)).encode() + b"\n" for job in jobs]
         with self._turn:
             # The server stops reading while nobody takes its answers, so another thread writes.
             writer = threading.Thread(target=self._send, args=(lines,), daemon=True)
@@ -78,8 +78,10 @@ class Mlmc:
 
 def _plain(value: Any) -> Any:
     """Dates, and NumPy's numbers and arrays, as JSON has them."""
+    if isinstance(value, Mapping):
+        return {_plain(key): _plain(entry) for key, entry in value.items()}
+    if isinstance(value, (list, tuple)):
+        return [_plain(entry) for entry in value]
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
-    if hasattr(value, "tolist"):
-        return value.tolist()
-    raise TypeError(f"a job cannot hold a {type(value).__name__}")
+    return value.tolist() if hasattr(value, "tolist") else value

@@ -11,6 +11,7 @@ CALL = {
     "process": {"type": "gbm", "spot": 100, "rate": 0.05, "volatility": 0.2},
     "option": {"type": "european", "right": "call", "strike": 100, "maturity": datetime.date(2027, 12, 18)},
     "valuation-date": datetime.date(2026, 12, 18),
+    "history": {datetime.date(2026, 12, 17): 99},
 }
 
 

@@ -24,6 +24,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Reversing;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.Parameter;
@@ -130,12 +131,18 @@ class BrokenComponentsTest {
   }
 
   @Test
-  void aJumpThatClaimsToBeContinuous() {
-    Option digital =
+  void anAdjointWithTheWrongSlope() {
+    Option share =
         new Call() {
           @Override
           public Payoff payoff(Paths paths) {
-            return Option.paying(1, Features.price(0, 1), s -> s > 100 ? 1 : 0).payoff(paths);
+            double[] price = paths.observe(Features.price(0, 1));
+            double[] cash = paths.payment(1);
+            if (paths instanceof Reversing reversing) {
+              reversing.reverseBy(
+                  n -> Rows.fill(1, reversing.bar(price), n)); // It forgets to discount.
+            }
+            return n -> Rows.copy(price, cash, n);
           }
 
           @Override
@@ -143,7 +150,7 @@ class BrokenComponentsTest {
             return true;
           }
         };
-    fails("the adjoint's derivative", option(a -> digital)::hasItsSensitivities);
+    fails("the adjoint's derivative", option(a -> share)::hasItsSensitivities);
   }
 
   @Test

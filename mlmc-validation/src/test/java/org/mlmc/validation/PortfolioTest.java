@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
 import org.mlmc.models.contract.European;
@@ -80,6 +81,26 @@ class PortfolioTest {
             .get("a");
     assertThat(leg.mean())
         .isCloseTo(alone.price(), within(4 * Math.hypot(leg.rmse(), alone.rmse())));
+  }
+
+  @Test
+  void aBumpStaysBetweenTheLimitsOfAllLegs() {
+    String terms = "right = call, strike = 100, maturity = 1";
+    Job job =
+        Jobs.of(
+            Jobs.GBM
+                + "option { type = portfolio, legs = [{ option { type = lookback, running-extreme = 100.3, "
+                + terms
+                + " } }, { option { type = barrier, knock = down-out, barrier = 99.7, "
+                + terms
+                + " } }] }, tolerance = 0.05");
+    Value delta = Jobs.converged(job.withGreeks(Greek.DELTA)).greek(Greek.DELTA);
+    assertThat(delta.mean())
+        .isCloseTo(
+            (Jobs.closedForm(job.with("process.spot", 100.01))
+                    - Jobs.closedForm(job.with("process.spot", 99.99)))
+                / 0.02,
+            within(4 * delta.rmse()));
   }
 
   @Test

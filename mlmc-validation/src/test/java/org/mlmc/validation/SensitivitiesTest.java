@@ -14,6 +14,7 @@ import org.mlmc.api.feature.Features;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.internal.Trees;
+import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
 import org.mlmc.core.Sensitivity;
 
@@ -118,6 +119,46 @@ class SensitivitiesTest {
     assertThat(delta.isAdjoint()).isFalse();
     assertThat(delta.value().mean())
         .isCloseTo(Math.exp(-0.05) * Normal.density(0.15) / 0.2, within(4 * delta.value().rmse()));
+  }
+
+  /** Each is a digital, but for its last digits, and no path has a slope that shows it. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "100|type = script, maturity = 1, script = \"pay 0.5 + 0.5 * (S(1) - 100) / abs(S(1) - 100) at 1\"",
+        "170|type = script, maturity = 1, script = \"pay min(1, max(0, (S(1) - 170) / 0.001)) at 1\"",
+        "140|type = portfolio, legs = [{ quantity = 100, option { type = european, right = call, strike = 139.995, maturity = 1 } }, { quantity = -100, option { type = european, right = call, strike = 140.005, maturity = 1 } }]"
+      })
+  void aSteepPayoffHasItsDelta(double strike, String option) {
+    Value delta =
+        Jobs.converged(
+                Jobs.of(
+                    Jobs.GBM
+                        + "option { "
+                        + option
+                        + " }, greeks = [delta, vega], relative-tolerance = 0.01"))
+            .greek(Greek.DELTA);
+    assertThat(delta.mean())
+        .isCloseTo(
+            Math.exp(-0.05) * Normal.density(0.15 - Math.log(strike / 100) / 0.2) / 20,
+            within(4 * delta.rmse()));
+  }
+
+  /**
+   * At its extreme, a floating lookback's price is in proportion to the spot, and flat in that
+   * extreme.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"call", "put"})
+  void aLookbackAtItsExtremeHasGreeks(String right) {
+    Job job =
+        Jobs.call(
+            "option { type = lookback, strike = floating, running-extreme = 100, right = "
+                + right
+                + " }, greeks = [delta, vega, rho], tolerance = 0.02");
+    Value delta = Jobs.converged(job).greek(Greek.DELTA);
+    assertThat(delta.mean()).isCloseTo(Jobs.closedForm(job) / 100, within(4 * delta.rmse()));
   }
 
   /** The reference is a difference of closed forms, on the side that the range allows. */

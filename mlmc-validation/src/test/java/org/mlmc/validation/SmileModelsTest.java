@@ -182,6 +182,7 @@ class SmileModelsTest {
       delimiter = '|',
       value = {
         "surface.implied = [[0.2, 0.2, 0.2], [0.2, 0.2]]|process.surface.implied[1]: must have 3 entries",
+        "surface.strikes = [80%, 100%, 120%]|process.surface.strikes: are all far from the spot",
         "surface.implied = [[0.2, 0, 0.2], [0.2, 0.2, 0.2]]|process.surface.implied[0][1]: must be"
       })
   void aBadQuoteIsNamed(String change, String message) {

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.core.Job;
 import org.mlmc.core.Result;
@@ -30,6 +31,21 @@ class SolveTest {
     Solution found = result.solution().orElseThrow();
     assertThat(found.value()).isCloseTo(value, within(4 * found.rmse()));
     assertThat(found.rmse()).isLessThan(0.02 * Math.abs(value));
+  }
+
+  /** Margrabe's option is Black's with the variance 0.08 (1 - rho). */
+  @Test
+  void findsACorrelation() {
+    Job exchange =
+        Jobs.of(
+            Jobs.CALL
+                + "process { type = multi-gbm, rate = 0, assets = [{ spot = 100, volatility = 0.2 }, { spot = 100, volatility = 0.2 }], correlation = [[1, 0], [0, 1]] }, option { type = basket, weights = [1, -1], strike = 0 }, tolerance = 0.01");
+    Solution found =
+        Jobs.converged(
+                exchange.solving("process.correlation.0.1", Black.option(1, 100, 100, 0.08 * 0.4)))
+            .solution()
+            .orElseThrow();
+    assertThat(found.value()).isCloseTo(0.6, within(4 * found.rmse()));
   }
 
   /** The price at 20% is that of a binomial tree of 20,000 steps. */
@@ -71,6 +87,7 @@ class SolveTest {
       value = {
         "european|process.volatility|3|the nearest is 4.8",
         "european, strike = 0|process.volatility|100|the price is flat",
+        "european, strike = 110|process.volatility|0|the price is flat",
         "european|process.volatilty|10|did you mean process.volatility?"
       })
   void saysWhyThereIsNoAnswer(String option, String key, double price, String reason) {

@@ -38,7 +38,16 @@ public final class Words {
   }
 
   static String hint(String mistaken, Collection<String> valid) {
-    return nearest(mistaken, valid).map(name -> "did you mean " + name + "?").orElse("");
+    String name = canonical(mistaken.substring(0, Math.min(mistaken.length(), LONGEST_QUOTE)));
+    return nearest(mistaken, valid)
+        .map(
+            near ->
+                near.contains(name)
+                        || name.contains(near)
+                        || 3 * distance(name, near) <= 2 * Math.max(name.length(), near.length())
+                    ? "did you mean " + near + "?"
+                    : "it may be " + String.join(", ", valid))
+        .orElse("");
   }
 
   static InvalidJobException refusal(String rule, Object given, String advice) {

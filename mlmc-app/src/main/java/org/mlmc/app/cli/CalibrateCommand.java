@@ -5,8 +5,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Types;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Calibrated;
 import org.mlmc.app.output.Printer;
@@ -70,12 +73,25 @@ final class CalibrateCommand extends JobCommand {
           source.replaced(
               source
                   .job()
-                  .with("process.surface", SurfaceFiles.surface(List.of(Quote.of(1, 1, 1))))),
+                  .with(
+                      "process.surface",
+                      SurfaceFiles.surface(List.of(Quote.of(1, spot(keys), 1))))),
           pricer,
           warnings);
     }
     Calibrator calibrator = source.check(() -> Calibrator.of(pricer, source.job()));
     List<Quote> quotes = QuoteFile.read(quotesFile, calibrator, warnings);
     return source.check(() -> calibrator.fit(quotes, Set.copyOf(fixed)));
+  }
+
+  private static double spot(Map<?, ?> process) {
+    try {
+      return Types.number()
+          .above(0)
+          .read(Objects.requireNonNullElse(process.get("spot"), 1))
+          .value();
+    } catch (InvalidJobException e) {
+      return 1; // The job's own check says where.
+    }
   }
 }

@@ -5,8 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.mlmc.api.estimator.Level;
+import org.mlmc.api.parameter.Words;
+import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.app.result.Details;
 import org.mlmc.app.result.MethodChoices;
 import org.mlmc.app.result.Priced;
@@ -78,7 +82,7 @@ public final class Summary {
             .build());
     tables.add(
         Table.of("sensitivities", List.copyOf(details.sensitivities().entrySet()))
-            .column("key", Map.Entry::getKey)
+            .column("key", own -> own.getKey() + place(own.getKey(), priced.job()))
             .column("sensitivity", own -> withError(own.getValue().value()))
             .column("method", own -> own.getValue().method())
             .build());
@@ -87,6 +91,21 @@ public final class Summary {
     }
     tables.add(levels(priced));
     return tables.stream().filter(table -> !table.rows().isEmpty()).toList();
+  }
+
+  /** Where a listed quote lies on its surface, which its index does not show. */
+  private static String place(String key, Map<?, ?> job) {
+    Function<String, Optional<Object>> beside =
+        list ->
+            Trees.find(
+                job, key.replaceFirst("surface\\.implied(\\.\\d+)$", "surface." + list + "$1"));
+    return key.matches(".*surface\\.implied\\.\\d+")
+        ? String.format(
+            Locale.ROOT,
+            " (%.2f years, %s)",
+            beside.apply("maturities").orElseThrow(),
+            Words.quote(beside.apply("strikes").orElseThrow()))
+        : "";
   }
 
   private static Table cashFlows(Priced priced) {

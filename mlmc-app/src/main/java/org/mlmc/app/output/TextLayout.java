@@ -40,7 +40,10 @@ final class TextLayout implements Layout {
     return ControlCharacters.masked(text.toString());
   }
 
-  /** All but the block is a comment, so that a job can include the whole. */
+  /**
+   * All but the block is a comment, so that a job can include the whole. A failed fit's block is
+   * one too.
+   */
   @Override
   public String calibration(Calibrated calibrated) {
     String tables =
@@ -48,7 +51,13 @@ final class TextLayout implements Layout {
             .map(table -> "\n" + table(table))
             .collect(Collectors.joining());
     return ControlCharacters.masked(
-        "# " + calibrated.summary() + "\n" + calibrated.block() + tables.replaceAll("(?m)^", "#"));
+        "# "
+            + calibrated.summary()
+            + "\n"
+            + (calibrated.fit().isConverged()
+                ? calibrated.block()
+                : calibrated.block().replaceAll("(?m)^", "# "))
+            + tables.replaceAll("(?m)^", "#"));
   }
 
   @Override

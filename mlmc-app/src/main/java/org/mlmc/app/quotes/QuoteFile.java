@@ -83,7 +83,7 @@ public final class QuoteFile {
     if (moneyness > FAR_STRIKE || moneyness < 1 / FAR_STRIKE) {
       throw new BadInputException(
           name
-              + ": its strikes are far from the spot; they must be prices, and in a grid run along the first line, unless its corner says strike");
+              + ": its strikes are far from the spot; they must be prices or such as 90%, and in a grid run along the first line, unless its corner says strike");
     }
     if (quotes.stream().anyMatch(quote -> quote.maturity() > LONGEST)) {
       throw new BadInputException(
@@ -103,9 +103,11 @@ public final class QuoteFile {
                 table.value("option.maturity", required(row, Field.MATURITY), false, row.where()))
             : number(row, Field.DAYS) / 365;
     double strike =
-        row.cell(Field.STRIKE).endsWith("%")
-            ? number(row, Field.STRIKE) * market.forward(0)
-            : number(row, Field.STRIKE);
+        row.cell(Field.STRIKE).equalsIgnoreCase("atm")
+            ? market.forward(0)
+            : row.cell(Field.STRIKE).endsWith("%")
+                ? number(row, Field.STRIKE) * market.forward(0)
+                : number(row, Field.STRIKE);
     Quote terms =
         new Quote(maturity, strike, 1, row.has(Field.WEIGHT) ? number(row, Field.WEIGHT) : 1);
     return new Quote(maturity, strike, volatility(row, terms), terms.weight());

@@ -63,6 +63,7 @@ final class QuoteLayout {
   /** A chain has columns such as Call Bid and Put Bid, and so two quotes on a line. */
   private List<QuoteCells> list(int headerLine) {
     List<String> header = rows.get(headerLine);
+    requireOneMarket(headerLine);
     List<String> sides =
         header.stream().map(QuoteLayout::side).filter(side -> !side.isEmpty()).distinct().toList();
     List<Map<Field, Integer>> layouts =
@@ -102,6 +103,41 @@ final class QuoteLayout {
       }
     }
     return quotes;
+  }
+
+  private void requireOneMarket(int headerLine) {
+    List<String> header = rows.get(headerLine);
+    for (int k = 0; k < header.size(); k++) {
+      int column = k;
+      List<String> cells =
+          rows.stream()
+              .skip(headerLine + 1L)
+              .filter(row -> isData(row) && column < row.size() && !row.get(column).isEmpty())
+              .map(row -> row.get(column))
+              .distinct()
+              .toList();
+      String heading = LooseTable.letters(header.get(k));
+      if (heading.matches("underlying|ticker")
+          && cells.size() > 1
+          && cells.stream().noneMatch(cell -> cell.matches(".*\\d.*"))) {
+        throw new BadInputException(
+            name
+                + ": holds quotes of both "
+                + Words.quote(cells.get(0))
+                + " and "
+                + Words.quote(cells.get(1))
+                + "; give each underlying a file of its own");
+      }
+      boolean hasVolatility =
+          header.stream().anyMatch(other -> Field.of(other).equals(Optional.of(Field.VOLATILITY)));
+      if (heading.matches("(?:exercise)?style|exercise")
+          && !hasVolatility
+          && cells.stream().anyMatch(cell -> cell.matches("(?i)a|am|american"))) {
+        throw new BadInputException(
+            name
+                + ": holds prices of American options, but those of European ones are needed; a book with solve finds their implied volatilities");
+      }
+    }
   }
 
   private Map<Field, Integer> columns(List<String> header, String side, int line) {
@@ -180,7 +216,9 @@ final class QuoteLayout {
               new QuoteCells(
                   name + ":" + (line + 1) + ", column " + (column + 1),
                   Map.of(
-                      Field.MATURITY,
+                      Field.of(header.get(0)).equals(Optional.of(Field.DAYS))
+                          ? Field.DAYS
+                          : Field.MATURITY,
                       hasStrikesDown ? header.get(column) : row.get(0),
                       Field.STRIKE,
                       hasStrikesDown ? row.get(0) : header.get(column),

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.app.json.JsonObject;
 
@@ -45,6 +47,24 @@ class CalibrateCommandTest {
     assertThat(held.child("process").number("kappa")).isEqualTo(1);
     assertThat(held.number("rmsError"))
         .isGreaterThan(Run.of("calibrate", JOB, QUOTES, "--format=json").json().number("rmsError"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"heston", "local-volatility"})
+  void aFailedFitNamesItsWorstQuoteAndCannotBeIncluded(String model) throws IOException {
+    Path quotes =
+        Files.writeString(
+            folder.resolve("typo.csv"), Files.readString(Path.of(QUOTES)).replace("22.2%", "222%"));
+    Run run = Run.of("calibrate", JOB, quotes, "--set=process=" + model);
+    assertThat(run.status()).isEqualTo(ExitStatus.FELL_SHORT.status());
+    assertThat(run.err()).contains("most from 2.220");
+    assertThat(run.out().lines()).allMatch(line -> line.startsWith("#"));
+  }
+
+  @Test
+  void aStrikeInPercentIsDoubted() {
+    assertThat(Run.reading(Run.CALL, "price", "-", "--set=option.strike=90%").err())
+        .contains("not as a share of the spot");
   }
 
   @Test

@@ -46,6 +46,7 @@ class QuoteFileTest {
         "expiry,strike,type,price|2027-12-18,90,P,5.272058|2027-12-18,110,C,4.292011",
         "T,K,Call Bid,Call Ask,Put Bid,Put Ask|1,90,,,5.172058,5.372058|1,110,4.192011,4.392011,,",
         ",90,110|1,0.25,0.2",
+        "Days,90,110|365,0.25,0.2",
         "strike,2027-12-18,2028-06-16|90%,25,|110%,20,"
       })
   void readsTheUsualLayouts(String text) throws IOException {
@@ -78,6 +79,8 @@ class QuoteFileTest {
         "maturity,strike,iv|1,90,0!quotes.csv:2",
         "maturity,strike,iv|1,0.9,0.2!strikes are far from the spot",
         "maturity,strike,iv|90,100,0.2!if they are days",
+        "ticker,maturity,strike,iv|A,1,90,0.2|B,1,90,0.3!quotes of both",
+        "style,maturity,strike,right,price|American,1,90,put,5!prices of American options",
         "name,town|a,b!holds no quotes"
       })
   void aFileThatCannotBeUsedIsRefused(String text, String reason) {

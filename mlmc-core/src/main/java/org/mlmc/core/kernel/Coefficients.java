@@ -7,9 +7,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.option.Option;
+import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.ReversibleModel;
@@ -62,17 +64,8 @@ public final class Coefficients {
             .sorted()
             .toArray();
     readsSpotInFeatures =
-        !new Declarations(
-                model,
-                priced,
-                layout.conditioner,
-                Smoothing.NONE,
-                asset -> 1 + PayoffSlopes.NUDGE,
-                Map.of(),
-                0)
-            .features()
-            .keySet()
-            .equals(declared.features().keySet());
+        Stream.of(1 + PayoffSlopes.NUDGE, 1 - PayoffSlopes.NUDGE)
+            .anyMatch(move -> !hasFeaturesAt(move, model, layout, declared));
     widths = steps.assets().stream().mapToInt(asset -> asset.coefficients(0).length).toArray();
     firsts = new int[widths.length + 1];
     for (int asset = 0; asset < widths.length; asset++) {
@@ -198,6 +191,28 @@ public final class Coefficients {
 
   int discount(int payment) {
     return firsts[widths.length] + payment;
+  }
+
+  /**
+   * False too if the contract refuses the moved spots, as a lookback does at its running extreme.
+   */
+  private static boolean hasFeaturesAt(
+      double move, Process model, Layout layout, Declarations declared) {
+    try {
+      return new Declarations(
+              model,
+              layout.contracts.subList(0, 1),
+              layout.conditioner,
+              Smoothing.NONE,
+              asset -> move,
+              Map.of(),
+              0)
+          .features()
+          .keySet()
+          .equals(declared.features().keySet());
+    } catch (InvalidJobException e) {
+      return false;
+    }
   }
 
   private void readDividend(Dividends process, int index, double[] values) {

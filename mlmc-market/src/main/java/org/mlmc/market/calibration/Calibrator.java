@@ -2,6 +2,7 @@ package org.mlmc.market.calibration;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -173,16 +175,6 @@ public final class Calibrator {
               100 * gap));
     }
     List<Calibration.Estimate> estimates = Estimates.of(keys, ranges, fit, warnings);
-    double size =
-        Math.sqrt(
-            quotes.stream().mapToDouble(quote -> quote.volatility() * quote.volatility()).sum());
-    boolean isClose = Math.sqrt(StatUtils.sumSq(fit.residuals)) < HOPELESS * size;
-    if (!fit.isConverged || !isClose) {
-      warnings.add(
-          "the fit failed: it "
-              + (isClose ? "did not settle" : "ended far from the quotes")
-              + "; try other starting values, or hold some fixed");
-    }
     List<FittedQuote> beside =
         IntStream.range(0, model.length)
             .mapToObj(
@@ -193,6 +185,12 @@ public final class Calibrator {
                         quotes.get(k).volatility(),
                         model[k]))
             .toList();
+    if (!fit.isConverged) {
+      warnings.add(
+          "the fit failed: it did not settle; try other starting values, or hold some fixed");
+    }
+    boolean isClose =
+        isClose(beside, Math.sqrt(StatUtils.sumSq(fit.residuals) / model.length), warnings);
     return new Calibration(
         asWritten(fitted, keys),
         estimates,
@@ -218,13 +216,38 @@ public final class Calibrator {
     if (quotes.stream().map(Quote::weight).distinct().count() > 1) {
       warnings.add(factory.name() + " takes no weights, so all quotes count alike");
     }
+    List<FittedQuote> beside =
+        Fitted.quotes(model).stream().filter(quote -> Double.isFinite(quote.error())).toList();
+    boolean isClose = isClose(beside, rootMeanSquare(beside, FittedQuote::error), warnings);
     return new Calibration(
         asWritten(keys, List.of("surface")),
         List.of(),
         Fitted.quotes(model),
-        true,
+        isClose,
         false,
         warnings);
+  }
+
+  /** If not, it adds a warning with the worst quote. */
+  private static boolean isClose(List<FittedQuote> quotes, double error, List<String> warnings) {
+    if (error <= HOPELESS * rootMeanSquare(quotes, FittedQuote::market)) {
+      return true;
+    }
+    FittedQuote worst =
+        Collections.max(quotes, Comparator.comparingDouble(quote -> Math.abs(quote.error())));
+    warnings.add(
+        String.format(
+            Locale.ROOT,
+            "the fit failed: it ended far from the quotes, most from %.4g at maturity %.4g and strike %s; check that one, or try other starting values",
+            worst.market(),
+            worst.maturity(),
+            Words.quote(worst.strike())));
+    return false;
+  }
+
+  private static double rootMeanSquare(
+      List<FittedQuote> quotes, ToDoubleFunction<FittedQuote> value) {
+    return Math.sqrt(quotes.stream().mapToDouble(value).map(x -> x * x).average().orElse(0));
   }
 
   private Map<String, Double> free(Set<String> fixed) {

@@ -27,12 +27,28 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
   /** The equation's strikes reach so many deviations beyond the forward and the quotes. */
   private static final double REACH = 6;
 
+  /** Strikes that are all further than this from the forward, in the logarithm, are no prices. */
+  private static final double FAR = 2;
+
   /** Beyond this distance in the log strike, the equation's coefficients lose their digits. */
   private static final double FURTHEST = 30;
 
   /** Fits the maturities in turn, from the smiles of a nearby surface if there is one. */
   static Surface fit(
       Market market, List<CashDividend> dividends, Quotes quotes, @Nullable Surface near) {
+    if (IntStream.range(0, quotes.strikes().size())
+        .allMatch(
+            k ->
+                Math.abs(
+                        Math.log(
+                            quotes.strikes().get(k) / market.forward(quotes.maturities().get(k))))
+                    > FAR)) {
+      throw new InvalidJobException(
+          Quotes.KEY.name() + ".strikes",
+          "are all far from the spot "
+              + Words.quote(market.spot())
+              + "; they must be prices, and not shares of it");
+    }
     Map<Double, List<Integer>> byMaturity =
         IntStream.range(0, quotes.implied().size())
             .boxed()

@@ -52,6 +52,14 @@ public final class Trees {
     return copy;
   }
 
+  /** The same for a number. A correlation changes on both sides of the diagonal. */
+  public static Map<String, Object> withNumber(Map<?, ?> tree, String key, double value) {
+    return with(
+        with(tree, key, value),
+        key.replaceFirst("\\bcorrelation\\.(\\d+)\\.(\\d+)$", "correlation.$2.$1"),
+        value);
+  }
+
   private static Object within(Object inner, String key, Object value) {
     if (inner instanceof Map<?, ?> map) {
       return with(map, key, value);

@@ -69,6 +69,9 @@ record BumpSizes(
   private static final double CENTRAL_REACH = 0.45;
   private static final double WIDE_REACH = 0.24;
 
+  /** A one-sided gamma goes three bumps far. */
+  private static final double ONE_SIDED_REACH = 0.33;
+
   // A wide bump is so many times the usual one. The variance of a gamma's corrections falls as the
   // cube of the bump, which pays for two more paths from the lesser factor on.
   private static final double WIDE = 2.5;
@@ -77,7 +80,7 @@ record BumpSizes(
   /** Under smoothing, a smaller bump costs little noise, and leaves the error to the smoothing. */
   private static final double SMOOTHED_SHARE = 0.25;
 
-  private static final int MOST_HALVINGS = 8;
+  private static final int MOST_HALVINGS = 16;
 
   /** The multiple of a bump at which its error is measured. */
   static double errorMultiple(boolean isSmoothed) {
@@ -149,7 +152,16 @@ record BumpSizes(
       gap = Math.abs(spot - kink) < Math.abs(gap) ? spot - kink : gap;
     }
     if (Math.abs(gap) < size) {
-      return new Stencil(Math.copySign(size / 2, gap), Stencil.Shape.ONE_SIDED);
+      double side = Math.copySign(1, gap);
+      double room =
+          kinks.stream()
+              .mapToDouble(kink -> side * (kink - spot))
+              .filter(distance -> distance > 0)
+              .min()
+              .orElse(Double.POSITIVE_INFINITY);
+      return new Stencil(
+          side * Math.min(size / 2, ONE_SIDED_REACH * room / errorMultiple(isSmoothed)),
+          Stencil.Shape.ONE_SIDED);
     }
     double wide = Math.min(WIDE * size, WIDE_REACH * Math.abs(gap));
     // On many dates, the price may bend within the move to the first, and no wide bump fits that.

@@ -60,7 +60,8 @@ public final class BumpableModel {
   /** Empty if the model has no such factor. */
   Optional<Process> move(Risk risk, double amount) {
     if (risk.greek() == null) {
-      return Optional.of(remade(with(process.plain(), risk.key(), value(risk.key()) + amount)));
+      return Optional.of(
+          remade(Trees.withNumber(process.plain(), risk.key(), value(risk.key()) + amount)));
     }
     RiskFactor factor = Objects.requireNonNull(risk.factor());
     return process
@@ -81,15 +82,5 @@ public final class BumpableModel {
         new Nested<>(
             factories.find(Kind.PROCESS, String.valueOf(keys.remove(Component.TYPE))).orElseThrow(),
             keys));
-  }
-
-  /** A process's keys with another value at one, and at its mirror image if it is a correlation. */
-  static Map<String, Object> with(Map<String, Object> tree, String key, double value) {
-    return Trees.with(
-        Trees.with(tree, key, value),
-        ProcessKeys.CORRELATION.matcher(key).matches()
-            ? ProcessKeys.CORRELATION.matcher(key).replaceFirst("correlation.$2.$1")
-            : key,
-        value);
   }
 }

@@ -29,6 +29,7 @@ import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
 import org.mlmc.core.kernel.Smoothing;
 import org.mlmc.core.kernel.SmoothingPilot;
+import org.mlmc.core.kernel.SteepnessPilot;
 import org.mlmc.core.kernel.Variant;
 
 /** The derivatives that a job asks for, their targets, and which of them come from the adjoint. */
@@ -97,13 +98,17 @@ public final class Derivatives {
     Predicate<Risk> isFree =
         risk ->
             risk.greek() == Greek.DELTA && greeks.contains(Greek.GAMMA) && !smoothing.isActive();
-    directions =
+    Map<Integer, Adjoint.Direction> reached =
         coefficients
             .map(
                 own ->
                     new AdjointChoice(bumpable, option, own)
                         .directions(outputs, isFree, adjoint == Switch.TRUE))
             .orElse(Map.of());
+    directions =
+        reached.isEmpty() || SteepnessPilot.isGentle(keys.shape(), layout, smoothing)
+            ? reached
+            : Map.of();
     IntStream.range(0, outputs.size())
         .filter(k -> !isAdjoint(k))
         .forEach(k -> differences.stencil(outputs.get(k)));

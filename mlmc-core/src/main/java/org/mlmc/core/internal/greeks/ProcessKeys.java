@@ -87,12 +87,12 @@ public record ProcessKeys(BumpableModel model, List<String> keys) {
       double value = model.value(key);
       boolean isCorrelation = CORRELATION.matcher(key).matches();
       if (PILLAR.matcher(key).matches()) {
-        tree = BumpableModel.with(tree, key, value + (k + 1) * HAIR);
+        tree = Trees.withNumber(tree, key, value + (k + 1) * HAIR);
       } else if (isCorrelation
           ? isSingular
           : Risk.of(key).factor() == null && (value == 0 || Math.abs(value) == 1)) {
         tree =
-            BumpableModel.with(
+            Trees.withNumber(
                 tree, key, value == 0 && !isCorrelation ? INWARD : value * (1 - INWARD));
       }
     }

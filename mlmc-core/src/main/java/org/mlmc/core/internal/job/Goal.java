@@ -65,7 +65,7 @@ public record Goal(String key, double price) {
         Trees.find(job.given(), key.substring(0, key.lastIndexOf('.')))
             .filter(parent -> parent instanceof Map || Trees.find(job.given(), key).isPresent())
             .isPresent();
-    Map<String, Object> tree = Trees.with(isGiven ? job.given() : job.tree(), key, value);
+    Map<String, Object> tree = Trees.withNumber(isGiven ? job.given() : job.tree(), key, value);
     tree.remove(SOLVE.name());
     return tree;
   }

@@ -98,7 +98,8 @@ public final class Resolver {
                   Stream.of(
                           inYears.warnings(),
                           reading.warnings(),
-                          likelyDays(process, option, inYears.dates()))
+                          likelyDays(process, option, inYears.dates()),
+                          likelyShares(tree))
                       .flatMap(List::stream)
                       .distinct()
                       .toList();
@@ -147,6 +148,22 @@ public final class Resolver {
                   + "d"));
     }
     return List.of();
+  }
+
+  private static List<Violation> likelyShares(Map<String, Object> given) {
+    return Stream.of("option.strike", "option.barrier", "option.lower", "option.upper")
+        .flatMap(
+            key ->
+                Trees.find(given, key)
+                    .filter(value -> value instanceof String text && text.strip().endsWith("%"))
+                    .map(
+                        value ->
+                            new Violation(
+                                key,
+                                Words.quote(value)
+                                    + " is read as a price, in hundredths, and not as a share of the spot"))
+                    .stream())
+        .toList();
   }
 
   private <T> Parameter<Component<T>> key(Kind<T> kind) {

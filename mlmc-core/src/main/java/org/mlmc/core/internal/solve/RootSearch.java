@@ -97,6 +97,9 @@ public final class RootSearch {
         || gentlest == 0) {
       throw new NoRootException(true);
     }
+    if (slopes.size() == 1 && levelsOff(near, slopes.get(0))) {
+      throw new NoRootException(true);
+    }
     double shift =
         -near.value() / slopes.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
     return new Point(
@@ -175,6 +178,21 @@ public final class RootSearch {
       isWithin = true;
     }
     return isWithin ? Optional.of(0.0) : Optional.empty();
+  }
+
+  /**
+   * Whether the function only creeps up to zero at the domain's edge, as a call's price does
+   * without volatility.
+   */
+  private boolean levelsOff(Point near, double slope) {
+    Point far =
+        seen.stream()
+            .filter(point -> Math.abs(point.value() - near.value()) > SPAN / 2 * tolerance)
+            .min(Comparator.comparingDouble(point -> Math.abs(point.x() - near.x())))
+            .orElseThrow();
+    return at(near.x() + (far.x() - near.x()) / 4, 0)
+        .filter(point -> slope(near, point) / slope < 1 / LOPSIDED)
+        .isPresent();
   }
 
   /** A value that is clear of zero, or else is known to the tolerance. */

@@ -32,8 +32,8 @@ public final class Solver<R> {
   private static final double USUAL_PRICE = 0.1;
 
   /**
-   * Far out, a payoff may be too rare to sample. The search does not go there, but may start there
-   * if it misses by so many errors.
+   * Far out, a payoff may be too rare to sample. The search goes there only to see that the price
+   * is flat, and starts there if it misses by so many errors.
    */
   private static final double FAR = 10;
 
@@ -107,11 +107,12 @@ public final class Solver<R> {
             trial -> {
               double miss = trial.price().mean() - goal.price();
               boolean isRare = trial.status() == Status.UNRELIABLE;
-              if (isRare && !isFirst) {
+              if (isRare && !isFirst && Math.abs(miss) > tolerance) {
                 return Optional.empty();
               }
               if (!trial.status().isSuccess()
-                  && !(isRare && Math.abs(miss) > FAR * (tolerance + trial.price().rmse()))) {
+                  && !(isRare
+                      && (!isFirst || Math.abs(miss) > FAR * (tolerance + trial.price().rmse())))) {
                 throw new StoppedException();
               }
               return Optional.of(

@@ -103,7 +103,7 @@ public final class Summary {
         ? String.format(
             Locale.ROOT,
             " (%.2f years, %s)",
-            beside.apply("maturities").orElseThrow(),
+            (Double) beside.apply("maturities").orElseThrow(),
             Words.quote(beside.apply("strikes").orElseThrow()))
         : "";
   }

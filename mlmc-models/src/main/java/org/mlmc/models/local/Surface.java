@@ -36,19 +36,7 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
   /** Fits the maturities in turn, from the smiles of a nearby surface if there is one. */
   static Surface fit(
       Market market, List<CashDividend> dividends, Quotes quotes, @Nullable Surface near) {
-    if (IntStream.range(0, quotes.strikes().size())
-        .allMatch(
-            k ->
-                Math.abs(
-                        Math.log(
-                            quotes.strikes().get(k) / market.forward(quotes.maturities().get(k))))
-                    > FAR)) {
-      throw new InvalidJobException(
-          Quotes.KEY.name() + ".strikes",
-          "are all far from the spot "
-              + Words.quote(market.spot())
-              + "; they must be prices, and not shares of it");
-    }
+    requirePrices(market, quotes);
     Map<Double, List<Integer>> byMaturity =
         IntStream.range(0, quotes.implied().size())
             .boxed()
@@ -128,5 +116,21 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
 
   Smile after(double t) {
     return smiles.get(index(t));
+  }
+
+  private static void requirePrices(Market market, Quotes quotes) {
+    if (IntStream.range(0, quotes.strikes().size())
+        .allMatch(
+            k ->
+                Math.abs(
+                        Math.log(
+                            quotes.strikes().get(k) / market.forward(quotes.maturities().get(k))))
+                    > FAR)) {
+      throw new InvalidJobException(
+          Quotes.KEY.name() + ".strikes",
+          "are all far from the spot "
+              + Words.quote(market.spot())
+              + "; they must be prices, and not shares of it");
+    }
   }
 }

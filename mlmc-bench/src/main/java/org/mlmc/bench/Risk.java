@@ -50,7 +50,7 @@ public final class Risk {
     Job asian = Jobs.fixed(Jobs.gbm("asian").with("option.monitoring", 64), "exact", 64, 1 << 17);
     Job european = Jobs.fixed(Jobs.gbm("european"), "exact", 64, 1 << 17);
     Job barrier = Jobs.fixed(Jobs.barrier(), "exact", 64, 1 << 17);
-    Job heston = Jobs.fixed(Jobs.heston(), "quadratic-exponential", 16, 1 << 17);
+    Job heston = Jobs.fixed(Jobs.heston(), "exact-variance", 16, 1 << 17);
     Job strikes =
         heston.with(
             "option",

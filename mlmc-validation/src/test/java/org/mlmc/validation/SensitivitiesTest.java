@@ -43,6 +43,8 @@ class SensitivitiesTest {
           Jobs.SMILE + DIVIDENDS,
           "heston",
           Jobs.HESTON,
+          "heston and dividends",
+          Jobs.HESTON + DIVIDENDS,
           "bates",
           Jobs.BATES,
           "mixed",
@@ -78,6 +80,10 @@ class SensitivitiesTest {
         "smile and dividends|european",
         "heston|european",
         "heston|asian, monitoring = 4",
+        "heston|asian",
+        "heston|digital, payout = 20",
+        "heston|digital, right = put, payout = asset",
+        "heston and dividends|european",
         "bates|european, right = put"
       })
   void theAdjointAgreesWithBumps(String model, String option) {
@@ -98,6 +104,7 @@ class SensitivitiesTest {
         "three|for t in [0.5, 1] { w = min(S(t, 0), S(t, 1), S(t, 2)); if w > 80 { pay 3 at t }; if w > 100 { pay 100 at t; stop } }; pay min(w, 100) at 1",
         "gbm|pay 100 * sqrt(log(S(1) / S(0.5)) ^ 2 + 0.01) + abs(S(0.5) - S(0)) - exp(average(evenly(4)) / 100) at 1",
         "gbm|if lowest(continuous) > 85 and not S(1) > 120 { pay highest(continuous) - 100 at 1 }",
+        "heston|for t in [0.5, 1] { if S(t) > 105 { pay 103 at t; stop } }; pay min(S(1), 100) at 1",
         "smile|if S(0.5) > 100 or S(1) < 90 { pay 10 at 1 } else { pay S(1) / 20 at 1 }"
       })
   void soDoesThatOfAScript(String model, String script) {
@@ -107,6 +114,20 @@ class SensitivitiesTest {
                 + "option { type = script, maturity = 1, script = \""
                 + script
                 + "\" }, tolerance = 0.1"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.3, true", "0.9, false"})
+  void hestonsOwnNumbersAreBumpedWhereTheVarianceReachesZero(double sigma, boolean isAdjoint) {
+    Job job =
+        Jobs.of(Jobs.HESTON + Jobs.CALL + "process { kappa = 1.5, theta = 0.05 }, tolerance = 0.1")
+            .with("process.sigma", sigma);
+    assertThat(
+            Jobs.converged(job.withSensitivities("v0", "kappa", "theta", "sigma", "rho"))
+                .sensitivities()
+                .values())
+        .hasSize(5)
+        .allMatch(own -> own.isAdjoint() == isAdjoint);
   }
 
   /** Its path's derivative is 0, and its own is the density. */

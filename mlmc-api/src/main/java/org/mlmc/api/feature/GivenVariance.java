@@ -72,10 +72,6 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
     }
   }
 
-  /**
-   * The residual variance does not depend on what the adjoint reaches, so only the log price
-   * counts.
-   */
   private void recordSlopes(ConditionedStep step, Tape tape) {
     int n = step.size();
     double[] d = tape.row();
@@ -90,15 +86,27 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
     tape.onReturn(
         seeds -> {
           for (int i = 0; i < n; i++) {
-            seeds.node(asset)[i] +=
-                isExcess
-                    ? seeds.outputBar(0)[i]
-                        * (seeds.output(0)[i] + side.sign() * level * Normal.cdf(d[i]))
-                    : (seeds.outputBar(0)[i] + level * seeds.outputBar(1)[i])
-                            * side.sign()
-                            * Normal.density(d[i])
-                            / deviations[i]
-                        + seeds.outputBar(1)[i] * seeds.output(1)[i];
+            double density = Normal.density(d[i]) / deviations[i];
+            double byMean;
+            double byVariance;
+            if (isExcess) {
+              double bar = seeds.outputBar(0)[i];
+              byMean = bar * (seeds.output(0)[i] + side.sign() * level * Normal.cdf(d[i]));
+              byVariance = 0.5 * (byMean + bar * level * density);
+            } else {
+              double shareBar = seeds.outputBar(1)[i];
+              double atLevel = (seeds.outputBar(0)[i] + level * shareBar) * density;
+              double paid = shareBar * seeds.output(1)[i];
+              byMean = side.sign() * atLevel + paid;
+              byVariance =
+                  0.5
+                      * (paid
+                          + side.sign() * level * shareBar * density
+                          - d[i] * atLevel / deviations[i]);
+            }
+            seeds.node(asset)[i] += byMean;
+            seeds.residualShock()[i] -= byMean;
+            seeds.residualVariance()[i] += byVariance;
           }
         });
   }

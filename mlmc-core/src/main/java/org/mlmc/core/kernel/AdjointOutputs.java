@@ -1,5 +1,6 @@
 package org.mlmc.core.kernel;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.numerics.Rows;
@@ -44,6 +45,18 @@ final class AdjointOutputs {
       sums[k] *= Math.pow(size, k <= 4 ? k : dependence == Dependence.PAIRS ? 2 : 1);
     }
     return Tally.fromArray(sums);
+  }
+
+  /** The rows of a sampled factor's numbers, up to the last that an output needs. */
+  double[][] factorBars() {
+    int first = adjoint.coefficients().firstOfFactor();
+    int end =
+        adjoint.directions().values().stream()
+            .flatMapToInt(direction -> Arrays.stream(direction.places()))
+            .filter(place -> place < adjoint.coefficients().firstCorrelation())
+            .map(place -> place + 1)
+            .reduce(first, Math::max);
+    return Arrays.copyOfRange(bars, first, end);
   }
 
   /**

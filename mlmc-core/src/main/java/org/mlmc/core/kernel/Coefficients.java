@@ -19,8 +19,9 @@ import org.mlmc.api.scheme.internal.ConditionalScheme;
 
 /**
  * The numbers through which a model moves a path's value, in one list: each asset's log spot, its
- * coefficients in each period, and its dividends; the log discount factors; and the correlations.
- * The adjoint gives the derivative by each.
+ * coefficients in each period, and its dividends; the log discount factors; the numbers of a factor
+ * that the scheme samples by itself; and the correlations. The adjoint gives the derivative by
+ * each.
  */
 public final class Coefficients {
   /** A dividend is read off a price of so many spots, which can pay it. */
@@ -42,6 +43,7 @@ public final class Coefficients {
   private final List<Double> dividendTimes;
   private final int[] firsts;
   private final int[] widths;
+  private final int factorNumbers;
   private final boolean readsSpotInFeatures;
 
   private Coefficients(
@@ -67,6 +69,7 @@ public final class Coefficients {
         Stream.of(1 + PayoffSlopes.NUDGE, 1 - PayoffSlopes.NUDGE)
             .anyMatch(move -> !hasFeaturesAt(move, model, layout, declared));
     widths = steps.assets().stream().mapToInt(asset -> asset.coefficients(0).length).toArray();
+    factorNumbers = factorNumbers(model).length;
     firsts = new int[widths.length + 1];
     for (int asset = 0; asset < widths.length; asset++) {
       firsts[asset + 1] = firsts[asset] + 1 + periods.length * widths[asset] + dividendTimes.size();
@@ -74,7 +77,7 @@ public final class Coefficients {
     hasCorrelations =
         wantsCorrelations
             && steps.loadings()[0].length == widths.length
-            && IntStream.range(0, widths.length).allMatch(this::reachesAll);
+            && IntStream.range(0, widths.length).allMatch(this::hasReverser);
   }
 
   /** Those of a job whose model, scheme, features and payoff can all be reversed; else empty. */
@@ -115,7 +118,7 @@ public final class Coefficients {
    * growth.
    */
   public boolean reachesAll(int asset) {
-    return steps.assets().get(asset).reverser(0).isPresent();
+    return factorNumbers > 0 || hasReverser(asset);
   }
 
   /** False if a feature, such as a barrier at a share of the spot, moves with the spot. */
@@ -136,8 +139,9 @@ public final class Coefficients {
    */
   public Optional<double[]> values(Process model) {
     Process process = layout.scheme.coordinates(model);
+    double[] factor = factorNumbers(model);
     return ReversibleModel.of(process, scheme)
-        .filter(own -> dividendTimes(model).equals(dividendTimes))
+        .filter(own -> dividendTimes(model).equals(dividendTimes) && factor.length >= factorNumbers)
         .map(
             own -> {
               double[] values = new double[firstCorrelation()];
@@ -159,6 +163,7 @@ public final class Coefficients {
                 values[discount(k)] =
                     Math.log(process.discount(paymentTimes[k]) / process.discount(0));
               }
+              System.arraycopy(factor, 0, values, firstOfFactor(), factorNumbers);
               return values;
             });
   }
@@ -167,8 +172,12 @@ public final class Coefficients {
     return firstCorrelation() + (hasCorrelations ? widths.length * (widths.length - 1) / 2 : 0);
   }
 
-  int firstCorrelation() {
+  int firstOfFactor() {
     return discount(paymentTimes.length);
+  }
+
+  int firstCorrelation() {
+    return firstOfFactor() + factorNumbers;
   }
 
   int spot(int asset) {
@@ -191,6 +200,16 @@ public final class Coefficients {
 
   int discount(int payment) {
     return firsts[widths.length] + payment;
+  }
+
+  private boolean hasReverser(int asset) {
+    return steps.assets().get(asset).reverser(0).isPresent();
+  }
+
+  private double[] factorNumbers(Process model) {
+    return layout.scheme instanceof ConditionalScheme conditional
+        ? conditional.reversibleNumbers(layout.scheme.coordinates(model))
+        : new double[0];
   }
 
   /**

@@ -26,6 +26,7 @@ final class CoupledPaths {
   private final @Nullable Noise twin;
   private final boolean mirrors;
   private final ConditionalScheme.@Nullable Coupler coupler;
+  private final ConditionalScheme.@Nullable Reverser reverser;
   private final Walk fine;
   private final @Nullable Walk coarse;
 
@@ -47,6 +48,10 @@ final class CoupledPaths {
         layout.scheme instanceof ConditionalScheme scheme
             ? scheme.coupler(process, grid, capacity)
             : null;
+    reverser =
+        coupler == null || derivatives == null
+            ? null
+            : coupler.reverser(derivatives.factorBars()).orElse(null);
     Function<Grid, Walk> walkOn =
         own ->
             new Walk(
@@ -103,9 +108,15 @@ final class CoupledPaths {
       Rows.fill(0, row, n);
     }
     add(twin == null ? 1 : 0.5, fine, noise, fineValues, n);
-    if (coarse == null) {
-      return;
+    if (coarse != null) {
+      correct(coarse, n);
     }
+    if (reverser != null) {
+      reverser.finish(noise.increments, n);
+    }
+  }
+
+  private void correct(Walk coarse, int n) {
     if (twin != null) {
       twin.reverse(noise, coarse.cuts(), n);
       add(0.5, fine, twin, fineValues, n);
@@ -128,7 +139,7 @@ final class CoupledPaths {
         Rows.add(weight / runs, values[contract], sums[contract], n);
       }
       if (derivatives != null) {
-        walk.reverse(weight / runs, derivatives, n);
+        walk.reverse(weight / runs, derivatives, reverser, n);
       }
     }
   }

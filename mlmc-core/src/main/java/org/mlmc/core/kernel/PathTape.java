@@ -16,6 +16,7 @@ import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
 
 /**
@@ -58,6 +59,12 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
   private final double[][] incrementBars;
   private final boolean readsBridges;
 
+  /**
+   * Those by the residual shock and its variance. Both are sums, so these hold for each step so
+   * far.
+   */
+  private final double[][] residualBars;
+
   private int used;
   private int node;
   private double[][] outputs = new double[0][];
@@ -97,6 +104,7 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
     correlations = new CorrelationSlopes(coefficients);
     nodeBars = new double[reversers.length][capacity];
     endBars = new double[reversers.length][capacity];
+    residualBars = new double[2][layout.scheme instanceof ConditionalScheme ? capacity : 0];
     startBars = new double[reversers.length][capacity];
     varianceBars = new double[reversers.length][capacity];
     incrementBars = new double[reversers.length][coefficients.hasCorrelations ? capacity : 0];
@@ -140,14 +148,28 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
   /**
    * Adds the derivatives of the value of the block that has been recorded, times a weight, to a row
    * for each coefficient.
+   *
+   * @param factor takes those that pass through a factor that the scheme samples by itself
+   * @param cuts the fine node at each of this grid's
    */
-  void reverse(double weight, AdjointOutputs derivatives, int n) {
+  void reverse(
+      double weight,
+      AdjointOutputs derivatives,
+      ConditionalScheme.@Nullable Reverser factor,
+      int[] cuts,
+      int n) {
     sums = derivatives.bars;
     for (PayoffSlopes own : passes) {
       pass = own;
       pass.run(weight, sums, n);
       clear(nodeBars, n);
+      Arrays.stream(residualBars).forEach(row -> Arrays.fill(row, 0));
       for (node = grid.steps(); node > 0; node--) {
+        collect(entries[node], n);
+        if (factor != null) {
+          factor.retreat(
+              cuts[node - 1], cuts[node], nodeBars[0], residualShock(), residualVariance(), n);
+        }
         retreat(entries[node], n);
         correlations.add(incrementBars, entries[node].duals, derivatives, n);
       }
@@ -158,7 +180,8 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
     }
   }
 
-  private void retreat(Entry entry, int n) {
+  /** Leaves the derivatives by the log prices at the end of the step's diffusion. */
+  private void collect(Entry entry, int n) {
     clear(startBars, n);
     if (readsBridges) {
       clear(varianceBars, n);
@@ -167,13 +190,17 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
       clear(endBars, n);
     }
     act(entry);
+    for (int asset = 0; hasDividend() && asset < reversers.length; asset++) {
+      undoDividend(entry.before[asset], entry.after[asset], asset, n);
+    }
+  }
+
+  private void retreat(Entry entry, int n) {
     double t = grid.time(node - 1);
     double h = grid.length(node - 1);
     for (int asset = 0; asset < reversers.length; asset++) {
       double[] bar = nodeBars[asset];
-      if (hasDividend()) {
-        undoDividend(entry.before[asset], entry.after[asset], asset, n);
-      }
+
       int first = coefficients.period(asset, t);
       Rows.add(h, bar, sums[first], n);
       ReversibleModel.Reverser reverser = reversers[asset];
@@ -277,5 +304,15 @@ final class PathTape implements ReversibleFeature.Tape, ReversibleFeature.Seeds 
   @Override
   public double[] growth(int asset) {
     return sums[coefficients.period(asset, grid.time(node - 1))];
+  }
+
+  @Override
+  public double[] residualShock() {
+    return residualBars[0];
+  }
+
+  @Override
+  public double[] residualVariance() {
+    return residualBars[1];
   }
 }

@@ -105,9 +105,13 @@ final class Walk {
    * Adds the last run's derivatives, times a weight, to a row for each coefficient, if this walk
    * has an adjoint.
    */
-  void reverse(double weight, AdjointOutputs derivatives, int n) {
+  void reverse(
+      double weight,
+      AdjointOutputs derivatives,
+      ConditionalScheme.@Nullable Reverser factor,
+      int n) {
     if (tape != null) {
-      tape.reverse(weight, derivatives, n);
+      tape.reverse(weight, derivatives, factor, cuts, n);
     }
   }
 

@@ -1,6 +1,9 @@
 package org.mlmc.models.reverting;
 
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Rows;
 
 /**
  * The quantiles of the noncentral chi-squared law of some degrees of freedom d, as a table over the
@@ -26,8 +29,12 @@ final class ChiSquaredQuantiles {
   /** From this mean on, Cornish and Fisher's expansion is as accurate as the interpolation. */
   private static final double EXPANDS_FROM = 250;
 
+  /** The step of the central difference by the degrees of freedom, as a share of them. */
+  private static final double DEGREES_STEP = 0.005;
+
   private final double degrees;
   private final double[] values = new double[ROWS * COLUMNS];
+  private double @Nullable [] byDegrees;
 
   ChiSquaredQuantiles(double degrees) {
     this.degrees = degrees;
@@ -52,31 +59,120 @@ final class ChiSquaredQuantiles {
    * @param work room for n numbers
    */
   void surprises(double[] lambdas, double[] normals, double[] work, double[] out, int n) {
+    locate(lambdas, lambdas, work, n);
+    lookUp(values, lambdas, normals, work, out, n);
+  }
+
+  /**
+   * Writes the derivatives of {@link #surprises} that are given, at lambdas of 0 or more.
+   *
+   * @param work room for two rows
+   * @param slopes by lambda, and by the degrees of freedom if there is a second row
+   */
+  void slopes(
+      double[] lambdas,
+      double[] normals,
+      double[] surprises,
+      double[][] work,
+      double[][] slopes,
+      int n) {
+    double[] across = work[0];
+    double[] scales = work[1];
+    double[] byLambda = slopes[0];
+    locate(lambdas, across, scales, n);
+    for (int i = 0; i < n; i++) {
+      byLambda[i] = slopeAcross(across[i], along(normals[i]));
+    }
+    if (slopes.length > 1) {
+      lookUp(byDegrees(), across, normals, scales, slopes[1], n);
+    }
+    for (int i = 0; i < n; i++) {
+      double root = Math.sqrt(lambdas[i]);
+      double sum = root + MIDDLE_ROOT;
+      byLambda[i] *=
+          scales[i]
+              * (0.5 * (ROWS - 1) * MIDDLE_ROOT)
+              * root
+              / (lambdas[i] * sum * sum + Elementary.TINY);
+    }
+    // The scale's square grows by 4 with lambda, and by 2 with the degrees.
+    double[] byScale = across;
+    for (int i = 0; i < n; i++) {
+      byScale[i] = surprises[i] / (scales[i] * scales[i]);
+    }
+    Rows.add(2, byScale, byLambda, n);
+    if (slopes.length > 1) {
+      Rows.add(1, byScale, slopes[1], n);
+    }
+  }
+
+  private synchronized double[] byDegrees() {
+    if (byDegrees == null) {
+      double step = DEGREES_STEP * degrees;
+      byDegrees = new double[values.length];
+      Rows.combine(
+          0.5 / step,
+          new ChiSquaredQuantiles(degrees + step).values,
+          -0.5 / step,
+          new ChiSquaredQuantiles(degrees - step).values,
+          byDegrees,
+          values.length);
+    }
+    return byDegrees;
+  }
+
+  private void locate(double[] lambdas, double[] across, double[] scales, int n) {
     double offset = degrees / 2 + 1;
     for (int i = 0; i < n; i++) {
       double lambda = 0.5 * (lambdas[i] + Math.abs(lambdas[i]));
       double root = Math.sqrt(lambda);
-      work[i] = 2 * Math.sqrt(lambda + offset);
-      lambdas[i] = (ROWS - 1) * root / (root + MIDDLE_ROOT);
-    }
-    for (int i = 0; i < n; i++) {
-      out[i] = work[i] * interpolate(lambdas[i], (normals[i] + REACH) * (1 / SPACING));
+      scales[i] = 2 * Math.sqrt(lambda + offset);
+      across[i] = (ROWS - 1) * root / (root + MIDDLE_ROOT);
     }
   }
 
-  private double interpolate(double across, double along) {
-    int row = Math.max(1, Math.min(ROWS - 3, (int) across));
-    int column = Math.max(1, Math.min(COLUMNS - 3, (int) along));
+  private static void lookUp(
+      double[] table, double[] across, double[] normals, double[] scales, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = scales[i] * interpolate(table, across[i], along(normals[i]));
+    }
+  }
+
+  private static double along(double normal) {
+    return (normal + REACH) * (1 / SPACING);
+  }
+
+  private static int row(double across) {
+    return Math.max(1, Math.min(ROWS - 3, (int) across));
+  }
+
+  private static double interpolate(double[] table, double across, double along) {
+    int row = row(across);
     double s = across - row;
     double a = s * (s - 1) * (2 - s) * (1.0 / 6);
     double b = (s + 1) * (s - 1) * (s - 2) * 0.5;
     double c = (s + 1) * s * (2 - s) * 0.5;
-    double d = 1 - a - b - c;
+    return blend(table, row, along, a, b, c, 1 - a - b - c);
+  }
+
+  private double slopeAcross(double across, double along) {
+    int row = row(across);
+    double s = across - row;
+    double a = s * (1 - 0.5 * s) - 1.0 / 3;
+    double b = s * (1.5 * s - 2) - 0.5;
+    double c = s * (1 - 1.5 * s) + 1;
+    return blend(values, row, along, a, b, c, -a - b - c);
+  }
+
+  /** Interpolates along the sum of four rows with weights, of which the given row is the second. */
+  private static double blend(
+      double[] table, int row, double along, double a, double b, double c, double d) {
+    int column = Math.max(1, Math.min(COLUMNS - 3, (int) along));
     int at = (row - 1) * COLUMNS + column;
-    double before = down(at - 1, a, b, c, d);
-    double here = down(at, a, b, c, d);
-    double next = down(at + 1, a, b, c, d);
-    double after = down(at + 2, a, b, c, d);
+    double before = down(table, at - 1, a, b, c, d);
+    double here = down(table, at, a, b, c, d);
+    double next = down(table, at + 1, a, b, c, d);
+    double after = down(table, at + 2, a, b, c, d);
     double t = along - column;
     if (t < -1 || t > 2) {
       return t < 0 ? before : after + (t - 2) * (after - next);
@@ -88,8 +184,7 @@ final class ChiSquaredQuantiles {
         here);
   }
 
-  private double down(int at, double a, double b, double c, double d) {
-    double[] v = values;
+  private static double down(double[] v, int at, double a, double b, double c, double d) {
     return Math.fma(a, v[at], b * v[at + COLUMNS])
         + Math.fma(c, v[at + 2 * COLUMNS], d * v[at + 3 * COLUMNS]);
   }

@@ -66,6 +66,20 @@ public final class ExactVariance implements ConditionalScheme {
         : new RateCoupler((Cir) process, table(process), fine, capacity);
   }
 
+  /**
+   * Where the variance can reach zero, a path's derivative has tails too heavy for an error bar to
+   * be trusted. So it has where the residual shock can vanish.
+   */
+  @Override
+  @Internal
+  public double[] reversibleNumbers(Process process) {
+    return process instanceof SquareRootVariance model
+            && new SquareRoot(reversion(model)).meetsFeller()
+            && Math.abs(model.rho()) < 1
+        ? VarianceReverser.numbers(model)
+        : new double[0];
+  }
+
   static Reversion reversion(Process process) {
     return process instanceof SquareRootVariance model
         ? new Reversion(model.kappa(), model.theta(), model.sigma())

@@ -19,7 +19,7 @@ final class RateCoupler implements ConditionalScheme.Coupler {
   RateCoupler(Cir model, ChiSquaredQuantiles quantiles, Grid grid, int capacity) {
     this.grid = grid;
     reversion = model.reversion();
-    steps = new SquareRootSteps(reversion, quantiles, capacity);
+    steps = new SquareRootSteps(quantiles, capacity);
     rates = new double[grid.steps() + 1][capacity];
     Rows.fill(model.r0(), rates[0], capacity);
     integral = new double[capacity];

@@ -8,14 +8,13 @@ import org.mlmc.api.numerics.Rows;
  * freedom and the noncentrality x e^(-kappa h) / c. It belongs to one thread.
  */
 final class SquareRootSteps {
-  private final Reversion reversion;
+
   private final ChiSquaredQuantiles quantiles;
   private final double[] lambdas;
   private final double[] normals;
   private final double[] work;
 
-  SquareRootSteps(Reversion reversion, ChiSquaredQuantiles quantiles, int capacity) {
-    this.reversion = reversion;
+  SquareRootSteps(ChiSquaredQuantiles quantiles, int capacity) {
     this.quantiles = quantiles;
     lambdas = new double[capacity];
     normals = new double[capacity];
@@ -28,12 +27,12 @@ final class SquareRootSteps {
 
   /** Writes the factor after a step, from a Brownian increment. The two rows of x must differ. */
   void step(Stride stride, double[] x, double[] dw, double[] next, int n) {
-    double scale = reversion.sigma() * reversion.sigma() * stride.duration() / 4;
+    double scale = stride.scale();
     Rows.scale(stride.decay() / scale, x, lambdas, n);
     Rows.scale(1 / Math.sqrt(stride.length()), dw, normals, n);
     quantiles.surprises(lambdas, normals, work, next, n);
     Rows.combine(scale, next, stride.decay(), x, next, n);
-    Rows.affine(1, next, reversion.kappa() * reversion.theta() * stride.duration(), next, n);
+    Rows.affine(1, next, stride.inflow(), next, n);
   }
 
   /**
@@ -49,12 +48,27 @@ final class SquareRootSteps {
       return new Stride(reversion, length, duration, decay, duration / (1 + decay));
     }
 
+    /** The c of the transition law. */
+    double scale() {
+      return reversion.sigma() * reversion.sigma() * duration / 4;
+    }
+
+    /** The mean after a step from 0. */
+    double inflow() {
+      return reversion.kappa() * reversion.theta() * duration;
+    }
+
+    /** The factor's integral if both ends are 0. */
+    double floor() {
+      return reversion.theta() * (length - 2 * weight);
+    }
+
     /**
      * The factor's integral given its ends, in the mean. It is exact for the path without noise.
      */
     void integrate(double[] from, double[] to, double[] out, int n) {
       Rows.combine(weight, from, weight, to, out, n);
-      Rows.affine(1, out, reversion.theta() * (length - 2 * weight), out, n);
+      Rows.affine(1, out, floor(), out, n);
     }
 
     /** The variance of that integral, per unit of it: h^2 sigma^2 / 12 for a short step. */

@@ -55,5 +55,11 @@ public interface ReversibleFeature {
 
     /** By the price's growth per year, where that enters through the bridge's drift. */
     double[] growth(int asset);
+
+    /** By {@link ConditionedStep#residualShock}. */
+    double[] residualShock();
+
+    /** By {@link ConditionedStep#residualVariance}. */
+    double[] residualVariance();
   }
 }

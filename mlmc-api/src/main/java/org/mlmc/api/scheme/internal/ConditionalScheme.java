@@ -1,5 +1,6 @@
 package org.mlmc.api.scheme.internal;
 
+import java.util.Optional;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Grid;
@@ -12,6 +13,14 @@ import org.mlmc.api.wiener.Grid;
 public interface ConditionalScheme extends Scheme {
   /** A new coupler of the paths on a grid and on any coarser one, for one thread. */
   Coupler coupler(Process process, Grid fine, int capacity);
+
+  /**
+   * The numbers through which the factor moves the price, where a path's derivative by them is
+   * valid; else none.
+   */
+  default double[] reversibleNumbers(Process process) {
+    return new double[0];
+  }
 
   /** Holds a block's factor on the fine grid. */
   interface Coupler {
@@ -39,5 +48,31 @@ public interface ConditionalScheme extends Scheme {
 
     /** Its variance. */
     double[] residualVariance();
+
+    /**
+     * A new reverser of this coupler's blocks.
+     *
+     * @param bars to add the derivatives to, by as many of the first {@link #reversibleNumbers} as
+     *     are wanted
+     */
+    default Optional<Reverser> reverser(double[][] bars) {
+      return Optional.empty();
+    }
+  }
+
+  /** Carries the derivatives of a block's value back to the factor's numbers. */
+  interface Reverser {
+    /**
+     * Takes the derivatives by what a step between two fine nodes gave.
+     *
+     * @param moveBar by the move of the log price
+     * @param shockBar by the residual shock, apart from its share in that move
+     * @param varianceBar by the shock's variance
+     */
+    void retreat(
+        int from, int to, double[] moveBar, double[] shockBar, double[] varianceBar, int n);
+
+    /** Goes back along the factor's path, once all the block's steps have been taken. */
+    void finish(double[][] increments, int n);
   }
 }

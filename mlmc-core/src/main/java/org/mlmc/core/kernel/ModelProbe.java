@@ -39,6 +39,17 @@ public final class ModelProbe {
     }
   }
 
+  /** How fast an asset's price drifts today, as a share of it per year. */
+  public static double drift(Process process, int asset) {
+    double[][] x =
+        Arrays.stream(process.initialState())
+            .mapToObj(value -> new double[] {value})
+            .toArray(double[][]::new);
+    double[][] out = new double[x.length][1];
+    process.drift(0, x, out, 1);
+    return process.isLogarithmic() ? out[asset][0] : out[asset][0] / x[asset][0];
+  }
+
   /** Whether paths differ from each other. */
   public boolean isRandom() {
     return random;

@@ -40,8 +40,7 @@ public record RegressionMlmc(int refinement, int pilotLevels, long pilotSamples)
   private static final long USUAL_SAMPLES = 16_384;
   private static final double BIAS_SHARE = 0.5;
   // A fitted order is kept within what theory allows: no slower than missed hits, and for a
-  // variance
-  // no faster than a strong order of 2.
+  // variance no faster than a strong order of 2.
   private static final double SLOWEST_ORDER = 0.5;
   private static final double FASTEST_VARIANCE_ORDER = 4;
 

@@ -5,6 +5,7 @@ import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
@@ -38,6 +39,9 @@ record BumpSizes(
   private static final Size VOLATILITY = new Size(0.04, 1e-4, 0.05);
   private static final Size RATE = new Size(0.05, 1e-5, 0.02);
 
+  /** How far another parameter's bump may move the price through its drift. */
+  private static final Size DRIFT = new Size(0.25, 1e-4, 1);
+
   /**
    * Early exercise starts to pay where the rate passes zero or the yield, and rho bends sharply
    * there.
@@ -63,9 +67,8 @@ record BumpSizes(
   private static final double SHORTEST = 1e-4;
 
   // The bump's error is measured at twice its size, which must not reach a kink either. So a
-  // central
-  // bump stays under half of the way to one, and a wide one, which goes two bumps far, under a
-  // quarter.
+  // central bump stays under half of the way to one, and a wide one, which goes two bumps far,
+  // under a quarter.
   private static final double CENTRAL_REACH = 0.45;
   private static final double WIDE_REACH = 0.24;
 
@@ -111,7 +114,7 @@ record BumpSizes(
     }
     double size =
         factor == null || factor == RiskFactor.SPOT
-            ? ofParameter(risk)
+            ? withinSpread(risk, asset, ofParameter(risk), years)
             : factor == RiskFactor.VOLATILITY
                 ? VOLATILITY.of(spread, Math.sqrt(years))
                 : (option instanceof Exercisable ? RATE_UNDER_EXERCISE : RATE)
@@ -144,6 +147,32 @@ record BumpSizes(
       case "surface" -> 0.001;
       default -> 0.04 * Math.max(size, 0.05);
     };
+  }
+
+  /**
+   * A number of the jumps moves the drift between them. Where the diffusion is small, the price
+   * bends once for each count of jumps, and a bump across several bends would not show its own
+   * error.
+   */
+  private double withinSpread(Risk risk, int asset, double size, double years) {
+    Process process = model.process().value();
+    if (!(process instanceof Jumps)
+        || process.assets() == 0
+        || risk.parameter().equals("surface")) {
+      return size;
+    }
+    double move =
+        model
+            .valid(risk, size)
+            .or(() -> model.valid(risk, -size))
+            .map(
+                moved ->
+                    years
+                        * Math.abs(
+                            ModelProbe.drift(moved, asset) - ModelProbe.drift(process, asset)))
+            .orElse(0.0);
+    double most = DRIFT.of(probe.spread(asset), 1);
+    return move > most ? size * most / move : size;
   }
 
   private Stencil ofSpot(double spot, double size, List<Double> kinks) {

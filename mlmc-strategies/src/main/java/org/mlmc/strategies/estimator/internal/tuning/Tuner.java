@@ -35,8 +35,7 @@ public final class Tuner {
   private static final double TAME_KURTOSIS = 5;
 
   // Pilots run on the first level with so many steps: enough to show a path's shape, and fewer
-  // where
-  // corrections will follow anyway.
+  // where corrections will follow anyway.
   private static final int STEPS = 8;
   private static final int FEW_STEPS = 4;
 

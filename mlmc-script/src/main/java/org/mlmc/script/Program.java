@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 
 /**
@@ -84,6 +85,32 @@ final class Program {
                     && (node.op == Op.ABOVE
                         || node.op == Op.EQUAL
                         || (node.isFeature() && node.isTest && !node.window().times().isEmpty())));
+  }
+
+  /** Whether the spots leave no output to the path, as on the day that a note is called. */
+  boolean isDecided(IntToDoubleFunction spot) {
+    // What is not known today is not a number.
+    double[] known = new double[turns.size()];
+    for (int place = 0; place < known.length; place++) {
+      Turn turn = turns.get(place);
+      Node node = turn.node();
+      double[] x = turn.operands().stream().mapToDouble(operand -> known[operand]).toArray();
+      if (node.isConstant()) {
+        known[place] = node.value;
+      } else if (node.op == Op.SPOT) {
+        known[place] = spot.applyAsDouble(node.window().asset());
+      } else if (node.isFeature()) {
+        known[place] = Double.NaN;
+      } else if (node.op == Op.SELECT && x[1] == x[2]) {
+        known[place] = x[1];
+      } else {
+        known[place] = node.op.apply(x[0], x[Math.min(1, x.length - 1)], x[x.length - 1]);
+      }
+      if (!turn.outputs().isEmpty() && Double.isNaN(known[place])) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /**

@@ -14,6 +14,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Decidable;
 import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -33,7 +34,7 @@ import org.mlmc.api.process.Process;
  * Option call = Script.of(1, "pay max(S(maturity) - k, 0) at maturity", Map.of("k", 100));
  * }</pre>
  */
-public final class Script implements Option, Smoothable, Doubtful {
+public final class Script implements Option, Smoothable, Decidable, Doubtful {
   private static final Parameter<Double> MATURITY =
       Parameter.of(
           "maturity", Types.time(), "When the contract ends. No time in the script is later.");
@@ -149,6 +150,18 @@ public final class Script implements Option, Smoothable, Doubtful {
   @Internal
   public Option smoothed(boolean needsAdjoint) {
     return forGreeks.get();
+  }
+
+  /**
+   * No part of the API.
+   *
+   * @hidden
+   */
+  @Override
+  @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods.
+  @Internal
+  public boolean isDecided(Process process) {
+    return program.isDecided(process::spot);
   }
 
   /** What is valid, but may not be what was meant. */

@@ -212,4 +212,18 @@ class ConditioningTest {
             "option { type = barrier, knock = up-out, barrier = 100.02 }, process.spot = 90, relative-tolerance = 0.02");
     Jobs.assertPrice(job, Jobs.closedForm(job));
   }
+
+  /**
+   * Steps far longer than 1 / kappa all lose the skew, and so agree on a price that is 0.09 too
+   * high.
+   */
+  @Test
+  void aFastVarianceGetsStepsThatResolveIt() {
+    Job job =
+        Jobs.call(
+            HESTON
+                + "process { kappa = 500, theta = 0.04, sigma = 4 }, option.strike = 120, tolerance = 0.015");
+    Result result = Jobs.converged(job);
+    assertThat(result.price()).isCloseTo(Jobs.closedForm(job), within(4 * result.rmse()));
+  }
 }

@@ -142,6 +142,11 @@ class ScriptsTest {
             Jobs.converged(Jobs.of(note + "history { 2026-06-18 = 105, 2026-12-18 = 111 }"))
                 .price())
         .isEqualTo(100);
+    assertThat(
+            Jobs.converged(Jobs.of(note + "history { 2026-06-18 = 105 }, process.spot = 111"))
+                .price())
+        .as("today's spot calls it")
+        .isEqualTo(100);
     Result ended = Jobs.converged(Jobs.of(note + "history { 2026-06-18 = 115 }"));
     assertThat(ended.price()).isZero();
     assertThat(ended.warnings()).containsExactly("option.script: has no payment left to make");

@@ -193,6 +193,7 @@ class SensitivitiesTest {
         "type = merton, volatility = 0.02, jump-intensity = 4, jump-mean = -0.3, jump-volatility = 0.02|jump-mean|1e-6",
         "type = heston, v0 = 0, kappa = 2, theta = 0.05, sigma = 0.3, rho = -0.5|v0|1e-6",
         "type = heston, v0 = 0.04, kappa = 2, theta = 0.05, sigma = 0, rho = -0.5|sigma|1e-4",
+        "type = heston, v0 = 0.04, kappa = 2, theta = 0.04, sigma = 1e-4, rho = -0.7|sigma|1e-4",
         "type = heston, v0 = 0.04, kappa = 1, theta = 0.04, sigma = 0.9, rho = -0.7|sigma|1e-4",
         "type = heston, v0 = 0.04, kappa = 0, theta = 0.06, sigma = 0.1, rho = -0.5|kappa|1e-4",
         "type = cev, sigma = 0.2, beta = 1|beta|-1e-4",

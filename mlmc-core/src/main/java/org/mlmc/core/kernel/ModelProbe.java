@@ -11,18 +11,21 @@ public final class ModelProbe {
   private static final double FEWEST_REGULAR_STEPS = 16;
   private static final double MOST_REGULAR_STEPS = 2048;
 
+  /** The step of a drift's slope, as a share of the component. */
+  private static final double NUDGE = 1e-3;
+
   private final double[] variances;
+  private final double reversions;
   private boolean random;
 
   /** Follows the model to the layout's maturity. */
   public ModelProbe(Process process, Layout layout) {
-    double[] initial = process.initialState();
-    double[][] x = new double[initial.length][1];
-    double[][] out = new double[initial.length][1];
-    Arrays.setAll(x, c -> new double[] {initial[c]});
+    double[][] x = today(process);
+    double[][] out = new double[x.length][1];
     variances = new double[process.assets()];
     random = layout.jumpUniforms > 0;
     Grid grid = new Grids(layout, 2, 0).grid(0);
+    reversions = reversionSpeed(process) * grid.time(grid.steps());
     int parts = Math.max(2, STEPS / Math.max(1, grid.steps()) / process.factors());
     for (int step = 0; step < grid.steps(); step++) {
       double h = grid.length(step) / parts;
@@ -41,10 +44,7 @@ public final class ModelProbe {
 
   /** How fast an asset's price drifts today, as a share of it per year. */
   public static double drift(Process process, int asset) {
-    double[][] x =
-        Arrays.stream(process.initialState())
-            .mapToObj(value -> new double[] {value})
-            .toArray(double[][]::new);
+    double[][] x = today(process);
     double[][] out = new double[x.length][1];
     process.drift(0, x, out, 1);
     return process.isLogarithmic() ? out[asset][0] : out[asset][0] / x[asset][0];
@@ -62,7 +62,8 @@ public final class ModelProbe {
 
   /**
    * The steps from which bias can be expected to fall regularly: enough that one step moves a price
-   * by less than its distance to a kink, unless it sits on that.
+   * by less than its distance to a kink, unless it sits on that; and that a step is no longer than
+   * the state takes to revert. Longer steps all miss the same, so their corrections are small.
    */
   public double regularSteps(Process process, Option option) {
     double steps = FEWEST_REGULAR_STEPS;
@@ -74,7 +75,32 @@ public final class ModelProbe {
         }
       }
     }
-    return Math.min(steps, MOST_REGULAR_STEPS);
+    return Math.max(reversions, Math.min(steps, MOST_REGULAR_STEPS));
+  }
+
+  /** The fastest that a component's drift pulls it back today, per year. */
+  private static double reversionSpeed(Process process) {
+    double[][] x = today(process);
+    double[][] before = new double[x.length][1];
+    double[][] after = new double[x.length][1];
+    process.drift(0, x, before, 1);
+    double fastest = 0;
+    for (int c = 0; c < x.length; c++) {
+      double start = x[c][0];
+      double step = NUDGE * (Math.abs(start) + NUDGE);
+      x[c][0] += step;
+      process.drift(0, x, after, 1);
+      x[c][0] = start;
+      double speed = (before[c][0] - after[c][0]) / step;
+      fastest = Double.isFinite(speed) ? Math.max(fastest, speed) : fastest;
+    }
+    return fastest;
+  }
+
+  private static double[][] today(Process process) {
+    return Arrays.stream(process.initialState())
+        .mapToObj(value -> new double[] {value})
+        .toArray(double[][]::new);
   }
 
   private void measure(Process process, double t, double h, double[][] x, double[][] out) {

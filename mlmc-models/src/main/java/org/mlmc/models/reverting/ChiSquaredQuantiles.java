@@ -23,7 +23,10 @@ final class ChiSquaredQuantiles {
 
   private static final double SPACING = 2 * REACH / (COLUMNS - 1);
 
-  /** Rows are even in r / (r + this), where r is the root of lambda. Half of them are below it. */
+  /**
+   * Rows are even in r / (r + m), where r is the root of lambda, so half of them are below m. It is
+   * this, or more under many degrees of freedom, where the law changes with lambda / d.
+   */
   private static final double MIDDLE_ROOT = 2;
 
   /** From this mean on, Cornish and Fisher's expansion is as accurate as the interpolation. */
@@ -33,16 +36,22 @@ final class ChiSquaredQuantiles {
   private static final double DEGREES_STEP = 0.005;
 
   private final double degrees;
+  private final double middle;
   private final double[] values = new double[ROWS * COLUMNS];
   private double @Nullable [] byDegrees;
 
   ChiSquaredQuantiles(double degrees) {
+    this(degrees, MIDDLE_ROOT * Math.sqrt(Math.max(1, degrees / EXPANDS_FROM)));
+  }
+
+  private ChiSquaredQuantiles(double degrees, double middle) {
     this.degrees = degrees;
+    this.middle = middle;
     ChiSquaredSeries series = new ChiSquaredSeries(degrees, Math.max(0, EXPANDS_FROM - degrees));
     double[] normals = IntStream.range(0, COLUMNS).mapToDouble(k -> k * SPACING - REACH).toArray();
     for (int row = 0; row < ROWS; row++) {
       // The last row is at infinity, for which any huge number stands.
-      double lambda = Math.pow(MIDDLE_ROOT * row / (ROWS - 1 - row + 1e-9), 2);
+      double lambda = Math.pow(middle * row / (ROWS - 1 - row + 1e-9), 2);
       double scale = scale(lambda);
       double[] exact = lambda + degrees < EXPANDS_FROM ? series.quantiles(lambda, normals) : null;
       for (int k = 0; k < COLUMNS; k++) {
@@ -88,10 +97,10 @@ final class ChiSquaredQuantiles {
     }
     for (int i = 0; i < n; i++) {
       double root = Math.sqrt(lambdas[i]);
-      double sum = root + MIDDLE_ROOT;
+      double sum = root + middle;
       byLambda[i] *=
           scales[i]
-              * (0.5 * (ROWS - 1) * MIDDLE_ROOT)
+              * (0.5 * (ROWS - 1) * middle)
               * root
               / (lambdas[i] * sum * sum + Elementary.TINY);
     }
@@ -112,9 +121,9 @@ final class ChiSquaredQuantiles {
       byDegrees = new double[values.length];
       Rows.combine(
           0.5 / step,
-          new ChiSquaredQuantiles(degrees + step).values,
+          new ChiSquaredQuantiles(degrees + step, middle).values,
           -0.5 / step,
-          new ChiSquaredQuantiles(degrees - step).values,
+          new ChiSquaredQuantiles(degrees - step, middle).values,
           byDegrees,
           values.length);
     }
@@ -127,7 +136,7 @@ final class ChiSquaredQuantiles {
       double lambda = 0.5 * (lambdas[i] + Math.abs(lambdas[i]));
       double root = Math.sqrt(lambda);
       scales[i] = 2 * Math.sqrt(lambda + offset);
-      across[i] = (ROWS - 1) * root / (root + MIDDLE_ROOT);
+      across[i] = (ROWS - 1) * root / (root + middle);
     }
   }
 

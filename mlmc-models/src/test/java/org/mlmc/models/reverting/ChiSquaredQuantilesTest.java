@@ -44,4 +44,20 @@ class ChiSquaredQuantilesTest {
     }
     assertThat(meanMiss / count).isCloseTo(0, within(1e-5));
   }
+
+  /** The third cumulant is 8 (d + 3 lambda). It is all that a small sigma adds to a price. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e3, 1e5, 3e7})
+  void itKeepsItsSkewUnderManyDegrees(double degrees) {
+    double[] normals = IntStream.range(0, POINTS).mapToDouble(k -> -8 + k / 1000.0).toArray();
+    double[] lambdas = new double[POINTS];
+    double[] out = new double[POINTS];
+    Arrays.fill(lambdas, 4 * degrees);
+    new ChiSquaredQuantiles(degrees).surprises(lambdas, normals, new double[POINTS], out, POINTS);
+    double third =
+        IntStream.range(0, POINTS)
+            .mapToDouble(k -> Normal.density(normals[k]) / 1000 * Math.pow(out[k], 3))
+            .sum();
+    assertThat(third / (8 * 13 * degrees)).isCloseTo(1, within(0.01));
+  }
 }

@@ -9,8 +9,10 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Option;
+import org.mlmc.api.option.internal.Decidable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.SeveralJumps;
 import org.mlmc.api.scheme.Scheme;
@@ -69,7 +71,12 @@ public record PreparedJob(
       throw e.under(Kind.OPTION.key());
     }
     ModelProbe probe = new ModelProbe(process, layout);
-    boolean isCertain = layout.isSettled() || !probe.isRandom();
+    boolean isCertain =
+        layout.isSettled()
+            || !probe.isRandom()
+            || (option instanceof Decidable own
+                && !(process instanceof PathDiscount)
+                && own.isDecided(process));
     Switch adjoint =
         isCertain ? Switch.FALSE : job.settings().find(Settings.ADJOINT).orElse(Switch.AUTO);
     return new PreparedJob(

@@ -28,7 +28,7 @@ public final class Vectorisation {
           List.of("Brownian bridge", "BrownianBridge::split"),
           List.of("Euler step", "Euler::accumulate"),
           List.of("Milstein step", "Milstein$Step::finish"),
-          List.of("Heston's root", "SquareRoot::root"),
+          List.of("Heston's root", "SquareRootVariance::diffusion"),
           List.of("Barrier crossing", "Crossing::escape"),
           List.of("Lookback's extreme", "Extreme$Highest::overshoot"),
           List.of("Average", "Rows::add"),

@@ -28,7 +28,11 @@ final class AdjointOutputs {
 
   AdjointOutputs(Adjoint adjoint, int capacity) {
     this.adjoint = adjoint;
-    bars = new double[adjoint.coefficients().size()][capacity];
+    bars = new double[adjoint.coefficients().size()][];
+    // The correlations are many, and their rows lie close together while they hold groups alone.
+    Arrays.setAll(
+        bars,
+        place -> new double[place < adjoint.coefficients().firstCorrelation() ? capacity : GROUPS]);
     term = new double[capacity];
     work = new double[capacity];
   }
@@ -65,6 +69,12 @@ final class AdjointOutputs {
    */
   void begin(@Nullable ImportanceSampling weights) {
     grouping = weights;
+    int width = weights == null ? term.length : GROUPS;
+    for (int place = adjoint.coefficients().firstCorrelation(); place < bars.length; place++) {
+      if (bars[place].length != width) {
+        bars[place] = new double[width];
+      }
+    }
   }
 
   /**

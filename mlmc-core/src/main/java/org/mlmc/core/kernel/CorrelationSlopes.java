@@ -10,14 +10,14 @@ import java.util.Arrays;
 final class CorrelationSlopes {
   private final Coefficients coefficients;
 
-  /** By asset, what each factor adds to its Y: the transposed inverse of the root. */
+  /** By asset, what each factor adds to half its Y, by the transposed inverse of the root. */
   private final double[][] duals;
 
   CorrelationSlopes(Coefficients coefficients) {
     this.coefficients = coefficients;
     duals =
         coefficients.hasCorrelations
-            ? transposedInverse(coefficients.steps.loadings())
+            ? halfTransposedInverse(coefficients.steps.loadings())
             : new double[0][];
   }
 
@@ -28,26 +28,27 @@ final class CorrelationSlopes {
   void add(double[][] incrementBars, double[][] y, AdjointOutputs derivatives, int n) {
     for (int j = 1; j < duals.length; j++) {
       for (int i = 0; i < j; i++) {
-        halfSum(incrementBars[i], y[j], incrementBars[j], y[i], derivatives.term, n);
+        sumOfProducts(incrementBars[i], y[j], incrementBars[j], y[i], derivatives.term, n);
         derivatives.addTerm(coefficients.correlation(i, j).orElseThrow(), n);
       }
     }
   }
 
-  private static void halfSum(double[] a, double[] b, double[] c, double[] d, double[] out, int n) {
+  private static void sumOfProducts(
+      double[] a, double[] b, double[] c, double[] d, double[] out, int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = 0.5 * (a[i] * b[i] + c[i] * d[i]);
+      out[i] = Math.fma(a[i], b[i], c[i] * d[i]);
     }
   }
 
   /** The root's columns are eigenvectors, and so orthogonal. */
-  private static double[][] transposedInverse(double[][] root) {
+  private static double[][] halfTransposedInverse(double[][] root) {
     double[][] inverse = new double[root.length][root.length];
     for (int factor = 0; factor < root.length; factor++) {
       int column = factor;
       double square = Arrays.stream(root).mapToDouble(row -> row[column] * row[column]).sum();
       for (int asset = 0; asset < root.length; asset++) {
-        inverse[asset][factor] = root[asset][factor] / square;
+        inverse[asset][factor] = 0.5 * root[asset][factor] / square;
       }
     }
     return inverse;

@@ -47,15 +47,12 @@ public final class Source {
 
   /** Reads a HOCON or JSON file, without a word about what is doubtful in it. */
   public static Source read(Path file) {
-    return read(file, new ArrayList<>());
+    return read(file, () -> Files.newInputStream(file), new ArrayList<>());
   }
 
-  /** Reads a HOCON or JSON file, and adds what is doubtful in it to a list of warnings. */
-  public static Source read(Path file, List<String> warnings) {
-    return read(file, () -> Files.newInputStream(file), warnings);
-  }
-
-  /** The same for a text that stands in a file's place. */
+  /**
+   * Reads a file's content as HOCON or JSON, and adds what is doubtful in it to a list of warnings.
+   */
   public static Source read(Path file, Encodings.Bytes content, List<String> warnings) {
     ConfigObject document = Hocon.file(file, content, warnings);
     if (document.isEmpty()) {

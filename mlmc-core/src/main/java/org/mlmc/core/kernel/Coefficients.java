@@ -235,10 +235,7 @@ public final class Coefficients {
   }
 
   private void readDividend(Dividends process, int index, double[] values) {
-    double[][] x =
-        Arrays.stream(process.initialState())
-            .mapToObj(value -> new double[] {value})
-            .toArray(double[][]::new);
+    double[][] x = ModelProbe.today(process);
     IntStream.range(0, widths.length).forEach(asset -> x[asset][0] += Math.log(RICH));
     process.payDividend(index, x, 1);
     for (int asset = 0; asset < widths.length; asset++) {

@@ -84,6 +84,13 @@ final class CoupledPaths {
     mirrors = coarse != null && layout.scheme.hasMirror(process);
   }
 
+  /** The paths of the priced contract alone, without controls, flows or an adjoint. */
+  static CoupledPaths ofPrice(
+      Variant variant, Noise source, @Nullable Grid coarseGrid, int capacity) {
+    return new CoupledPaths(
+        variant, source.layout.contracts.subList(0, 1), false, null, source, coarseGrid, capacity);
+  }
+
   /** The time steps that one sample takes. */
   static long cost(Layout layout, Process model, Grid fine, @Nullable Grid coarse) {
     if (coarse == null) {

@@ -9,7 +9,6 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.option.Option;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Sampler;
 
@@ -188,15 +187,8 @@ final class LevelKernel extends Kernel {
   }
 
   private CoupledPaths bumpedPaths(int variant) {
-    List<Option> priced = noise.layout.contracts.subList(0, 1);
-    return new CoupledPaths(
-        term.spec().variants().get(variant),
-        priced,
-        false,
-        null,
-        noise,
-        term.coarseGrid(),
-        capacity);
+    return CoupledPaths.ofPrice(
+        term.spec().variants().get(variant), noise, term.coarseGrid(), capacity);
   }
 
   private void weigh(int n) {

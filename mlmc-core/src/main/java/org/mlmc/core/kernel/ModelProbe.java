@@ -97,7 +97,8 @@ public final class ModelProbe {
     return fastest;
   }
 
-  private static double[][] today(Process process) {
+  /** The initial state, as a block of one path. */
+  static double[][] today(Process process) {
     return Arrays.stream(process.initialState())
         .mapToObj(value -> new double[] {value})
         .toArray(double[][]::new);

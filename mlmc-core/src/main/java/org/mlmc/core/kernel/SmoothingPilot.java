@@ -82,14 +82,7 @@ public final class SmoothingPilot {
             };
     Noise noise = new Noise(layout, grid, size);
     CoupledPaths paths =
-        new CoupledPaths(
-            new Variant(model, 0, recorder, Map.of()),
-            layout.contracts,
-            false,
-            null,
-            noise,
-            null,
-            size);
+        CoupledPaths.ofPrice(new Variant(model, 0, recorder, Map.of()), noise, null, size);
     RandomStream random = new RandomStream(0);
     double[][] margins = new double[layout.conditions][PATHS];
     for (int first = 0; first < PATHS; first += size) {

@@ -54,15 +54,7 @@ public final class SteepnessPilot {
     Grid grid = new Grids(layout, 2, 0).grid(0);
     size = SampleSource.blockSize(3 * layout.rows(grid.steps()));
     noise = new Noise(layout, grid, size);
-    paths =
-        new CoupledPaths(
-            new Variant(model, 0, smoothing, Map.of()),
-            layout.contracts,
-            false,
-            null,
-            noise,
-            null,
-            size);
+    paths = CoupledPaths.ofPrice(new Variant(model, 0, smoothing, Map.of()), noise, null, size);
     centres = new double[noise.increments.length][size];
     moves = new double[noise.increments.length][size];
   }

@@ -51,7 +51,7 @@ final class ResidualShocks {
     Stream.of(norm, eZ, rZ, re).forEach(row -> Rows.fill(0, row, n));
     for (int k = 0; k < grid.steps(); k++) {
       double root = Math.sqrt(grid.length(k));
-      roots(variances[k], shocks[k], n);
+      SquareRoot.root(1, variances[k], shocks[k], n);
       Rows.add(1, variances[k], norm, n);
       Rows.add(1 / rootTime, increments[2 * k + 1], eZ, n);
       Rows.add(root / rootTime, shocks[k], re, n);
@@ -94,7 +94,7 @@ final class ResidualShocks {
     Rows.fill(0, rZBar, n);
     for (int k = 0; k < grid.steps(); k++) {
       Rows.addProduct(shockBars[k], variances[k], normBar, n);
-      roots(variances[k], work, n);
+      SquareRoot.root(1, variances[k], work, n);
       Rows.multiply(shockBars[k], work, work, n);
       Rows.add(-Math.sqrt(grid.length(k)) / rootTime, work, rZBar, n);
     }
@@ -121,11 +121,5 @@ final class ResidualShocks {
     }
     Rows.addProduct(bar, alongR, work, n);
     Rows.add(0.5, work, sum, n);
-  }
-
-  private static void roots(double[] x, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = Math.sqrt(x[i]);
-    }
   }
 }

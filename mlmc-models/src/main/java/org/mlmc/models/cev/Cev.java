@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
@@ -151,17 +152,36 @@ public record Cev(Market market, double sigma, double beta)
           discount(maturity) * Black.option(sign, forward, strike, sigma * sigma * maturity));
     }
     double power = 2 * (1 - beta);
-    double exponent = power * market.growth(0) * maturity;
-    double clock = sigma * sigma * maturity * (exponent == 0 ? 1 : Math.expm1(exponent) / exponent);
+    double clock = clock(power, maturity);
     double x = 4 * Math.pow(forward, power) / (power * power * clock);
     double y = 4 * Math.pow(strike, power) / (power * power * clock);
-    if (!breakTimes().isEmpty()) {
-      return OptionalDouble.empty();
-    }
     double call =
         forward * (1 - chiSquared(y, 2 + 2 / power, x)) - strike * chiSquared(x, 2 / power, y);
     return OptionalDouble.of(
         discount(maturity) * Math.max(0, sign > 0 ? call : call - forward + strike));
+  }
+
+  /**
+   * The forward price for a maturity is a CEV process without drift, on this clock: the integral of
+   * sigma^2 (the growth from t to the maturity)^power.
+   */
+  private double clock(double power, double maturity) {
+    double clock = 0;
+    double from = 0;
+    for (double end :
+        Stream.concat(breakTimes().stream().filter(t -> t < maturity), Stream.of(maturity))
+            .sorted()
+            .toList()) {
+      double exponent = power * market.growth(from) * (end - from);
+      clock =
+          clock * Math.exp(exponent)
+              + sigma
+                  * sigma
+                  * (end - from)
+                  * (exponent == 0 ? 1 : Math.expm1(exponent) / exponent);
+      from = end;
+    }
+    return clock;
   }
 
   /** The noncentral chi-squared distribution function. */

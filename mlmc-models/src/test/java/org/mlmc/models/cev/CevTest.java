@@ -66,11 +66,23 @@ class CevTest {
     assertThat(model.weakOrderLimit(5.0 / 14)).isInfinite();
   }
 
+  /**
+   * At beta = 0 and far from zero, the price is normal. With no rate for half a year and then 10%,
+   * its variance is sigma^2 (e^0.1 / 2 + (e^0.1 - 1) / 0.2).
+   */
   @Test
-  void givesNoPriceWithACurve() {
+  void followsARateCurve() {
     Curve rate = new Curve(List.of(0.5, 1.0), List.of(0.0, 0.1));
-    assertThat(new Cev(new Market(100, rate, Curve.flat(0)), 2, 0.5).european(1, 100, 1)).isEmpty();
+    double deviation = 10 * Math.sqrt(Math.exp(0.1) / 2 + Math.expm1(0.1) / 0.2);
+    assertThat(new Cev(new Market(100, rate, Curve.flat(0)), 10, 0).european(1, 100, 1))
+        .hasValueCloseTo(
+            Math.exp(-0.05)
+                * normalMean(100 * Math.exp(0.05), deviation, x -> Math.max(0, x - 100), 100),
+            within(1e-8));
+  }
 
+  @Test
+  void refusesABetaAboveOne() {
     assertRefused(
         () -> new Cev(Market.of(100, 0), 0.2, 1.1),
         "beta: must be a number of at least 0 and at most 1, but is 1.1");

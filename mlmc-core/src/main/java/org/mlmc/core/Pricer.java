@@ -20,6 +20,7 @@ import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.internal.run.Run;
 import org.mlmc.core.internal.solve.Solver;
+import org.mlmc.core.internal.solve.Trials;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -93,12 +94,15 @@ public final class Pricer implements AutoCloseable {
   public Result price(ResolvedJob stated, Monitor monitor, Journal journal) {
     Optional<Goal> goal = stated.prepared().settings().find(Goal.SOLVE);
     if (goal.isPresent()) {
-      Solver.Ending<Result> ending =
-          new Solver<>(stated.prepared(), goal.get(), journal, tree -> trial(tree, monitor))
-              .solve();
-      return ending
-          .result()
-          .solving(stated, ending.solution().orElse(null), ending.cost(), ending.seconds());
+      Trials<Result> trials =
+          new Trials<>(
+              stated.prepared(),
+              goal.get(),
+              stated.setUpNanos(),
+              journal,
+              tree -> trial(tree, monitor));
+      Solver.Ending<Result> ending = new Solver<>(trials).solve();
+      return ending.result().solving(stated, ending);
     }
     ResolvedJob job =
         stated.guard(() -> stated.prepared().resumed(journal)).map(ResolvedJob::new).orElse(stated);

@@ -65,8 +65,11 @@ public final class Registry {
    * @throws InvalidJobException with all that is wrong
    */
   public ResolvedJob resolve(Job job) {
+    long began = System.nanoTime();
     CheckedJob checked = new Resolver(factories).resolve(job.tree());
-    return checked.failures().guard(() -> new ResolvedJob(PreparedJob.of(checked)));
+    return checked
+        .failures()
+        .guard(() -> new ResolvedJob(PreparedJob.of(checked), System.nanoTime() - began));
   }
 
   /** The name of the jar or folder that an object's class came from. */

@@ -21,8 +21,14 @@ import org.mlmc.core.internal.run.TermsByKey;
 public final class ResolvedJob {
   private final PreparedJob prepared;
   private final Map<String, Object> tree;
+  private final long setUpNanos;
 
   ResolvedJob(PreparedJob prepared) {
+    this(prepared, 0);
+  }
+
+  ResolvedJob(PreparedJob prepared, long setUpNanos) {
+    this.setUpNanos = setUpNanos;
     this.prepared = prepared;
     tree = prepared.job().tree();
   }
@@ -90,6 +96,11 @@ public final class ResolvedJob {
     SpanSampler sampling =
         new SpanSampler(new TermsByKey(prepared, Dispatcher.unbounded(this)), Long.MAX_VALUE);
     return span -> guard(() -> sampling.compute(span, () -> false).orElseThrow());
+  }
+
+  /** What it took to check the job and make its components. */
+  long setUpNanos() {
+    return setUpNanos;
   }
 
   PreparedJob prepared() {

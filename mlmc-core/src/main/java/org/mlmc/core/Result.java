@@ -19,6 +19,7 @@ import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.core.internal.greeks.Derivatives;
 import org.mlmc.core.internal.greeks.Risk;
+import org.mlmc.core.internal.solve.Solver;
 import org.mlmc.core.kernel.Flow;
 
 /** A price, its error, and how it was reached. It is immutable. */
@@ -30,19 +31,21 @@ public final class Result {
 
   private final @Nullable Solution solution;
   private final Estimate estimate;
+  private final Status status;
   private final List<Value> values;
   private final long cost;
   private final double seconds;
   private final List<String> warnings;
 
   Result(ResolvedJob job, Estimate estimate, long cost, double seconds, List<String> warnings) {
-    this(job, job, estimate, null, cost, seconds, warnings);
+    this(job, job, estimate, estimate.status(), null, cost, seconds, warnings);
   }
 
   private Result(
       ResolvedJob stated,
       ResolvedJob job,
       Estimate estimate,
+      Status status,
       @Nullable Solution solution,
       long cost,
       double seconds,
@@ -51,6 +54,7 @@ public final class Result {
     this.solution = solution;
     this.job = job;
     this.estimate = estimate;
+    this.status = status;
     this.cost = cost;
     this.seconds = seconds;
     int outputs =
@@ -63,7 +67,7 @@ public final class Result {
 
   /** How the run ended. Check it: only {@code CONVERGED} says that the tolerance was met. */
   public Status status() {
-    return estimate.status();
+    return status;
   }
 
   /** The price; NaN if the budget allowed no sample at all. */
@@ -199,7 +203,7 @@ public final class Result {
     return cost;
   }
 
-  /** The wall time of the pricing alone. */
+  /** The wall time of the pricing alone; under {@code solve}, of all trials and their set-up. */
   public double seconds() {
     return seconds;
   }
@@ -230,15 +234,20 @@ public final class Result {
   }
 
   /** This result of a search's last trial, as that of the job that asked for the search. */
-  Result solving(ResolvedJob asking, @Nullable Solution found, long allCost, double allSeconds) {
+  Result solving(ResolvedJob asking, Solver.Ending<Result> ending) {
     List<String> all =
         new ArrayList<>(asking.warnings().stream().map(Violation::toString).toList());
     all.addAll(estimate.warnings());
-    if (found == null) {
-      all.add(
-          "the run stopped before solve had found a value; the price is that of its last trial");
-    }
-    return new Result(asking, job, estimate, found, allCost, allSeconds, all);
+    all.addAll(ending.warnings());
+    return new Result(
+        asking,
+        job,
+        estimate,
+        ending.status(),
+        ending.solution().orElse(null),
+        ending.cost(),
+        ending.seconds(),
+        all);
   }
 
   private Map<Flow, Value> flows() {

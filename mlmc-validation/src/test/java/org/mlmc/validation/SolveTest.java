@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.internal.Black;
@@ -100,11 +101,51 @@ class SolveTest {
         .hasMessageContaining(reason);
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.03, 0.08", "0.1, 0.08", "0.125, 0.146", "0.25, 0.146", "0.8, 0.146"})
+  void findsTheNearerOfTwoVolatilities(double start, double nearer) {
+    Job job = upAndOut(start);
+    Solution found = Jobs.converged(job.solving("process.volatility", 4.4)).solution().orElseThrow();
+    assertThat(found.value()).isCloseTo(nearer, within(0.002));
+    assertThat(Jobs.closedForm(job.with("process.volatility", found.value()))).isCloseTo(4.4, within(4 * 0.01));
+  }
+
   @Test
-  void aBudgetEndsTheSearchWithoutASolution() {
+  void warnsOfAnotherSolutionThatItHasSeen() {
+    assertThat(Jobs.PRICER.price(upAndOut(0.25).solving("process.volatility", 4.4)).warnings())
+        .anyMatch(warning -> warning.startsWith("another process.volatility"));
+    assertThat(Jobs.PRICER.price(Jobs.call("").solving("process.volatility", 14)).warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {200_000, 2_000_000})
+  void aSmallBudgetGivesARoughSolutionWithATrueError(long budget) {
+    Job job = Jobs.call("tolerance = 1e-6, wiener = pseudo-random, max-cost = " + budget);
+    double price = Jobs.closedForm(job.with("option.strike", 112));
+    int seeds = 30;
+    double square = 0;
+    for (int seed = 0; seed < seeds; seed++) {
+      Result result = Jobs.PRICER.price(job.solving("option.strike", price).withSeed(seed));
+      Solution found = result.solution().orElseThrow();
+      assertThat(result.status()).isEqualTo(Status.BUDGET_EXHAUSTED);
+      assertThat(result.cost()).isLessThanOrEqualTo(budget);
+      assertThat(found.rmse()).isLessThan(1);
+      square += Math.pow((found.value() - 112) / found.rmse(), 2) / seeds;
+    }
+    assertThat(square).isLessThan(1 + 3 * Math.sqrt(2.0 / seeds));
+  }
+
+  private static Job upAndOut(double volatility) {
+    return Jobs.call(
+        "tolerance = 0.01, option { type = barrier, knock = up-out, barrier = 130 }, process { rate = 0.04, dividend-yield = 0.015, volatility = "
+            + volatility
+            + " }");
+  }
+
+  @Test
+  void aBudgetForNoPriceEndsTheSearchWithoutASolution() {
     Result result =
-        Jobs.PRICER.price(
-            Jobs.call("tolerance = 1e-6, max-cost = 200000").solving("option.strike", 5));
+        Jobs.PRICER.price(Jobs.call("tolerance = 1e-6, max-cost = 10").solving("option.strike", 5));
     assertThat(result.status()).isNotEqualTo(Status.CONVERGED);
     assertThat(result.solution()).isEmpty();
   }

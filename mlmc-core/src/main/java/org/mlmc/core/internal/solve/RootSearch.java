@@ -1,17 +1,17 @@
 package org.mlmc.core.internal.solve;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.mlmc.api.estimator.Value;
 
 /**
  * Finds where a function that is known only to within an error is zero. It brackets the root on
- * rough values, closes in on it, and then measures the slope on each side, far enough away to stand
- * clear of the noise.
+ * rough values, looking into any hump between them, closes in on it, and then measures the slope on
+ * each side, far enough away to stand clear of the noise.
  */
 public final class RootSearch {
   /** The first step, as a share of the start, or itself if that is 0. */
@@ -38,16 +38,39 @@ public final class RootSearch {
    */
   private static final double LOPSIDED = 5;
 
+  /** The slope needs each value only to a tenth of its change. */
+  private static final double SLOPE_ERRORS = SPAN / 10;
+
   /** The function. */
   public interface Function {
     /** Its value to within a tolerance; empty outside its domain. */
     Optional<Value> at(double x, double tolerance);
+
+    /** The least tolerance that it can afford to be asked for again and again. */
+    default double affordable() {
+      return 0;
+    }
   }
 
   /** A value of the function. */
   public record Point(double x, double value, double error) {
     boolean isClear() {
       return Math.abs(value) > CLEAR * error;
+    }
+
+    boolean differsFrom(Point other) {
+      return Math.abs(value - other.value) > CLEAR * Math.hypot(error, other.error);
+    }
+  }
+
+  /** A root, with its error and the function's slope there. */
+  public record Root(double x, double error, double slope) {
+    /** This root, corrected by the function's value at it. */
+    Root corrected(double value, double valueError) {
+      return new Root(
+          x - value / slope,
+          Math.hypot(valueError, SLOPE_ERRORS * value / SPAN) / Math.abs(slope),
+          slope);
     }
   }
 
@@ -64,25 +87,55 @@ public final class RootSearch {
   }
 
   private final Function function;
-  private final double tolerance;
-  private final List<Point> seen = new ArrayList<>();
+  private final double wished;
+  private final Profile profile = new Profile();
 
   public RootSearch(Function function, double tolerance) {
     this.function = function;
-    this.tolerance = tolerance;
+    wished = tolerance;
   }
 
   public List<Point> seen() {
-    return Collections.unmodifiableList(seen);
+    return profile.points();
   }
 
-  /** The root and its error, from a start within the domain. */
-  public Point solve(double start) {
-    Point first = at(start, 0).orElseThrow();
+  /**
+   * The root that is nearest to a start within the domain.
+   *
+   * @param size that of the function's values, far from a root
+   */
+  public Root solve(double start, double size) {
+    Point first = at(start, ROUGHLY * size).orElseThrow(() -> new NoRootException(false));
     double step = start == 0 ? FIRST_STEP : FIRST_STEP * Math.abs(start);
-    Point near = first.isClear() ? close(first, bracket(first, step)) : first;
+    Point found = first.isClear() ? close(first, bracket(first, step)) : first;
+    Root root = measured(found, step);
+    if (first.isClear()) {
+      at(2 * start - root.x(), ROUGHLY * Math.abs(first.value())); // As far on the other side.
+    }
+    Optional<Profile.Crossing> rival =
+        others(root, start)
+            .findFirst()
+            .filter(other -> other.distance(start) < Math.abs(root.x() - start));
+    try {
+      return rival
+          .map(other -> measured(close(other.left(), other.right()), step))
+          .filter(other -> Math.abs(other.x() - start) < Math.abs(root.x() - start))
+          .orElse(root);
+    } catch (NoRootException e) {
+      return root; // The function only jumps over zero there.
+    }
+  }
+
+  /** The other places where the function has been seen to cross zero, from the nearest on. */
+  Stream<Profile.Crossing> others(Root root, double from) {
+    return profile.crossings(from).stream().filter(crossing -> !crossing.holds(root.x()));
+  }
+
+  /** The root at a point whose value is zero to within its error. */
+  private Root measured(Point near, double step) {
+    double tolerance = tolerance();
     double guess =
-        seen.stream()
+        seen().stream()
             .filter(point -> Math.abs(point.value() - near.value()) > SPAN * tolerance)
             .min(Comparator.comparingDouble(point -> Math.abs(point.x() - near.x())))
             .map(point -> Math.abs(SPAN * tolerance / slope(near, point)))
@@ -90,60 +143,64 @@ public final class RootSearch {
     List<Double> slopes =
         DoubleStream.of(-guess, guess)
             .boxed()
-            .flatMap(side -> slopeTowards(near, side).stream())
+            .flatMap(side -> slopeTowards(near, side, tolerance).stream())
             .toList();
     double gentlest = slopes.stream().min(Comparator.comparingDouble(Math::abs)).orElse(0.0);
     if (slopes.stream().anyMatch(slope -> !(slope / gentlest > 0 && slope / gentlest < LOPSIDED))
         || gentlest == 0) {
       throw new NoRootException(true);
     }
-    if (slopes.size() == 1 && levelsOff(near, slopes.get(0))) {
+    if (slopes.size() == 1 && levelsOff(near, slopes.get(0), tolerance)) {
       throw new NoRootException(true);
     }
-    double shift =
-        -near.value() / slopes.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
-    return new Point(
-        near.x() + shift,
-        0,
-        Math.hypot(near.error(), 2 * near.value() / SPAN) / Math.abs(gentlest));
+    double slope = slopes.stream().mapToDouble(Double::doubleValue).average().orElseThrow();
+    Root root = new Root(near.x(), 0, slope).corrected(near.value(), near.error());
+    return new Root(root.x(), root.error() * slope / gentlest, slope);
   }
 
   /**
-   * A point that is not clearly on the start's side. Each step goes on from the end that is nearer
-   * to zero.
+   * A point that is not clearly on the start's side. Each step goes on from the end that is clearly
+   * nearer to zero, or else from each in turn.
    */
   private Point bracket(Point start, double firstStep) {
     Point[] ends = {start, start};
     double[] steps = {firstStep, -firstStep};
+    boolean[] hasEdge = new boolean[2];
     int[] taken = new int[2];
-    while (taken[0] + taken[1] < 2 * MOST_STEPS) {
-      boolean isUpWorse = Math.abs(ends[0].value()) > Math.abs(ends[1].value());
-      int side = taken[0] == MOST_STEPS || (isUpWorse && taken[1] < MOST_STEPS) ? 1 : 0;
-      taken[side]++;
-      Optional<Point> next = at(ends[side].x() + steps[side], ends[side].value());
+    int looks = 0;
+    while (true) {
+      OptionalDouble hump = looks < MOST_ITERATIONS ? profile.onHump() : OptionalDouble.empty();
+      Optional<Point> next;
+      if (hump.isPresent()) {
+        next = at(hump.getAsDouble(), ROUGHLY * profile.nearest());
+        looks = next.isPresent() ? looks + 1 : MOST_ITERATIONS;
+      } else if (taken[0] + taken[1] < 2 * MOST_STEPS) {
+        boolean isUpWorse =
+            ends[0].differsFrom(ends[1])
+                ? Math.abs(ends[0].value()) > Math.abs(ends[1].value())
+                : taken[0] > taken[1];
+        int side = taken[0] == MOST_STEPS || (isUpWorse && taken[1] < MOST_STEPS) ? 1 : 0;
+        taken[side]++;
+        next = at(ends[side].x() + steps[side], ROUGHLY * Math.abs(ends[side].value()));
+        ends[side] = next.orElse(ends[side]);
+        // Beyond the domain, come back towards its edge.
+        hasEdge[side] |= next.isEmpty();
+        steps[side] *= hasEdge[side] ? 0.5 : GROWTH;
+      } else {
+        throw new NoRootException(false);
+      }
       if (next.isPresent() && (!next.get().isClear() || next.get().value() * start.value() < 0)) {
         return next.get();
       }
-      ends[side] = next.orElse(ends[side]);
-      // Beyond the domain, come back towards its edge.
-      steps[side] *= next.isPresent() && taken[side] == seenOnSide(start, side) ? GROWTH : 0.5;
     }
-    throw new NoRootException(false);
-  }
-
-  private long seenOnSide(Point start, int side) {
-    return seen.stream()
-        .map(Point::x)
-        .distinct()
-        .filter(x -> side == 0 ? x > start.x() : x < start.x())
-        .count();
   }
 
   /** The Illinois form of false position, until a value is zero to within its error. */
   private Point close(Point start, Point other) {
     Point kept =
-        seen.stream()
+        seen().stream()
             .filter(point -> point.isClear() && point.value() * start.value() > 0)
+            .filter(point -> (point.x() - other.x()) * (start.x() - other.x()) > 0)
             .min(Comparator.comparingDouble(point -> Math.abs(point.x() - other.x())))
             .orElse(start);
     Point latest = other;
@@ -152,7 +209,9 @@ public final class RootSearch {
       double x =
           latest.x()
               + (kept.x() - latest.x()) * latest.value() / (latest.value() - weight * kept.value());
-      Point next = at(x, latest.value() * ROUGHLY).orElseThrow(() -> new NoRootException(false));
+      Point next =
+          at(x, ROUGHLY * ROUGHLY * Math.abs(latest.value()))
+              .orElseThrow(() -> new NoRootException(false));
       boolean crosses = next.value() * latest.value() < 0;
       kept = crosses ? latest : kept;
       weight = crosses ? 1 : weight / 2;
@@ -165,10 +224,10 @@ public final class RootSearch {
   }
 
   /** The slope to one side; none at the domain's edge, and 0 if the function stays the same. */
-  private Optional<Double> slopeTowards(Point near, double guess) {
+  private Optional<Double> slopeTowards(Point near, double guess, double tolerance) {
     boolean isWithin = false;
     for (int k = 0; k < MOST_STEPS / 2; k++) {
-      Optional<Point> far = at(near.x() + guess * Math.pow(GROWTH, k), 0);
+      Optional<Point> far = at(near.x() + guess * Math.pow(GROWTH, k), SLOPE_ERRORS * tolerance);
       if (far.isEmpty()) {
         break;
       }
@@ -184,9 +243,9 @@ public final class RootSearch {
    * Whether the function only creeps up to zero at the domain's edge, as a call's price does
    * without volatility.
    */
-  private boolean levelsOff(Point near, double slope) {
+  private boolean levelsOff(Point near, double slope, double tolerance) {
     Point far =
-        seen.stream()
+        seen().stream()
             .filter(point -> Math.abs(point.value() - near.value()) > SPAN / 2 * tolerance)
             .min(Comparator.comparingDouble(point -> Math.abs(point.x() - near.x())))
             .orElseThrow();
@@ -196,17 +255,22 @@ public final class RootSearch {
   }
 
   /** A value that is clear of zero, or else is known to the tolerance. */
-  private Optional<Point> at(double x, double expected) {
-    double asked = Math.max(tolerance, ROUGHLY * Math.abs(expected));
+  private Optional<Point> at(double x, double roughly) {
+    double tolerance = tolerance();
+    double asked = Math.max(tolerance, roughly);
     Optional<Point> point =
         function
             .at(x, asked)
             .map(value -> new Point(x, value.mean(), Math.max(value.rmse(), ROUGHLY * tolerance)));
-    if (asked > tolerance && point.filter(rough -> !rough.isClear()).isPresent()) {
+    if (asked > tolerance() && point.filter(rough -> !rough.isClear()).isPresent()) {
       return at(x, 0);
     }
-    point.ifPresent(seen::add);
+    point.ifPresent(profile::add);
     return point;
+  }
+
+  private double tolerance() {
+    return Math.max(wished, function.affordable());
   }
 
   private static double slope(Point from, Point to) {

@@ -1,29 +1,22 @@
 package org.mlmc.core.internal.solve;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.core.Journal;
-import org.mlmc.core.PluginException;
-import org.mlmc.core.Snapshot;
 import org.mlmc.core.Solution;
 import org.mlmc.core.internal.job.Goal;
-import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.internal.run.PreparedJob;
 
 /**
- * Prices the trials of one job's {@code solve}, under that job's budgets.
+ * Carries out one job's {@code solve}, within that job's budgets.
  *
  * @param <R> a trial's result
  */
@@ -37,122 +30,181 @@ public final class Solver<R> {
    */
   private static final double FAR = 10;
 
+  /**
+   * A trial may use this share of what is left. Most are rough and use far less, and three or four
+   * need the whole tolerance.
+   */
+  private static final double SHARE = 0.25;
+
+  /**
+   * After a trial has used up its share, the next are asked for this many times its error. That
+   * costs at most half as much, so that the dozen that may follow leave some budget.
+   */
+  private static final double THRIFT = 2;
+
   /** A priced trial. */
   public record Trial<R>(R result, Status status, Value price, long cost) {}
 
-  /** How the search ended: with its last trial, and with the solution unless that fell short. */
-  public record Ending<R>(R result, Optional<Solution> solution, long cost, double seconds) {}
+  /** How the search ended: with its last trial, and with the solution unless it found none. */
+  public record Ending<R>(
+      R result,
+      Status status,
+      Optional<Solution> solution,
+      List<String> warnings,
+      long cost,
+      double seconds) {}
 
   /** Ends the search when a trial falls short. */
   private static final class StoppedException extends RuntimeException {
     private static final long serialVersionUID = 1;
   }
 
-  private final PreparedJob job;
+  private final Trials<R> trials;
   private final Goal goal;
-  private final Journal journal;
-  private final Function<Map<String, Object>, Function<Journal, Trial<R>>> resolver;
-  private final long start = System.nanoTime();
-  private long cost;
-  private @Nullable Trial<R> latest;
+  private final double start;
+  private final double size;
+  private final double tolerance;
+  private final List<String> warnings = new ArrayList<>();
+  private double affordable;
+  private boolean isStarved;
 
-  /** The resolver checks a job's tree, and returns what prices it. */
-  public Solver(
-      PreparedJob job,
-      Goal goal,
-      Journal journal,
-      Function<Map<String, Object>, Function<Journal, Trial<R>>> resolver) {
-    this.job = job;
-    this.goal = goal;
-    this.journal = journal;
-    this.resolver = resolver;
+  public Solver(Trials<R> trials) {
+    this.trials = trials;
+    goal = trials.goal;
+    PreparedJob job = trials.job;
+    start = goal.start(job.job());
+    size =
+        goal.price() != 0
+            ? Math.abs(goal.price())
+            : USUAL_PRICE * (job.process().assets() > 0 ? job.process().spot(0) : 1);
+    tolerance = job.tolerance(size);
   }
 
   public Ending<R> solve() {
-    double tolerance =
-        job.tolerance(
-            goal.price() != 0
-                ? goal.price()
-                : USUAL_PRICE * (job.process().assets() > 0 ? job.process().spot(0) : 1));
-    RootSearch search = new RootSearch(this::miss, tolerance);
+    RootSearch search = new RootSearch(new Miss(), tolerance);
     try {
-      RootSearch.Point root = search.solve(goal.start(job.job()));
-      double value = root.x();
-      if (price(value, tolerance, true).isEmpty()) {
-        // At the edge of the key's range, the last correction may lead just outside.
-        value =
-            Collections.min(
-                    search.seen(),
-                    Comparator.comparingDouble(point -> Math.abs(point.x() - root.x())))
-                .x();
-        price(value, tolerance, true);
-      }
-      return ending(Optional.of(new Solution(goal.key(), value, root.error())));
+      RootSearch.Root found = search.solve(start, size);
+      search.others(found, start).findFirst().ifPresent(this::warnOf);
+      return finish(found, search.seen());
     } catch (StoppedException e) {
-      return ending(Optional.empty());
+      return unsolved(trials.latest().status());
     } catch (RootSearch.NoRootException e) {
-      throw new InvalidJobException(
-          "solve.price", e.isFlat ? flat(search.seen(), tolerance) : unreached(search.seen()));
-    }
-  }
-
-  private Ending<R> ending(Optional<Solution> solution) {
-    return new Ending<>(Objects.requireNonNull(latest).result(), solution, cost, seconds());
-  }
-
-  private Optional<Value> miss(double value, double tolerance) {
-    boolean isFirst = latest == null;
-    return price(value, tolerance, false)
-        .flatMap(
-            trial -> {
-              double miss = trial.price().mean() - goal.price();
-              boolean isRare = trial.status() == Status.UNRELIABLE;
-              if (isRare && !isFirst && Math.abs(miss) > tolerance) {
-                return Optional.empty();
-              }
-              if (!trial.status().isSuccess()
-                  && !(isRare
-                      && (!isFirst || Math.abs(miss) > FAR * (tolerance + trial.price().rmse())))) {
-                throw new StoppedException();
-              }
-              return Optional.of(
-                  new Value(miss, trial.price().standardError(), trial.price().bias()));
-            });
-  }
-
-  /** Empty if the value is outside the key's range. */
-  private Optional<Trial<R>> price(double value, double tolerance, boolean isLast) {
-    Map<String, Object> tree = goal.trial(job.job(), value);
-    tree.remove(Settings.RELATIVE_TOLERANCE.name());
-    tree.put(Settings.TOLERANCE.name(), tolerance);
-    tree.put(
-        Settings.MAX_TIME.name(),
-        Math.max(Double.MIN_NORMAL, job.settings().get(Settings.MAX_TIME) - seconds()));
-    job.settings()
-        .find(Settings.MAX_COST)
-        .ifPresent(most -> tree.put(Settings.MAX_COST.name(), Math.max(1, most - cost)));
-    if (!isLast) {
-      tree.remove(Settings.GREEKS.name());
-      tree.remove(Settings.SENSITIVITIES.name());
-    }
-    Function<Journal, Trial<R>> pricing;
-    try {
-      pricing = resolver.apply(tree);
-    } catch (InvalidJobException e) {
-      return Optional.empty();
-    }
-    String prefix = (isLast ? "solved=" : "trial=") + Double.toHexString(value) + ";";
-    try {
-      latest =
-          pricing.apply(journal.equals(Journal.none()) ? journal : new Prefixed(journal, prefix));
-    } catch (PluginException e) {
-      if (latest == null || isLast) {
-        throw e;
+      if (isStarved) {
+        return unsolved(Status.BUDGET_EXHAUSTED); // Better prices might have shown a root.
       }
-      return Optional.empty(); // Far out, a model's numbers overflow.
+      throw new InvalidJobException(
+          "solve.price", e.isFlat ? flat(search.seen()) : unreached(search.seen()));
     }
-    cost += latest.cost();
-    return Optional.of(latest);
+  }
+
+  /**
+   * A root that was found on rougher prices than were asked for is corrected with half of what is
+   * left. The other half goes to the price at it.
+   */
+  private Ending<R> finish(RootSearch.Root found, List<RootSearch.Point> seen) {
+    Optional<Trial<R>> check =
+        affordable > tolerance
+            ? trials
+                .price(found.x(), tolerance, 0.5)
+                .map(Trials.Priced::trial)
+                .filter(Solver::hasErrorBar)
+            : Optional.empty();
+    Optional<RootSearch.Root> corrected =
+        check
+            .map(
+                trial -> found.corrected(trial.price().mean() - goal.price(), trial.price().rmse()))
+            .filter(better -> better.error() < found.error());
+    RootSearch.Root root = corrected.orElse(found);
+    double value = root.x();
+    if (trials.last(value, tolerance).isEmpty()) {
+      // At the edge of the key's range, the last correction may lead just outside.
+      value =
+          Collections.min(seen, Comparator.comparingDouble(point -> Math.abs(point.x() - root.x())))
+              .x();
+      trials.last(value, tolerance);
+    }
+    Status status = trials.latest().status();
+    if (affordable > tolerance && root.error() * Math.abs(root.slope()) > tolerance) {
+      warnings.add(
+          "the budget was too small for the tolerance, so solve used rougher prices; its rmse allows for that");
+      status = status.isSuccess() ? Status.BUDGET_EXHAUSTED : status;
+    }
+    return ending(status, Optional.of(new Solution(goal.key(), value, root.error())));
+  }
+
+  private Ending<R> unsolved(Status status) {
+    warnings.add(
+        "the run stopped before solve had found a value; the price is that of its last trial");
+    return ending(status, Optional.empty());
+  }
+
+  private Ending<R> ending(Status status, Optional<Solution> solution) {
+    return new Ending<>(
+        trials.latest().result(), status, solution, warnings, trials.cost(), trials.seconds());
+  }
+
+  private static boolean hasErrorBar(Trial<?> trial) {
+    return (trial.status().isSuccess() || trial.status() == Status.BUDGET_EXHAUSTED)
+        && Double.isFinite(trial.price().mean() + trial.price().rmse());
+  }
+
+  /** By how much the price at a value misses the goal. */
+  private final class Miss implements RootSearch.Function {
+    @Override
+    public Optional<Value> at(double value, double asked) {
+      Optional<Trials.Priced<R>> priced = trials.price(value, asked, SHARE);
+      // A share that gives no price is doubled. So is one that gives the start no error bar.
+      for (double share = 2 * SHARE;
+          share <= 1 && priced.filter(own -> needsMore(own, value)).isPresent();
+          share *= 2) {
+        priced = trials.price(value, asked, share);
+      }
+      priced.ifPresent(own -> isStarved |= own.isStarved());
+      return priced
+          .map(Trials.Priced::trial)
+          .flatMap(trial -> judged(trial, value == start, asked));
+    }
+
+    @Override
+    public double affordable() {
+      return affordable;
+    }
+
+    private boolean needsMore(Trials.Priced<R> priced, double value) {
+      Trial<R> trial = priced.trial();
+      return priced.isStarved()
+          && !hasErrorBar(trial)
+          && (value == start || trial.status() != Status.UNRELIABLE)
+          && !trials.isSpent();
+    }
+
+    private Optional<Value> judged(Trial<R> trial, boolean isStart, double asked) {
+      Value price = trial.price();
+      double miss = price.mean() - goal.price();
+      boolean isRare = trial.status() == Status.UNRELIABLE && Double.isFinite(miss);
+      if (isRare && !isStart && Math.abs(miss) > asked) {
+        return Optional.empty();
+      }
+      if (!hasErrorBar(trial)
+          && !(isRare && (!isStart || Math.abs(miss) > FAR * (tolerance + price.rmse())))) {
+        throw new StoppedException();
+      }
+      if (trial.status() == Status.BUDGET_EXHAUSTED) {
+        affordable = Math.max(affordable, THRIFT * price.rmse());
+      }
+      return Optional.of(new Value(miss, price.standardError(), price.bias()));
+    }
+  }
+
+  private void warnOf(Profile.Crossing other) {
+    warnings.add(
+        String.format(
+            Locale.ROOT,
+            "another %s, between %.4g and %.4g, gives this price too; start near %.3g to find it",
+            goal.key(),
+            other.left().x(),
+            other.right().x(),
+            other.guess()));
   }
 
   private String unreached(List<RootSearch.Point> seen) {
@@ -171,7 +223,7 @@ public final class Solver<R> {
         nearest.x());
   }
 
-  private String flat(List<RootSearch.Point> seen, double tolerance) {
+  private String flat(List<RootSearch.Point> seen) {
     DoubleSummaryStatistics values =
         seen.stream()
             .filter(point -> !point.isClear() || Math.abs(point.value()) < tolerance)
@@ -184,22 +236,5 @@ public final class Solver<R> {
         goal.key(),
         values.getMin(),
         values.getMax());
-  }
-
-  private double seconds() {
-    return (System.nanoTime() - start) / 1e9;
-  }
-
-  /** Each trial is another job, so its terms are saved apart. */
-  private record Prefixed(Journal journal, String prefix) implements Journal {
-    @Override
-    public Optional<Snapshot> find(String term, long samples) {
-      return journal.find(prefix + term, samples);
-    }
-
-    @Override
-    public void save(String term, Snapshot snapshot, boolean milestone) {
-      journal.save(prefix + term, snapshot, milestone);
-    }
   }
 }

@@ -13,10 +13,12 @@ import org.mlmc.api.parameter.Types;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Calibrated;
 import org.mlmc.app.output.Printer;
+import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.quotes.QuoteFile;
 import org.mlmc.app.quotes.SurfaceFiles;
 import org.mlmc.app.report.Report;
+import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 import org.mlmc.market.calibration.Calibration;
 import org.mlmc.market.calibration.Calibrator;
@@ -47,12 +49,14 @@ final class CalibrateCommand extends JobCommand {
 
   @Override
   ExitStatus run(Injector injector) {
+    long began = System.nanoTime();
     Terminal terminal = injector.getInstance(Terminal.class);
     Pricer pricer = injector.getInstance(Pricer.class);
     Optional<Report> report = report("Calibration", null, List.of(jobFile, quotesFile));
     Source source = read(jobFile, injector);
     List<String> warnings = new ArrayList<>();
-    Calibration fit = fit(source, pricer, warnings);
+    Calibration fit =
+        fit(source, pricer, injector.getInstance(ProgressLine.class), began, warnings);
     warnings.addAll(fit.warnings());
     warn(terminal, warnings);
     injector.getInstance(Printer.class).calibration(new Calibrated(fit, warnings));
@@ -65,7 +69,8 @@ final class CalibrateCommand extends JobCommand {
   }
 
   /** Local volatility has no values to start from, and the quotes are its surface. */
-  private Calibration fit(Source source, Pricer pricer, List<String> warnings) {
+  private Calibration fit(
+      Source source, Pricer pricer, Monitor monitor, long began, List<String> warnings) {
     if (source.job().tree().get("process") instanceof Map<?, ?> keys
         && "local-volatility".equals(keys.get("type"))
         && !keys.containsKey("surface")) {
@@ -77,11 +82,13 @@ final class CalibrateCommand extends JobCommand {
                       "process.surface",
                       SurfaceFiles.surface(List.of(Quote.of(1, spot(keys), 1))))),
           pricer,
+          monitor,
+          began,
           warnings);
     }
     Calibrator calibrator = source.check(() -> Calibrator.of(pricer, source.job()));
     List<Quote> quotes = QuoteFile.read(quotesFile, calibrator, warnings);
-    return source.check(() -> calibrator.fit(quotes, Set.copyOf(fixed)));
+    return source.check(() -> calibrator.fit(quotes, Set.copyOf(fixed), monitor, began));
   }
 
   private static double spot(Map<?, ?> process) {

@@ -3,6 +3,7 @@ package org.mlmc.app.output;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.mlmc.api.estimator.Status;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.app.json.Json;
 import org.mlmc.app.result.ResultJson;
@@ -55,6 +56,7 @@ public record Calibrated(Calibration fit, List<String> warnings) {
     fields.put("process", fit.process());
     fields.put("rmsError", fit.rmsError());
     fields.put("simulated", fit.isSimulated());
+    fields.put("seconds", fit.seconds());
     fields.put("parameters", parameters().rows());
     fields.put("quotes", quotes(fit.quotes()).rows());
     fields.put("warnings", warnings);
@@ -70,6 +72,6 @@ public record Calibrated(Calibration fit, List<String> warnings) {
   }
 
   private String status() {
-    return fit.isConverged() ? "converged" : "failed";
+    return fit.stopped().map(Status::toString).orElse(fit.isConverged() ? "converged" : "failed");
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,6 +60,30 @@ class CalibrateCommandTest {
     assertThat(run.status()).isEqualTo(ExitStatus.FELL_SHORT.status());
     assertThat(run.err()).contains("most from 2.220");
     assertThat(run.out().lines()).allMatch(line -> line.startsWith("#"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"heston", "local-volatility"})
+  void ctrlCAndMaxTimeStopAFitAndItSaysWhich(String model) {
+    String process = "--set=process=" + model;
+    Run cancelled = Run.until(new AtomicBoolean(true), "calibrate", JOB, QUOTES, process);
+    assertThat(cancelled.status()).isEqualTo(ExitStatus.FELL_SHORT.status());
+    assertThat(cancelled.out()).startsWith("# interrupted");
+    Path report = folder.resolve("fit.html");
+    Run late =
+        Run.of(
+            "calibrate",
+            JOB,
+            QUOTES,
+            process,
+            "--set=max-time=1e-9",
+            "--format=json",
+            "--report",
+            report);
+    assertThat(late.status()).isEqualTo(ExitStatus.FELL_SHORT.status());
+    assertThat(late.out()).contains("budget-exhausted");
+    assertThat(late.json().number("seconds")).isPositive();
+    assertThat(report).content().contains("budget-exhausted");
   }
 
   @Test

@@ -2,6 +2,8 @@ package org.mlmc.market.calibration;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.mlmc.api.estimator.Status;
 import org.mlmc.api.process.FittedQuote;
 
 /**
@@ -10,9 +12,12 @@ import org.mlmc.api.process.FittedQuote;
  * @param process its keys, as a job takes them
  * @param parameters those that were fitted
  * @param quotes each beside the model's volatility for it
- * @param isConverged false if the fit failed, so that the values are only the best that were tried
+ * @param isConverged false if the fit failed or was stopped, so that the values are only the best
+ *     that were tried
  * @param isSimulated whether the model's prices were simulated, for want of a closed form
  * @param warnings what the user should know
+ * @param stopped {@code BUDGET_EXHAUSTED} or {@code INTERRUPTED}, if the fit was cut short
+ * @param seconds the wall time, set-up included
  */
 public record Calibration(
     Map<String, Object> process,
@@ -20,7 +25,20 @@ public record Calibration(
     List<FittedQuote> quotes,
     boolean isConverged,
     boolean isSimulated,
-    List<String> warnings) {
+    List<String> warnings,
+    Optional<Status> stopped,
+    double seconds) {
+  /** A fit that ran to its end, and was not timed. */
+  public Calibration(
+      Map<String, Object> process,
+      List<Estimate> parameters,
+      List<FittedQuote> quotes,
+      boolean isConverged,
+      boolean isSimulated,
+      List<String> warnings) {
+    this(process, parameters, quotes, isConverged, isSimulated, warnings, Optional.empty(), 0);
+  }
+
   /** The root mean square of the quotes' errors in volatility, without their weights. */
   public double rmsError() {
     return Math.sqrt(
@@ -37,7 +55,7 @@ public record Calibration(
    * @param key within the process, such as {@code kappa}
    * @param value the fitted value
    * @param standardError how far it could be off, if each quote is as far off as the fit's errors,
-   *     or by 0.1 points
+   *     or by 0.1 points, and with a simulation's sampling error and bias; NaN if it is not known
    */
   public record Estimate(String key, double value, double standardError) {}
 }

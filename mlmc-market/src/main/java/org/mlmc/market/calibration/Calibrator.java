@@ -2,7 +2,6 @@ package org.mlmc.market.calibration;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -11,11 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.Factory;
@@ -31,7 +26,7 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.core.Job;
 import org.mlmc.core.Kind;
-import org.mlmc.core.PluginException;
+import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 
 /**
@@ -47,20 +42,14 @@ public final class Calibrator {
   /** The keys that the market gives, and that are never fitted. */
   static final Set<String> MARKET = Set.of("spot", "rate", "dividend-yield", "cash-dividends");
 
-  // The relative steps of a finite difference. A simulated price has kinks, which a wider one
-  // spans.
-  private static final double NUDGE = 1e-6;
-  private static final double SIMULATED_NUDGE = 2e-3;
-
-  /** A fit that leaves this share of the quotes' own size has failed. */
-  private static final double HOPELESS = 0.25;
-
   private final Vanillas vanillas;
   private final Factory<Process> factory;
   private final Map<?, ?> given;
   private final Map<String, Object> start;
+  private final long setUpNanos;
 
   private Calibrator(Pricer pricer, Job job) {
+    long began = System.nanoTime();
     vanillas = new Vanillas(pricer, job);
     if (!(job.tree().get("process") instanceof Map<?, ?> keys
         && vanillas.resolved.tree().get("process") instanceof Map<?, ?> plain)) {
@@ -71,6 +60,7 @@ public final class Calibrator {
     given = keys;
     factory = pricer.registry().find(Kind.PROCESS, String.valueOf(plain.get("type"))).orElseThrow();
     start = Trees.with(plain, "type", factory.name());
+    setUpNanos = System.nanoTime() - began;
   }
 
   /**
@@ -119,14 +109,22 @@ public final class Calibrator {
   }
 
   /**
-   * Fits every number of the process but its spot, rate, dividends and times.
+   * Fits every number of the process but its spot, rate, dividends and times. After the job's
+   * {@code max-time}, or if the thread is interrupted, it returns the best fit so far.
    *
    * @param fixed the keys to hold, such as {@code kappa}
    * @throws InvalidJobException if one is unknown, or there are fewer quotes than parameters
    */
   public Calibration fit(List<Quote> quotes, Set<String> fixed) {
+    return fit(quotes, fixed, Monitor.none(), System.nanoTime() - setUpNanos);
+  }
+
+  /** A fit that a monitor may cancel, and whose time counts from a {@link System#nanoTime}. */
+  @Internal
+  public Calibration fit(List<Quote> quotes, Set<String> fixed, Monitor monitor, long began) {
+    Deadline deadline = new Deadline(began, vanillas.setting("max-time").doubleValue(), monitor);
     if (vanillas.resolved.process() instanceof Fitted) {
-      return asSurface(quotes, fixed);
+      return asSurface(quotes, fixed, deadline);
     }
     Map<String, Double> free = free(fixed);
     if (quotes.size() < free.size() || free.isEmpty()) {
@@ -141,67 +139,24 @@ public final class Calibrator {
                   + " quotes; hold some fixed");
     }
     List<String> keys = List.copyOf(free.keySet());
-    boolean isSimulated = vanillas.known(vanillas.resolved.process(), quotes).isEmpty();
-    double meanWeight = quotes.stream().mapToDouble(Quote::weight).average().orElseThrow();
-    double[] weights =
-        quotes.stream().mapToDouble(quote -> Math.sqrt(quote.weight() / meanWeight)).toArray();
     List<Range> ranges =
         keys.stream().map(key -> range(key, Objects.requireNonNull(free.get(key)))).toList();
-    LeastSquares fit =
-        new LeastSquares(
-            values ->
-                volatilities(with(keys, values), quotes, isSimulated)
-                    .map(
-                        model ->
-                            IntStream.range(0, model.length)
-                                .mapToDouble(
-                                    k -> weights[k] * (model[k] - quotes.get(k).volatility()))
-                                .toArray()),
-            ranges,
-            free.values().stream().mapToDouble(Double::doubleValue).toArray(),
-            isSimulated ? SIMULATED_NUDGE : NUDGE);
-
-    List<String> warnings = new ArrayList<>();
-    Map<String, Object> fitted = with(keys, fit.values);
-    double[] model = volatilities(fitted, quotes, isSimulated).orElseThrow();
-    if (isSimulated) {
-      double gap =
-          MathArrays.distance(model, vanillas.simulated(fitted, quotes, 2))
-              / Math.sqrt(model.length);
-      warnings.add(
-          String.format(
-              Locale.ROOT,
-              "the model has no closed form, so it was simulated; twice the steps move its volatilities by %.2f points",
-              100 * gap));
-    }
-    List<Calibration.Estimate> estimates = Estimates.of(keys, ranges, fit, warnings);
-    List<FittedQuote> beside =
-        IntStream.range(0, model.length)
-            .mapToObj(
-                k ->
-                    new FittedQuote(
-                        quotes.get(k).maturity(),
-                        quotes.get(k).strike(),
-                        quotes.get(k).volatility(),
-                        model[k]))
-            .toList();
-    if (!fit.isConverged) {
-      warnings.add(
-          "the fit failed: it did not settle; try other starting values, or hold some fixed");
-    }
-    boolean isClose =
-        isClose(beside, Math.sqrt(StatUtils.sumSq(fit.residuals) / model.length), warnings);
+    ParameterFit.Model model =
+        new ParameterFit.Model(start, keys, ranges, List.copyOf(free.values()), this::create);
+    Calibration fit = new ParameterFit(vanillas, model, quotes, deadline).run();
     return new Calibration(
-        asWritten(fitted, keys),
-        estimates,
-        beside,
-        fit.isConverged && isClose,
-        isSimulated,
-        warnings);
+        asWritten(fit.process(), keys),
+        fit.parameters(),
+        fit.quotes(),
+        fit.isConverged(),
+        fit.isSimulated(),
+        fit.warnings(),
+        fit.stopped(),
+        fit.seconds());
   }
 
-  /** A model that takes quotes as its surface fits itself. */
-  private Calibration asSurface(List<Quote> quotes, Set<String> fixed) {
+  /** A model that takes quotes as its surface fits itself, in one piece that cannot be stopped. */
+  private Calibration asSurface(List<Quote> quotes, Set<String> fixed, Deadline deadline) {
     if (!fixed.isEmpty()) {
       throw new InvalidJobException("process", factory.name() + " has no parameter to hold fixed");
     }
@@ -210,6 +165,24 @@ public final class Calibrator {
     surface.put("strikes", quotes.stream().map(Quote::strike).toList());
     surface.put("implied", quotes.stream().map(Quote::volatility).toList());
     Map<String, Object> keys = Trees.with(start, "surface", surface);
+    try {
+      deadline.check();
+    } catch (Deadline.PassedException e) {
+      return new Calibration(
+          asWritten(keys, List.of("surface")),
+          List.of(),
+          quotes.stream()
+              .map(
+                  quote ->
+                      new FittedQuote(
+                          quote.maturity(), quote.strike(), quote.volatility(), Double.NaN))
+              .toList(),
+          false,
+          false,
+          List.of("the fit was stopped before it began"),
+          Optional.of(e.status),
+          deadline.seconds());
+    }
     Process model = create(keys);
     List<String> warnings =
         new ArrayList<>(Doubtful.of(model).stream().map(Violation::toString).toList());
@@ -218,36 +191,17 @@ public final class Calibrator {
     }
     List<FittedQuote> beside =
         Fitted.quotes(model).stream().filter(quote -> Double.isFinite(quote.error())).toList();
-    boolean isClose = isClose(beside, rootMeanSquare(beside, FittedQuote::error), warnings);
+    boolean isClose =
+        Closeness.check(beside, Closeness.rootMeanSquare(beside, FittedQuote::error), warnings);
     return new Calibration(
         asWritten(keys, List.of("surface")),
         List.of(),
         Fitted.quotes(model),
         isClose,
         false,
-        warnings);
-  }
-
-  /** If not, it adds a warning with the worst quote. */
-  private static boolean isClose(List<FittedQuote> quotes, double error, List<String> warnings) {
-    if (error <= HOPELESS * rootMeanSquare(quotes, FittedQuote::market)) {
-      return true;
-    }
-    FittedQuote worst =
-        Collections.max(quotes, Comparator.comparingDouble(quote -> Math.abs(quote.error())));
-    warnings.add(
-        String.format(
-            Locale.ROOT,
-            "the fit failed: it ended far from the quotes, most from %.4g at maturity %.4g and strike %s; check that one, or try other starting values",
-            worst.market(),
-            worst.maturity(),
-            Words.quote(worst.strike())));
-    return false;
-  }
-
-  private static double rootMeanSquare(
-      List<FittedQuote> quotes, ToDoubleFunction<FittedQuote> value) {
-    return Math.sqrt(quotes.stream().mapToDouble(value).map(x -> x * x).average().orElse(0));
+        warnings,
+        Optional.empty(),
+        deadline.seconds());
   }
 
   private Map<String, Double> free(Set<String> fixed) {
@@ -289,29 +243,6 @@ public final class Calibrator {
           }
         },
         value);
-  }
-
-  /** Empty where the values do not fit together, or give no price. */
-  private Optional<double[]> volatilities(
-      Map<String, Object> keys, List<Quote> quotes, boolean isSimulated) {
-    try {
-      return isSimulated
-          ? Optional.of(vanillas.simulated(keys, quotes, 1))
-          : vanillas.known(create(keys), quotes);
-    } catch (InvalidJobException | PluginException e) {
-      if (keys.equals(start)) {
-        throw e;
-      }
-      return Optional.empty();
-    }
-  }
-
-  private Map<String, Object> with(List<String> keys, double[] values) {
-    Map<String, Object> changed = start;
-    for (int k = 0; k < values.length; k++) {
-      changed = Trees.with(changed, keys.get(k), values[k]);
-    }
-    return changed;
   }
 
   /** The job's own keys, with their dates, but for those that have been fitted. */

@@ -4,10 +4,11 @@ import com.google.common.math.LongMath;
 import java.util.OptionalDouble;
 import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
+import org.apache.commons.math3.util.FastMath;
 
 /**
- * The values that a parameter takes, and a map onto them from the whole line. The map reaches each
- * end, so a fit can end there.
+ * The values that a parameter takes, and a scale on which a step of 1 is a large one. In a wide
+ * range the scale is logarithmic, which straightens a valley such as that of sigma spot^beta.
  */
 record Range(double lower, double upper) {
   /** A parameter that takes this value has no bound on that side. */
@@ -15,7 +16,19 @@ record Range(double lower, double upper) {
 
   private static final int HALVINGS = 64;
 
-  /** The map is flat at an end, so a fit that would start on one starts this far inside. */
+  /** A range up to this width is that of a share or a correlation, and its scale is linear. */
+  private static final double NARROW = 2;
+
+  /** The length of a narrow range on its scale, so that no one step crosses it. */
+  private static final double LENGTH = 4;
+
+  /** Within about this of its origin a wide scale is linear, so that a fit can reach or pass it. */
+  private static final double SMALL = 0.02;
+
+  /**
+   * On an end, other parameters may have no effect, as rho has none at nu = 0. So a fit that would
+   * start on one starts this far inside.
+   */
   private static final double OFF_THE_END = 0.1;
 
   /** A value this close to an end is on it. */
@@ -26,32 +39,41 @@ record Range(double lower, double upper) {
     return new Range(end(takes, within, -HUGE), end(takes, within, HUGE));
   }
 
-  double value(double u) {
-    if (Double.isFinite(lower) && Double.isFinite(upper)) {
-      return Math.min(upper, lower + (upper - lower) * Math.pow(Math.sin(u), 2));
-    }
-    return Double.isFinite(lower) ? lower + u * u : Double.isFinite(upper) ? upper - u * u : u;
+  /** The value at a place on the scale. */
+  double value(double place) {
+    double value = origin() + (isNarrow() ? slope(place) * place : SMALL * Math.sinh(place));
+    return Math.max(lower, Math.min(upper, value));
   }
 
-  double slope(double u) {
-    if (Double.isFinite(lower) && Double.isFinite(upper)) {
-      return (upper - lower) * Math.sin(2 * u);
-    }
-    return Double.isFinite(lower) ? 2 * u : Double.isFinite(upper) ? -2 * u : 1;
+  /** The derivative of the value by the place. */
+  double slope(double place) {
+    return isNarrow() ? (upper - lower) / LENGTH : SMALL * Math.cosh(place);
   }
 
+  /** The place from which to fit, for a starting value. */
   double start(double value) {
     double margin = Math.min(OFF_THE_END, (upper - lower) / 4);
-    double inside =
+    return place(
         endAt(value).isPresent()
             ? Math.max(lower + margin, Math.min(upper - margin, value))
-            : value;
-    if (Double.isFinite(lower) && Double.isFinite(upper)) {
-      return Math.asin(Math.sqrt((inside - lower) / (upper - lower)));
-    }
-    return Double.isFinite(lower)
-        ? Math.sqrt(inside - lower)
-        : Double.isFinite(upper) ? Math.sqrt(upper - inside) : inside;
+            : value);
+  }
+
+  /** The nearest place that is on the scale. */
+  double clamp(double place) {
+    return Math.max(place(lower), Math.min(place(upper), place));
+  }
+
+  private double place(double value) {
+    return isNarrow() ? (value - origin()) / slope(0) : FastMath.asinh((value - origin()) / SMALL);
+  }
+
+  private double origin() {
+    return Math.max(lower, Math.min(upper, 0));
+  }
+
+  private boolean isNarrow() {
+    return upper - lower <= NARROW;
   }
 
   OptionalDouble endAt(double value) {

@@ -2,7 +2,6 @@ package org.mlmc.market.calibration;
 
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mlmc.api.estimator.Value;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Process;
@@ -20,28 +18,25 @@ import org.mlmc.api.process.internal.KnownPrices;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.ResolvedJob;
-import org.mlmc.core.Result;
 
 /**
  * A job's model as far as European options go: its forwards, and its volatilities for some quotes.
  */
 final class Vanillas {
-  /** The paths of a simulated price. On Sobol points they leave some hundredths of a point. */
-  private static final long PATHS = 1 << 15;
-
-  private static final int STEPS = 32;
-
   /** A value below this share of the forward is lost in a formula's rounding. */
   private static final double LEAST_VALUE = 1e-11;
 
   private static final List<String> KEPT =
       List.of("valuation-date", "day-count", "calendar", "holidays", "seed", "threads");
 
-  private final Pricer pricer;
-  private final Job job;
   private final Process start;
   private final Map<Double, Double> forwards = new HashMap<>();
   private final Map<Object, Double> times = new HashMap<>();
+
+  final Pricer pricer;
+
+  /** What a pricing takes from the given job. It has no option. */
+  final Job job;
 
   final ResolvedJob resolved;
 
@@ -75,6 +70,11 @@ final class Vanillas {
             throw new InvalidJobException("maturity", e.violations().get(0).message());
           }
         });
+  }
+
+  /** A number of the job's that has a default. */
+  Number setting(String key) {
+    return (Number) Objects.requireNonNull(resolved.tree().get(key));
   }
 
   double discount(double time) {
@@ -131,43 +131,8 @@ final class Vanillas {
     return Optional.of(volatilities);
   }
 
-  /**
-   * The volatilities by simulation, with the same random numbers for any keys.
-   *
-   * @param effort 1, or more for other numbers and finer steps
-   */
-  double[] simulated(Map<String, Object> keys, List<Quote> quotes, int effort) {
-    double[] volatilities = new double[quotes.size()];
-    for (List<Integer> group : byMaturity(quotes)) {
-      double time = quotes.get(group.get(0)).maturity();
-      List<Map<String, Object>> legs =
-          group.stream()
-              .map(k -> quotes.get(k).strike())
-              .map(
-                  strike ->
-                      Map.<String, Object>of(
-                          "option",
-                          european(strike < forward(time) ? "put" : "call", strike, time)))
-              .toList();
-      Result result =
-          pricer.price(
-              job.with("process", keys)
-                  .with("option", Map.of("type", "portfolio", "legs", legs))
-                  .with("wiener", "sobol")
-                  .with(
-                      "estimator",
-                      Map.of("type", "mc", "steps", effort * STEPS, "samples", PATHS)));
-      Iterator<Value> prices = result.legs().values().iterator();
-      group.forEach(
-          k ->
-              volatilities[k] =
-                  implied(time, quotes.get(k).strike(), prices.next().mean() / discount(time)));
-    }
-    return volatilities;
-  }
-
   /** A value with no volatility gets that of the nearest one that has, so that a fit can go on. */
-  private double implied(double time, double strike, double value) {
+  double implied(double time, double strike, double value) {
     double bound = Math.min(forward(time), strike);
     return Black.impliedDeviation(
             forward(time),
@@ -176,7 +141,7 @@ final class Vanillas {
         / Math.sqrt(time);
   }
 
-  private static Collection<List<Integer>> byMaturity(List<Quote> quotes) {
+  static Collection<List<Integer>> byMaturity(List<Quote> quotes) {
     return IntStream.range(0, quotes.size())
         .boxed()
         .collect(
@@ -184,7 +149,7 @@ final class Vanillas {
         .values();
   }
 
-  private static Map<String, Object> european(String right, double strike, double maturity) {
+  static Map<String, Object> european(String right, double strike, double maturity) {
     return Map.of("type", "european", "right", right, "strike", strike, "maturity", maturity);
   }
 

@@ -5,16 +5,21 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.api.estimator.Status;
 import org.mlmc.core.Job;
+import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.ResolvedJob;
 
@@ -55,6 +60,68 @@ class CalibratorTest {
                 assertThat(own.value())
                     .as(own.key())
                     .isCloseTo((Double) model.get(own.key()), withinPercentage(0.01)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void cevIsFoundFromAnyOrdinaryStart(boolean hasCurve) {
+    Object rate = hasCurve ? Map.of("times", List.of(0.5, 2), "values", List.of(0.01, 0.05)) : 0.03;
+    List<Quote> quotes = quotes(Map.of("type", "cev", "sigma", 1.5, "beta", 0.6, "rate", rate));
+    for (double sigma : new double[] {0.2, 2, 30}) {
+      for (double beta : new double[] {0, 0.5, 1}) {
+        Map<String, Object> start =
+            Map.of("type", "cev", "sigma", sigma, "beta", beta, "rate", rate);
+        Calibration fit = Calibrator.of(PRICER, job(start)).fit(quotes, Set.of());
+        assertThat(fit.isConverged()).as("%s", start).isTrue();
+        assertThat(fit.isSimulated()).as("%s", start).isFalse();
+        assertThat(fit.parameters().stream().mapToDouble(Calibration.Estimate::value).toArray())
+            .as("%s", start)
+            .containsExactly(new double[] {1.5, 0.6}, within(1e-4));
+      }
+    }
+  }
+
+  @Test
+  void aCancelledFitHasItsBestValuesSoFar() {
+    List<Quote> quotes = quotes(HESTON);
+    Calibrator calibrator = Calibrator.of(PRICER, job(HESTON).with("process.v0", 0.07));
+    Calibration first = calibrator.fit(quotes, Set.of(), cancellingAfter(1), System.nanoTime());
+    Calibration later = calibrator.fit(quotes, Set.of(), cancellingAfter(10), System.nanoTime());
+    assertThat(later.stopped()).contains(Status.INTERRUPTED);
+    assertThat(later.isConverged()).isFalse();
+    assertThat(later.rmsError()).isLessThan(first.rmsError());
+  }
+
+  @Test
+  void theTimeOfTheSetUpCounts() {
+    long anHourAgo = System.nanoTime() - Duration.ofHours(1).toNanos();
+    Calibration fit =
+        Calibrator.of(PRICER, job(HESTON)).fit(quotes(HESTON), Set.of(), Monitor.none(), anHourAgo);
+    assertThat(fit.stopped()).contains(Status.BUDGET_EXHAUSTED);
+    assertThat(fit.isConverged()).isFalse();
+    assertThat(fit.seconds()).isGreaterThanOrEqualTo(3600);
+  }
+
+  /**
+   * Over ten years at 60%, Euler's bias is several times the least error of a quote. SABR with nu =
+   * 0 is CEV, so the true value is known.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {1, 2, 3})
+  void aStandardErrorCoversTheSimulationsError(long seed) {
+    Job sabr =
+        job(Map.of("type", "sabr", "alpha", 0.5, "beta", 1, "nu", 0, "rho", 0))
+            .with("scheme", "euler")
+            .withSeed(seed);
+    Calibration fit =
+        Calibrator.of(PRICER, sabr)
+            .fit(
+                List.of(Quote.of(10, 100, 0.6), Quote.of(10, 110, 0.6)),
+                Set.of("beta", "nu", "rho"));
+    Calibration.Estimate alpha = fit.parameters().get(0);
+    assertThat(fit.isConverged()).isTrue();
+    assertThat(alpha.value()).isCloseTo(0.6, within(3 * alpha.standardError()));
+    assertThat(alpha.standardError()).isLessThan(3 * Math.abs(alpha.value() - 0.6));
   }
 
   /** SABR with nu = 0 is CEV, but has no closed form. */
@@ -118,7 +185,22 @@ class CalibratorTest {
   }
 
   private static Job job(Map<String, Object> model) {
-    return Job.of(Map.of("process", model)).with("process.spot", 100).with("process.rate", 0.03);
+    return Job.of(Map.of("process", model))
+        .with("process.spot", 100)
+        .with("process.rate", model.getOrDefault("rate", 0.03));
+  }
+
+  private static Monitor cancellingAfter(int questions) {
+    AtomicInteger asked = new AtomicInteger();
+    return new Monitor() {
+      @Override
+      public void progress(Progress progress) {}
+
+      @Override
+      public boolean isCancelled() {
+        return asked.incrementAndGet() > questions;
+      }
+    };
   }
 
   private static List<Quote> quotes(Map<String, Object> model) {

@@ -31,6 +31,7 @@
     <!-- Public only so that sibling packages can use them. They are no part of the API. -->
     <fastexcel.version>0.20.2</fastexcel.version>
     <guava.version>33.8.0-jre</guava.version>
+    <slf4j.version>2.0.20</slf4j.version>
     <internal.packages>org.mlmc.api.internal;org.mlmc.core.internal.solve;org.mlmc.api.numerics.internal;org.mlmc.api.option.internal;org.mlmc.api.parameter.internal;org.mlmc.api.feature.internal;org.mlmc.api.process.internal;org.mlmc.api.scheme.internal;org.mlmc.core.kernel;org.mlmc.core.internal.job;org.mlmc.core.internal.greeks;org.mlmc.core.internal.execution;org.mlmc.core.internal.run;org.mlmc.strategies.estimator.internal.sampling;org.mlmc.strategies.estimator.internal.error;org.mlmc.strategies.estimator.internal.tuning;org.mlmc.strategies.estimator.internal.loop;org.mlmc.models.formula;org.mlmc.models.distribution</internal.packages>
   </properties>
 
@@ -84,7 +85,12 @@
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
-        <version>2.0.20</version>
+        <version>${slf4j.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.slf4j</groupId>
+        <artifactId>slf4j-nop</artifactId>
+        <version>${slf4j.version}</version>
       </dependency>
       <!-- jqwik 1.9.3 runs on the 1.x JUnit platform, so JUnit stays at 5. -->
       <dependency>

@@ -25,12 +25,17 @@
       <version>4.3.0</version>
       <scope>provided</scope>
       <exclusions>
-        <!-- Beside the application, Spark logs through its provider. -->
+        <!-- Beside the application, Spark logs through its Logback. -->
         <exclusion>
           <groupId>org.apache.logging.log4j</groupId>
           <artifactId>log4j-slf4j2-impl</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -90,7 +95,6 @@
                     <filter>
                       <artifact>*:*</artifact>
                       <excludes>
-                        <exclude>META-INF/services/org.slf4j.*</exclude>
                         <exclude>META-INF/MANIFEST.MF</exclude>
                         <exclude>META-INF/versions/**</exclude>
                         <exclude>module-info.class</exclude>

@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.mlmc.app.cli.Commands;
 import org.mlmc.app.cli.ExitStatus;
+import org.mlmc.app.logging.Logging;
 import org.mlmc.app.output.Terminal;
 
 /** The command {@code mlmc}. */
@@ -23,6 +24,7 @@ public final class Main {
    * Ctrl-C gives it a little time to print its result so far.
    */
   public static void main(String[] arguments) {
+    Logging.install();
     Terminal terminal =
         new Terminal(
             System.in,

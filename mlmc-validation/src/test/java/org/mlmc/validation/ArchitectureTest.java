@@ -3,6 +3,7 @@ package org.mlmc.validation;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -47,6 +48,39 @@ class ArchitectureTest {
         .should(GeneralCodingRules.ACCESS_STANDARD_STREAMS)
         .orShould()
         .callMethod(System.class, "exit", int.class)
+        .check(CLASSES);
+  }
+
+  /** Each row names a library that the design requires, and the call that makes it do its job. */
+  @ParameterizedTest
+  @CsvSource({
+    "app, com.google.inject.Guice, createInjector",
+    "app, com.typesafe.config.ConfigFactory, parse",
+    "models, org.apache.commons.math3., ''",
+    "strategies, org.apache.commons.math3., ''",
+    "core, org.slf4j.Logger, debug",
+    "app, ch.qos.logback.classic.LoggerContext, getLogger",
+    "testkit, org.junit.jupiter.api., ''"
+  })
+  void aRequiredLibraryIsCalled(String module, String owner, String method) {
+    assertThat(
+            CLASSES.stream()
+                .filter(type -> type.getName().startsWith("org.mlmc." + module + "."))
+                .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                .filter(call -> call.getTargetOwner().getName().startsWith(owner))
+                .filter(call -> call.getName().startsWith(method)))
+        .as("calls from %s to %s %s", module, owner, method)
+        .isNotEmpty();
+  }
+
+  @Test
+  void onlyThePackageForLoggingKnowsLogback() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.mlmc.app.logging")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("ch.qos.logback..")
         .check(CLASSES);
   }
 

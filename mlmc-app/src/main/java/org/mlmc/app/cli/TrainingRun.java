@@ -7,6 +7,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.mlmc.app.logging.Logging;
 import org.mlmc.app.output.Terminal;
 
 /** Prices a few small jobs, so that the launcher can archive the classes that a usual run loads. */
@@ -22,6 +23,7 @@ public final class TrainingRun {
 
   /** Prices the jobs, and prints nothing. */
   public static void main(String[] arguments) throws IOException {
+    Logging.install();
     Path job = Files.writeString(Files.createTempFile("mlmc", ".conf"), JOB);
     try {
       Terminal terminal =

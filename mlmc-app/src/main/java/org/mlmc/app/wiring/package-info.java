@@ -1,7 +1,4 @@
-/**
- * The Guice modules that build a run from its options and a job from its file, and the set-up of
- * logging.
- */
+/** The Guice modules that build a run from its options and a job from its file. */
 @NullMarked
 package org.mlmc.app.wiring;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Estimate;
@@ -16,6 +17,7 @@ import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.Dispatcher;
 import org.mlmc.core.internal.execution.OwnThreads;
 import org.mlmc.core.internal.execution.Workers;
+import org.mlmc.core.internal.greeks.Derivatives;
 import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.internal.run.Run;
@@ -38,6 +40,9 @@ public final class Pricer implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Pricer.class);
   private static final String NOT_PORTABLE =
       "a job that holds objects cannot be distributed, so it ran on local threads; name its components by type to use the backend";
+
+  /** So many seconds of set-up are finished even if the run stops meanwhile, as a short span is. */
+  private static final double BRIEF_SET_UP = 0.5;
 
   private final Registry registry;
   private final Executor executor;
@@ -104,14 +109,42 @@ public final class Pricer implements AutoCloseable {
       Solver.Ending<Result> ending = new Solver<>(trials).solve();
       return ending.result().solving(stated, ending);
     }
+    Budget budget = budget(stated, monitor);
+    double began = budget.seconds();
+    BooleanSupplier stop =
+        () -> budget.seconds() > began + BRIEF_SET_UP && budget.stopped().isPresent();
     ResolvedJob job =
-        stated.guard(() -> stated.prepared().resumed(journal)).map(ResolvedJob::new).orElse(stated);
+        stated
+            .guard(() -> stated.prepared().resumed(journal, stop))
+            .map(ResolvedJob::new)
+            .orElse(stated);
+    Derivatives derivatives = job.prepared().derivatives();
     List<String> warnings =
         new ArrayList<>(job.warnings().stream().map(Violation::toString).toList());
+    Estimate estimate;
+    if (job.guard(() -> derivatives.prepare(stop))) {
+      estimate = estimate(job, budget, journal, warnings);
+    } else {
+      warnings.add(
+          "the run ended while the model was being moved for the Greeks and sensitivities, so they have no values");
+      estimate =
+          estimate(new ResolvedJob(job.prepared().priceAlone()), budget, Journal.none(), warnings)
+              .lacking(derivatives.outputs().size(), budget.stopped().orElseThrow());
+    }
+    warnings.addAll(estimate.warnings());
+    return new Result(job, estimate, budget.cost(), budget.seconds(), warnings);
+  }
+
+  private Estimate estimate(
+      ResolvedJob job, Budget budget, Journal journal, List<String> warnings) {
     boolean distributable = job.estimator().isDistributable(job.option());
     if (!distributable && !journal.equals(Journal.none())) {
       warnings.add(
           "this estimator cannot save its progress on this option, so a resumed run starts again");
+    }
+    if (job.guard(() -> job.prepared().setsAside(journal))) {
+      warnings.add(
+          "the checkpoint's samples are set aside, since the release that took them could misprice such a job");
     }
     Backend chosen = Backend.Round::runLocally;
     if (backend != null && !distributable) {
@@ -124,12 +157,8 @@ public final class Pricer implements AutoCloseable {
     } else if (backend != null) {
       chosen = backend;
     }
-    Dispatcher dispatcher = dispatcher(job, chosen, journal, monitor);
-    Run run = new Run(job.prepared(), dispatcher);
-    Estimate estimate = job.guard(() -> job.estimator().estimate(run));
-    warnings.addAll(estimate.warnings());
-
-    return new Result(job, estimate, run.cost(), dispatcher.budget().seconds(), warnings);
+    Dispatcher dispatcher = dispatcher(job, chosen, journal, budget);
+    return job.guard(() -> job.estimator().estimate(new Run(job.prepared(), dispatcher)));
   }
 
   /**
@@ -141,8 +170,8 @@ public final class Pricer implements AutoCloseable {
   public <T> T inspect(Job job, Monitor monitor, Function<Problem, T> work) {
     ResolvedJob resolved = registry.resolve(job);
     Backend chosen = backend != null && resolved.isPortable() ? backend : Backend.Round::runLocally;
-    Run run = new Run(resolved.prepared(), dispatcher(resolved, chosen, Journal.none(), monitor));
-    return resolved.guard(() -> work.apply(run));
+    Dispatcher dispatcher = dispatcher(resolved, chosen, Journal.none(), budget(resolved, monitor));
+    return resolved.guard(() -> work.apply(new Run(resolved.prepared(), dispatcher)));
   }
 
   private Function<Journal, Solver.Trial<Result>> trial(Map<String, Object> tree, Monitor monitor) {
@@ -153,16 +182,20 @@ public final class Pricer implements AutoCloseable {
     };
   }
 
-  private Dispatcher dispatcher(ResolvedJob job, Backend chosen, Journal journal, Monitor monitor) {
+  private Dispatcher dispatcher(ResolvedJob job, Backend chosen, Journal journal, Budget budget) {
+    Workers workers =
+        new Workers(executor, job.prepared().settings().find(Settings.THREADS).orElse(threads));
+    return new Dispatcher(job, workers, chosen, journal, budget);
+  }
+
+  /** Its time starts with what the job took to resolve. */
+  private static Budget budget(ResolvedJob job, Monitor monitor) {
     Arguments settings = job.prepared().settings();
-    Workers workers = new Workers(executor, settings.find(Settings.THREADS).orElse(threads));
-    long maxCost = settings.find(Settings.MAX_COST).orElse(Long.MAX_VALUE);
-    return new Dispatcher(
-        job,
-        workers,
-        chosen,
-        journal,
-        new Budget(settings.get(Settings.MAX_TIME), maxCost, monitor));
+    return new Budget(
+        settings.get(Settings.MAX_TIME),
+        settings.find(Settings.MAX_COST).orElse(Long.MAX_VALUE),
+        monitor,
+        job.setUpNanos());
   }
 
   /**

@@ -203,7 +203,7 @@ public final class Result {
     return cost;
   }
 
-  /** The wall time of the pricing alone; under {@code solve}, of all trials and their set-up. */
+  /** The wall time of the pricing and its set-up; under {@code solve}, of all trials. */
   public double seconds() {
     return seconds;
   }

@@ -1,6 +1,8 @@
 package org.mlmc.script;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -11,15 +13,19 @@ import java.util.stream.Stream;
  * the outputs are linear in the test and nothing else reads the extreme. Two tests that only count
  * together become the chance of staying between both.
  *
- * @param takesDates whether it does so on dates too, where the chance is a jump that Greeks cannot
- *     smooth
+ * @param hasGreeks if so, it leaves an extreme on dates alone, whose chance is a jump that Greeks
+ *     cannot smooth. And it takes several tests of a continuous one, whose density has an edge at
+ *     the spot.
  */
-record BarrierPass(Graph graph, boolean takesDates) {
+record BarrierPass(Graph graph, boolean hasGreeks) {
   /** Looking for a corridor takes four passes over the script for each pair of tests. */
   private static final int MOST_PAIRS = 16;
 
+  /** A ladder may copy the script twice for each of its tests, and orders each pair of them. */
+  private static final int MOST_LADDER_NODES = 200_000;
+
   List<Output> apply(List<Output> given) {
-    List<Output> outputs = given;
+    List<Output> outputs = hasGreeks ? withLadders(given) : given;
     List<Node> tests = soleTests(outputs);
     int pairs = 0;
     for (Node lower : tests) {
@@ -37,12 +43,7 @@ record BarrierPass(Graph graph, boolean takesDates) {
     Map<Node, Node> chances = new HashMap<>();
     for (Node test : tests) {
       if (linearity.holdsFor(test)) {
-        Node stays =
-            graph.read(
-                extreme(test).op == Op.LOWEST ? Op.STAYS_ABOVE : Op.STAYS_BELOW,
-                extreme(test).window(),
-                barrier(test));
-        chances.put(test, holdsIfClear(test) ? stays : graph.not(stays));
+        chances.put(test, givenClear(test, stays(test)));
       }
     }
     return chances.isEmpty() ? outputs : graph.replaced(expanded, chances);
@@ -63,10 +64,83 @@ record BarrierPass(Graph graph, boolean takesDates) {
     return new Linearity(mixed, List.of(stays)).holdsFor(stays) ? mixed : outputs;
   }
 
+  private List<Output> withLadders(List<Output> given) {
+    List<Output> outputs = given;
+    for (List<Node> tests : testsByExtreme(given)) {
+      if (tests.size() > 1
+          && (long) tests.size() * tests.size() * Graph.needed(outputs).size()
+              <= MOST_LADDER_NODES) {
+        List<Output> summed = ladder(outputs, tests);
+        outputs = summed.stream().allMatch(output -> output.value().isTotal) ? summed : outputs;
+      }
+    }
+    return outputs;
+  }
+
   /**
-   * The tests against a level that is known today, each of which is the only use of its extreme.
+   * What a path that reaches all barriers gets, and for each barrier the chance of staying clear of
+   * it times what that changes. Of barriers at one level, the earlier in the list is reached first.
    */
+  private List<Output> ladder(List<Output> outputs, List<Node> tests) {
+    Map<Node, Node> outcomes = new HashMap<>();
+    tests.forEach(test -> outcomes.put(test, givenClear(test, graph.constant(0))));
+    List<Output> sums = new ArrayList<>(graph.replaced(outputs, outcomes));
+    for (int k = 0; k < tests.size(); k++) {
+      Node test = tests.get(k);
+      for (int j = 0; j < tests.size(); j++) {
+        Node other = tests.get(j);
+        outcomes.put(
+            other,
+            givenClear(other, j < k ? isFurther(other, test) : graph.not(isFurther(test, other))));
+      }
+      outcomes.put(test, givenClear(test, graph.constant(1)));
+      List<Output> clear = graph.replaced(outputs, outcomes);
+      outcomes.put(test, givenClear(test, graph.constant(0)));
+      List<Output> reached = graph.replaced(outputs, outcomes);
+      for (int o = 0; o < sums.size(); o++) {
+        if (!clear.get(o).equals(reached.get(o))) {
+          Node change = graph.of(Op.SUBTRACT, clear.get(o).value(), reached.get(o).value());
+          sums.set(
+              o,
+              sums.get(o)
+                  .with(
+                      graph.of(
+                          Op.ADD,
+                          sums.get(o).value(),
+                          graph.of(Op.MULTIPLY, stays(test), change))));
+        }
+      }
+    }
+    return sums;
+  }
+
+  private Node isFurther(Node test, Node other) {
+    return extreme(test).op == Op.LOWEST
+        ? graph.of(Op.ABOVE, barrier(other), barrier(test))
+        : graph.of(Op.ABOVE, barrier(test), barrier(other));
+  }
+
+  private Node stays(Node test) {
+    return graph.read(
+        extreme(test).op == Op.LOWEST ? Op.STAYS_ABOVE : Op.STAYS_BELOW,
+        extreme(test).window(),
+        barrier(test));
+  }
+
+  /** A test's outcome, from whether its barrier is clear. */
+  private Node givenClear(Node test, Node isClear) {
+    return holdsIfClear(test) ? isClear : graph.not(isClear);
+  }
+
   private List<Node> soleTests(List<Output> outputs) {
+    return testsByExtreme(outputs).stream()
+        .filter(tests -> tests.size() == 1)
+        .map(tests -> tests.get(0))
+        .toList();
+  }
+
+  /** The tests of each extreme whose only uses are tests against levels that are known today. */
+  private List<List<Node>> testsByExtreme(List<Output> outputs) {
     List<Node> nodes = Graph.needed(outputs);
     Map<Node, Long> uses =
         Stream.concat(
@@ -75,25 +149,28 @@ record BarrierPass(Graph graph, boolean takesDates) {
             .filter(Node::isExtreme)
             .collect(Collectors.groupingBy(node -> node, Collectors.counting()));
     return nodes.stream()
-        .filter(node -> node.op == Op.ABOVE && uses.getOrDefault(extreme(node), 0L) == 1)
-        .filter(node -> takesDates || extreme(node).window().times().isEmpty())
+        .filter(node -> node.op == Op.ABOVE && extreme(node).isExtreme())
+        .filter(node -> !hasGreeks || extreme(node).window().times().isEmpty())
         // A level of zero or below has no logarithm.
         .filter(
             node ->
                 !level(node).isRandom
                     && level(node).isTotal
                     && (!level(node).isConstant() || level(node).value > 0))
+        .collect(
+            Collectors.groupingBy(BarrierPass::extreme, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .filter(tests -> tests.size() == uses.getOrDefault(extreme(tests.get(0)), 0L))
         .toList();
   }
 
-  /**
-   * A barrier is reached at its level, so a test that a tie passes gets the next number outside.
-   */
+  /** A barrier is reached at its level, so a test that a tie passes gets one just outside. */
   private Node barrier(Node test) {
-    double outside = extreme(test).op == Op.LOWEST ? -Double.MAX_VALUE : Double.MAX_VALUE;
+    double outside = extreme(test).op == Op.LOWEST ? 1 - Op.TIE : 1 + Op.TIE;
     return holdsIfClear(test)
         ? level(test)
-        : graph.of(Op.NEXT, level(test), graph.constant(outside));
+        : graph.of(Op.MULTIPLY, level(test), graph.constant(outside));
   }
 
   private static boolean holdsIfClear(Node test) {

@@ -9,8 +9,8 @@ import java.util.function.IntConsumer;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Paths;
-import org.mlmc.api.option.Payoff;
 import org.mlmc.api.option.internal.Reversing;
+import org.mlmc.api.option.internal.Staked;
 
 /**
  * Runs a program on blocks of paths. It belongs to one thread.
@@ -19,7 +19,7 @@ import org.mlmc.api.option.internal.Reversing;
  * a number, a side that the path does not take may be to blame. So it runs the block again with
  * real branches, which give every other path the same digits, and keeps to those.
  */
-final class Evaluator implements Payoff {
+final class Evaluator implements Staked {
   private final Program program;
   private final Paths paths;
   private final List<IntConsumer> steps = new ArrayList<>();
@@ -41,7 +41,8 @@ final class Evaluator implements Payoff {
     this.program = program;
     this.paths = paths;
     rows = new double[program.turns.size()][];
-    numbers = new double[rows.length];
+    numbers =
+        program.today(node -> node.op == Op.SPOT ? paths.spot(node.window().asset()) : Double.NaN);
     scratch = new double[][] {paths.buffer(), paths.buffer(), paths.buffer()};
     // The way back needs every value, so no buffer is then used twice.
     Reverse reverse =
@@ -50,12 +51,12 @@ final class Evaluator implements Payoff {
             : null;
     double[][] buffers = new double[reverse == null ? program.buffers : 0][];
     Arrays.setAll(buffers, k -> paths.buffer());
-    Observations observations = new Observations(program, paths, maturity);
+    Observations observations = new Observations(program, paths, numbers, maturity);
     for (int place = 0; place < rows.length; place++) {
       Program.Turn turn = program.turns.get(place);
       Node node = turn.node();
       if (node.isFeature()) {
-        rows[place] = observations.of(node, number(turn, 0), number(turn, 1));
+        rows[place] = observations.of(turn);
         features.add(rows[place]);
       } else if (node.isRandom) {
         rows[place] = reverse == null ? buffers[turn.buffer()] : paths.buffer();
@@ -64,13 +65,6 @@ final class Evaluator implements Payoff {
         if (reverse != null) {
           reverse.note(place, condition);
         }
-      } else {
-        numbers[place] =
-            node.isConstant()
-                ? node.value
-                : node.op == Op.SPOT
-                    ? paths.spot(node.window().asset())
-                    : node.op.apply(number(turn, 0), number(turn, 1), number(turn, 2));
       }
       for (Output output : turn.outputs()) {
         steps.add(write(output, place));
@@ -88,6 +82,22 @@ final class Evaluator implements Payoff {
     }
   }
 
+  @Override
+  public void stake(Kind kind, int n) {
+    Branches branching = new Branches(program, rows, numbers, n);
+    double[][] stakes = kind == Kind.JUMP ? branching.jumps() : branching.windows();
+    for (int place = 0; place < stakes.length; place++) {
+      for (Output output : program.turns.get(place).outputs()) {
+        Rows.add(1, stakes[place], sum(output), stakes[place].length);
+      }
+    }
+  }
+
+  @Override
+  public boolean isComplete() {
+    return true;
+  }
+
   private void run(int n) {
     for (int k = 0; k < steps.size(); k++) {
       steps.get(k).accept(n);
@@ -96,11 +106,11 @@ final class Evaluator implements Payoff {
 
   private IntConsumer step(Program.Turn turn, Condition condition, double[] out) {
     Op op = turn.node().op;
-    int a = operand(turn, 0);
-    int b = operand(turn, 1);
-    int c = operand(turn, 2);
+    int a = turn.operand(0);
+    int b = turn.operand(1);
+    int c = turn.operand(2);
     if (op == Op.ABOVE) {
-      IntConsumer margin = arithmetic(Op.SUBTRACT, a, b, out);
+      IntConsumer margin = margin(a, b, out);
       return margin.andThen(n -> condition.test(out, out, n));
     }
     if (op != Op.SELECT) {
@@ -119,6 +129,18 @@ final class Evaluator implements Payoff {
     };
   }
 
+  /** How far one value is above another, less what still counts as a tie with a number. */
+  private IntConsumer margin(int a, int b, double[] out) {
+    if (rows[a] != null && rows[b] != null) {
+      return arithmetic(Op.SUBTRACT, a, b, out);
+    }
+    double[] row = rows[rows[a] != null ? a : b];
+    double sign = rows[a] != null ? 1 : -1;
+    double number = numbers[rows[a] != null ? b : a];
+    double level = sign * number + (Double.isFinite(number) ? Op.TIE * Math.abs(number) : 0);
+    return n -> Rows.affine(sign, row, -level, out, n);
+  }
+
   /** A sum or a product with a number needs no row of that number. */
   private IntConsumer arithmetic(Op op, int a, int b, double[] out) {
     boolean isFirst = rows[a] != null;
@@ -132,15 +154,19 @@ final class Evaluator implements Payoff {
     return n -> Loops.run(op, row(a, 0, n), row(b, 1, n), out, out, n);
   }
 
+  /** The row that an output adds to. */
+  private double[] sum(Output output) {
+    return (output.isRedemption() ? redemptions : payments)
+        .computeIfAbsent(
+            output.time(),
+            time -> {
+              written.add(output.isRedemption() ? paths.redemption(time) : paths.payment(time));
+              return written.get(written.size() - 1);
+            });
+  }
+
   private IntConsumer write(Output output, int place) {
-    double[] sum =
-        (output.isRedemption() ? redemptions : payments)
-            .computeIfAbsent(
-                output.time(),
-                time -> {
-                  written.add(output.isRedemption() ? paths.redemption(time) : paths.payment(time));
-                  return written.get(written.size() - 1);
-                });
+    double[] sum = sum(output);
     return n -> {
       Rows.add(1, row(place, 0, n), sum, n);
       // If the model has lost a path, the core says so.
@@ -174,14 +200,5 @@ final class Evaluator implements Payoff {
     }
     Rows.fill(numbers[place], scratch[slot], n);
     return scratch[slot];
-  }
-
-  private double number(Program.Turn turn, int k) {
-    return turn.operands().isEmpty() ? 0 : numbers[operand(turn, k)];
-  }
-
-  /** The place of an operand, or of the last one if there are fewer. */
-  private static int operand(Program.Turn turn, int k) {
-    return turn.operands().get(Math.min(k, turn.operands().size() - 1));
   }
 }

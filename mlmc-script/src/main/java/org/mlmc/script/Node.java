@@ -81,6 +81,14 @@ final class Node {
     return op == Op.LOWEST || op == Op.HIGHEST;
   }
 
+  /**
+   * Whether it takes one of two sides, by the sign of its first operand less its second, if it has
+   * one.
+   */
+  boolean isBranch() {
+    return op == Op.ABOVE || op == Op.EQUAL || op == Op.MIN || op == Op.MAX || op == Op.ABS;
+  }
+
   boolean isConstant() {
     return op == Op.CONSTANT;
   }
@@ -115,7 +123,7 @@ final class Node {
       case MAX -> stronger();
       case SQRT, POWER -> operand(0).sign;
       case SELECT -> weaker(1, 2);
-      case SUBTRACT, LOG, NEXT -> Sign.ANY;
+      case SUBTRACT, LOG -> Sign.ANY;
       default -> Sign.NOT_NEGATIVE;
     };
   }

@@ -18,8 +18,14 @@ final class Observations {
   private final Paths paths;
   private final double maturity;
   private final Map<Window, double[]> prices = new HashMap<>();
+  private final double[] numbers;
 
-  Observations(Program program, Paths paths, double maturity) {
+  /** The barriers on each side of each window. Several are a ladder, which is one feature. */
+  private final Map<List<Object>, List<Double>> barriers = new HashMap<>();
+
+  /** Declares the prices. The numbers are those of the turns that are known today. */
+  Observations(Program program, Paths paths, double[] numbers, double maturity) {
+    this.numbers = numbers;
     this.paths = paths;
     this.maturity = maturity;
     Map<Integer, List<Double>> dates = new TreeMap<>();
@@ -28,6 +34,11 @@ final class Observations {
         dates
             .computeIfAbsent(turn.node().window().asset(), asset -> new ArrayList<>())
             .add(turn.node().horizon);
+      } else if (turn.node().op == Op.STAYS_ABOVE || turn.node().op == Op.STAYS_BELOW) {
+        barriers
+            .computeIfAbsent(
+                List.of(turn.node().op, turn.node().window()), key -> new ArrayList<>())
+            .add(numbers[turn.operand(0)]);
       }
     }
     dates.forEach(
@@ -40,22 +51,29 @@ final class Observations {
         });
   }
 
-  /** The row of a feature, given its barriers or its strike. */
-  double[] of(Node node, double level, double upper) {
+  /** The row of a feature's turn. */
+  double[] of(Program.Turn turn) {
+    Node node = turn.node();
     Window window = node.window();
     if (node.op == Op.PRICE) {
       return Objects.requireNonNull(prices.get(window));
     }
     int asset = window.asset();
     Monitoring when = window.monitoring();
+    double level = node.operands.isEmpty() ? 0 : numbers[turn.operand(0)];
+    List<Double> ladder = barriers.get(List.of(node.op, window));
+    if (ladder != null) {
+      Side side = node.op == Op.STAYS_ABOVE ? Side.BELOW : Side.ABOVE;
+      return paths
+          .observeAll(Features.ladder(asset, side, ladder, when, maturity))[ladder.indexOf(level)];
+    }
     return paths.observe(
         switch (node.op) {
           case AVERAGE -> Features.average(asset, when, maturity);
           case LOWEST -> extreme(asset, Side.BELOW, Double.MAX_VALUE, when);
           case HIGHEST -> extreme(asset, Side.ABOVE, 0, when);
-          case STAYS_ABOVE -> Features.survival(asset, Side.BELOW, level, when, maturity);
-          case STAYS_BELOW -> Features.survival(asset, Side.ABOVE, level, when, maturity);
-          case STAYS_BETWEEN -> Features.corridor(asset, level, upper, when, maturity);
+          case STAYS_BETWEEN ->
+              Features.corridor(asset, level, numbers[turn.operand(1)], when, maturity);
           default ->
               Features.excess(
                   asset, node.op == Op.CALL ? Side.ABOVE : Side.BELOW, level, window.end());

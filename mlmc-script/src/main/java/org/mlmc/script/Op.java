@@ -31,9 +31,13 @@ enum Op {
   EQUAL,
   NOT,
   /** The second operand where the first is 1, and the third where it is 0. */
-  SELECT,
-  /** The nearest number to the first operand on the side of the second. */
-  NEXT;
+  SELECT;
+
+  /**
+   * A value of the path that is within this share of a number ties with it. Without volatility, the
+   * two may be the same but for the rounding of the steps.
+   */
+  static final double TIE = 1e-13;
 
   /**
    * Its value on one path. A test of what is not a number is not a number, so that no fault is
@@ -57,7 +61,7 @@ enum Op {
       case EQUAL -> 1 - Math.abs(Math.signum(a - b));
       case NOT -> 1 - a;
       case SELECT -> select(a, b, c);
-      case NEXT -> Math.nextAfter(a, b);
+
       default -> throw new IllegalStateException(this + " is read, not computed");
     };
   }

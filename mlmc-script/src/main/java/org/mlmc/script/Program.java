@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * A compiled script: its nodes in the order in which they are computed, and the buffer of each.
@@ -27,7 +29,12 @@ final class Program {
    * @param outputs those that it is the value of
    */
   record Turn(
-      Node node, List<Integer> operands, int buffer, boolean isSmoothable, List<Output> outputs) {}
+      Node node, List<Integer> operands, int buffer, boolean isSmoothable, List<Output> outputs) {
+    /** The place of an operand, or of the last one if there are fewer. */
+    int operand(int k) {
+      return operands.get(Math.min(k, operands.size() - 1));
+    }
+  }
 
   final Text text;
   final List<Turn> turns = new ArrayList<>();
@@ -89,61 +96,35 @@ final class Program {
 
   /** Whether the spots leave no output to the path, as on the day that a note is called. */
   boolean isDecided(IntToDoubleFunction spot) {
-    // What is not known today is not a number.
-    double[] known = new double[turns.size()];
-    for (int place = 0; place < known.length; place++) {
-      Turn turn = turns.get(place);
-      Node node = turn.node();
-      double[] x = turn.operands().stream().mapToDouble(operand -> known[operand]).toArray();
-      if (node.isConstant()) {
-        known[place] = node.value;
-      } else if (node.op == Op.SPOT) {
-        known[place] = spot.applyAsDouble(node.window().asset());
-      } else if (node.isFeature()) {
-        known[place] = Double.NaN;
-      } else if (node.op == Op.SELECT && x[1] == x[2]) {
-        known[place] = x[1];
-      } else {
-        known[place] = node.op.apply(x[0], x[Math.min(1, x.length - 1)], x[x.length - 1]);
-      }
-      if (!turn.outputs().isEmpty() && Double.isNaN(known[place])) {
-        return false;
-      }
-    }
-    return true;
+    double[] known =
+        today(node -> node.op == Op.SPOT ? spot.applyAsDouble(node.window().asset()) : Double.NaN);
+    return IntStream.range(0, known.length)
+        .noneMatch(place -> !turns.get(place).outputs().isEmpty() && Double.isNaN(known[place]));
   }
 
   /**
-   * The spots at which the value bends or jumps: just inside a continuous barrier, and where the
-   * spot itself is tested.
+   * Each turn's value, given those of the spots and the features. What is not known is not a
+   * number.
    */
-  List<Double> kinks(int asset) {
-    List<Double> kinks = new ArrayList<>();
-    for (Turn turn : turns) {
-      Node node = turn.node();
-      for (int k = 0; k < node.operands.size(); k++) {
-        Node level = node.operand(k);
-        if (!level.isConstant() || !(level.value > 0)) {
-          continue;
-        }
-        if (node.isFeature()
-            && node.isTest
-            && node.window().asset() == asset
-            && node.window().times().isEmpty()) {
-          kinks.add(
-              node.op == Op.STAYS_BELOW || k == 1
-                  ? Math.nextDown(level.value)
-                  : Math.nextUp(level.value));
-        } else if (node.op == Op.ABOVE && startsAtSpot(node.operand(1 - k), asset)) {
-          kinks.add(k == 0 ? Math.nextDown(level.value) : Math.nextUp(level.value));
-        }
-      }
+  double[] today(ToDoubleFunction<Node> read) {
+    double[] known = new double[turns.size()];
+    for (int place = 0; place < known.length; place++) {
+      known[place] = value(turns.get(place), known, read);
     }
-    return kinks;
+    return known;
   }
 
-  private static boolean startsAtSpot(Node node, int asset) {
-    return (node.op == Op.SPOT || (node.isExtreme() && node.window().times().isEmpty()))
-        && node.window().asset() == asset;
+  /** One turn's value, from those before it. */
+  static double value(Turn turn, double[] known, ToDoubleFunction<Node> read) {
+    Node node = turn.node();
+    if (node.isConstant()) {
+      return node.value;
+    }
+    if (node.op == Op.SPOT || node.isFeature()) {
+      return read.applyAsDouble(node);
+    }
+    double b = known[turn.operand(1)];
+    double c = known[turn.operand(2)];
+    return node.op == Op.SELECT && b == c ? b : node.op.apply(known[turn.operand(0)], b, c);
   }
 }

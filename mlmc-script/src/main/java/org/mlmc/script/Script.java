@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
@@ -75,7 +76,7 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
     Set<String> used = NameCheck.check(text, statements, given.keySet());
     PathReader reader = new PathReader(text, graph, maturity, past);
     List<Output> outputs = Unroller.unroll(text, statements, graph, reader, maturity, given);
-    hinges = new Hinges(new BarrierPass(graph, !hasGreeks).apply(outputs));
+    hinges = new Hinges(new BarrierPass(graph, hasGreeks).apply(outputs));
     program = new Program(text, ConditionPass.of(graph, hinges.onExcess(graph)));
     assetCheck = reader.assetCheck();
 
@@ -127,7 +128,13 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
 
   @Override
   public List<Double> kinks(int asset) {
-    return program.kinks(asset);
+    return Kinks.stated(program, asset);
+  }
+
+  @Internal
+  @Override
+  public List<Double> kinks(int asset, IntToDoubleFunction spots) {
+    return Kinks.all(program, asset, spots);
   }
 
   @Override

@@ -1,9 +1,9 @@
 package org.mlmc.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.mlmc.validation.Claim.coverage;
+import static org.mlmc.validation.Claim.worst;
 
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -63,13 +63,5 @@ class DeskJobsStudy {
               Result result = Jobs.PRICER.price(job.withThreads(1));
               return new Outcome(result.status(), Claim.of(text, result, truth));
             });
-  }
-
-  private static double coverage(List<Claim> claims) {
-    return claims.stream().filter(Claim::isCovered).count() / (double) claims.size();
-  }
-
-  private static Claim worst(List<Claim> claims) {
-    return Collections.max(claims, Comparator.comparingDouble(Claim::error));
   }
 }

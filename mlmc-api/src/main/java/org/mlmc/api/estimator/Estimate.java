@@ -1,12 +1,15 @@
 package org.mlmc.api.estimator;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.internal.Internal;
 
 /** What an estimator found. It is immutable. */
 public final class Estimate {
@@ -52,6 +55,27 @@ public final class Estimate {
   public Estimate withWarning(String warning) {
     List<String> extended = Stream.concat(warnings.stream(), Stream.of(warning)).toList();
     return new Estimate(status, values, levels, method, extended, lowerBound, upperBound);
+  }
+
+  /**
+   * This estimate of a price alone, with no value for so many derivatives that a stop left no time
+   * for.
+   */
+  @Internal
+  public Estimate lacking(int derivatives, Status stopped) {
+    List<Value> all = new ArrayList<>(values);
+    all.addAll(
+        1,
+        Collections.nCopies(
+            derivatives, new Value(Double.NaN, Double.NaN, OptionalDouble.empty())));
+    return new Estimate(
+        status.isSuccess() ? stopped : status,
+        all,
+        levels,
+        method,
+        warnings,
+        lowerBound,
+        upperBound);
   }
 
   /** This estimate with an upper bound on the price of an option with early exercise. */

@@ -61,6 +61,41 @@ public interface Problem {
     return Double.POSITIVE_INFINITY;
   }
 
+  /**
+   * The times before maturity, far apart and in order, by which a part of the payoff is decided.
+   */
+  @Internal
+  default List<Double> horizons() {
+    return List.of();
+  }
+
+  /**
+   * Roughly the largest multiple of a part of the price that it may add to an output: 1 for the
+   * price, and for a derivative one over the move that changes the part's chance by itself.
+   */
+  @Internal
+  default double steepness(int output) {
+    return 1;
+  }
+
+  /**
+   * The methods of the sums that a checkpoint holds samples of, at the usual bumps, each with its
+   * coarsest level.
+   */
+  @Internal
+  default Map<Method, Integer> begun() {
+    return Map.of();
+  }
+
+  /**
+   * Whether the price is made of legs, cash flows or branches, one of which may be far rarer than
+   * the rest.
+   */
+  @Internal
+  default boolean hasParts() {
+    return false;
+  }
+
   /** The control variates on offer, in the order of {@link Method#controlWeights}. */
   List<Control> controls();
 

@@ -42,6 +42,21 @@ public interface Simulation {
     return false;
   }
 
+  /** What the samples of this method may miss. */
+  @Internal
+  default Stakes stakes() {
+    return Stakes.NONE;
+  }
+
+  /**
+   * The largest weight in an output of a bumped price whose paths may take other jumps of the
+   * model; else 0.
+   */
+  @Internal
+  default double jumpLeverage(int output) {
+    return 0;
+  }
+
   /** The samples of the payoff on one level. */
   Rung base(int level);
 

@@ -11,10 +11,13 @@ import org.mlmc.api.numerics.Rows;
 final class BarrierRecorder implements ReversibleFeature.Recorder {
   private final int asset;
   private final double maturity;
+  private final int output;
   private final Chance chance;
   private final double[][] own;
 
-  BarrierRecorder(int asset, double maturity, int capacity, Chance chance) {
+  /** The recorder of a chance that is one of its feature's outputs. */
+  BarrierRecorder(int asset, double maturity, int output, int capacity, Chance chance) {
+    this.output = output;
     this.asset = asset;
     this.maturity = maturity;
     this.chance = chance;
@@ -53,7 +56,7 @@ final class BarrierRecorder implements ReversibleFeature.Recorder {
     double[] weight = own[0];
     tape.onReturn(
         seeds -> {
-          Rows.multiply(seeds.output(0), seeds.outputBar(0), weight, n);
+          Rows.multiply(seeds.output(output), seeds.outputBar(output), weight, n);
           Rows.addProduct(weight, slopes.byStart, seeds.start(asset), n);
           Rows.addProduct(weight, slopes.byEnd, seeds.end(asset), n);
           Rows.addProduct(weight, slopes.byVariance, seeds.variance(asset), n);

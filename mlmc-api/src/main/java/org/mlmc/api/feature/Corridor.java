@@ -1,5 +1,6 @@
 package org.mlmc.api.feature;
 
+import java.util.List;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
@@ -35,6 +36,7 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
     return new BarrierRecorder(
         asset,
         watch.maturity(),
+        0,
         capacity,
         (from, to, variance, length, out, n) -> {
           for (int i = 0; i < n; i++) {
@@ -42,6 +44,11 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
           }
           Rows.scale(length, out[2], out[2], n);
         });
+  }
+
+  @Override
+  public List<Double> levels() {
+    return List.of(lower, upper);
   }
 
   @Override

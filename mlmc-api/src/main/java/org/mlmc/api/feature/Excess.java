@@ -4,13 +4,14 @@ import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.Looking;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
 /** How far the price at a time is beyond a level, or 0. */
 record Excess(int asset, Side side, double level, double time)
-    implements Feature, ReversibleFeature, Conditionable {
+    implements Feature, Looking, ReversibleFeature, Conditionable {
   @Override
   public List<Double> dates() {
     return List.of(time);
@@ -29,6 +30,11 @@ record Excess(int asset, Side side, double level, double time)
         tape.onReturn(seeds -> addSlope(seeds.output(0), seeds.outputBar(0), seeds.node(asset), n));
       }
     };
+  }
+
+  @Override
+  public List<Look> looks() {
+    return List.of(Look.anywhere(time));
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.mlmc.api.feature;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.internal.Conditionable;
@@ -36,6 +37,16 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
   }
 
   @Override
+  public List<Double> levels() {
+    return soFar.stream().boxed().toList();
+  }
+
+  @Override
+  public Optional<Side> drawnSide() {
+    return Optional.of(side);
+  }
+
+  @Override
   public Tracker tracker(int capacity) {
     return new Highest(capacity);
   }
@@ -54,6 +65,8 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
     private final double[] highest;
     private final double[] candidate;
     private boolean logarithmic;
+    private double spotToday;
+    private double logSpot;
 
     Highest(int capacity) {
       highest = new double[capacity];
@@ -64,6 +77,8 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
     public void start(Step today, double[][] out) {
       boolean countsToday = cursor.restart() || soFar.isEmpty();
       double[] spot = today.price(asset);
+      spotToday = spot[0];
+      logSpot = Elementary.log(spotToday);
       for (int i = 0; i < today.size(); i++) {
         double before = soFar.orElse(spot[i]);
         out[0][i] = countsToday ? sign * Math.max(sign * before, sign * spot[i]) : before;
@@ -110,7 +125,10 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
     public void finish(double[][] out, int n) {
       Rows.scale(sign, highest, highest, n);
       if (logarithmic) {
-        Elementary.exp(highest, highest, n);
+        for (int i = 0; i < n; i++) {
+          // A price that has not moved is the spot itself, whichever way exp(ln(spot)) rounds.
+          highest[i] = highest[i] == logSpot ? spotToday : Elementary.exp(highest[i]);
+        }
       }
       double[] extreme = out[0];
       for (int i = 0; i < n; i++) {

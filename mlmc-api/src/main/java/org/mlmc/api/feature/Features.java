@@ -2,6 +2,7 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Types;
 
 /** The usual path features. Assets are numbered from 0. */
@@ -49,6 +50,18 @@ public final class Features {
   public static Feature survival(
       int asset, Side side, double barrier, Monitoring monitoring, double maturity) {
     return new Survival(asset, side, barrier, new Watch(monitoring, maturity), false);
+  }
+
+  /**
+   * The {@link #survival} of each of some barriers. A payoff may add them up, but not multiply
+   * them.
+   */
+  @Internal
+  public static Feature ladder(
+      int asset, Side side, List<Double> barriers, Monitoring monitoring, double maturity) {
+    return barriers.size() == 1
+        ? survival(asset, side, barriers.get(0), monitoring, maturity)
+        : new Ladder(asset, side, List.copyOf(barriers), new Watch(monitoring, maturity));
   }
 
   /** Two outputs: {@link #survival}, and the value today of 1 paid when the barrier is reached. */

@@ -1,12 +1,13 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.Looking;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /** The mean of prices or log prices on dates. A date that a grid lacks is interpolated linearly. */
 record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
-    implements Feature, ReversibleFeature {
+    implements Feature, Looking, ReversibleFeature {
   @Override
   public List<Double> dates() {
     return DateCursor.ends(thinnableDates);
@@ -27,6 +28,11 @@ record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
       double onStart = isToday ? 0 : onStart(cursor, count, step);
       slopes.add(step, weight * onStart, weight * (count - onStart), tape);
     };
+  }
+
+  @Override
+  public List<Look> looks() {
+    return thinnableDates.stream().max(Double::compare).map(Look::anywhere).stream().toList();
   }
 
   @Override

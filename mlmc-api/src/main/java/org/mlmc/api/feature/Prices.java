@@ -1,11 +1,12 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.Looking;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /** An asset's prices on dates. */
-record Prices(int asset, List<Double> dates) implements Feature, ReversibleFeature {
+record Prices(int asset, List<Double> dates) implements Feature, Looking, ReversibleFeature {
   @Override
   public int outputs() {
     return dates.size();
@@ -27,6 +28,11 @@ record Prices(int asset, List<Double> dates) implements Feature, ReversibleFeatu
             seeds -> Rows.addProduct(seeds.output(k), seeds.outputBar(k), seeds.node(asset), n));
       }
     };
+  }
+
+  @Override
+  public List<Look> looks() {
+    return Look.at(dates);
   }
 
   @Override

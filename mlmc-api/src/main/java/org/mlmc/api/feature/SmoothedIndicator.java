@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.internal.Looking;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
@@ -15,7 +16,7 @@ import org.mlmc.api.numerics.Rows;
  * start.
  */
 record SmoothedIndicator(int asset, Side side, double level, double time)
-    implements Feature, ReversibleFeature, Conditionable {
+    implements Feature, Looking, ReversibleFeature, Conditionable {
   @Override
   public int outputs() {
     return 2;
@@ -49,6 +50,11 @@ record SmoothedIndicator(int asset, Side side, double level, double time)
         recordSlopes(step, tape);
       }
     };
+  }
+
+  @Override
+  public List<Look> looks() {
+    return Look.at(dates());
   }
 
   @Override

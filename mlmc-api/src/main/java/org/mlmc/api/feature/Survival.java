@@ -1,5 +1,6 @@
 package org.mlmc.api.feature;
 
+import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.internal.Conditionable;
 import org.mlmc.api.feature.internal.ConditionedStep;
@@ -37,16 +38,27 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
 
   @Override
   public Recorder recorder(int capacity) {
+    return recorder(0, capacity);
+  }
+
+  /** The recorder of this chance as an output of another feature. */
+  Recorder recorder(int output, int capacity) {
     double level = Elementary.log(barrier);
     return new BarrierRecorder(
         asset,
         watch.maturity(),
+        output,
         capacity,
         (from, to, variance, length, out, n) -> {
           Rows.positivePart(-side.sign(), to, side.sign() * level, out[0], n);
           Rows.positivePart(-side.sign(), from, side.sign() * level, out[1], n);
           Crossing.slopes(-side.sign(), variance, length, out, n);
         });
+  }
+
+  @Override
+  public List<Double> levels() {
+    return List.of(barrier);
   }
 
   @Override

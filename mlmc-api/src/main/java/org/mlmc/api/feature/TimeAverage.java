@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.internal.Looking;
 import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.numerics.Elementary;
@@ -11,7 +12,7 @@ import org.mlmc.api.numerics.Rows;
  * bridged, the area between the Brownian bridge and its chord.
  */
 record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturity)
-    implements Feature, ReversibleFeature, Skewable {
+    implements Feature, Looking, ReversibleFeature, Skewable {
   @Override
   public List<Double> dates() {
     return List.of(maturity);
@@ -46,6 +47,11 @@ record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturi
         slopes.addBridge(step, maturity, bridged, tape);
       }
     };
+  }
+
+  @Override
+  public List<Look> looks() {
+    return List.of(Look.anywhere(maturity));
   }
 
   @Override

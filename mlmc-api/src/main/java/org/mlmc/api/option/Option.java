@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import org.mlmc.api.feature.Feature;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.process.Process;
 
 /**
@@ -59,6 +61,12 @@ public interface Option {
    */
   default List<Double> kinks(int asset) {
     return List.of();
+  }
+
+  /** The same with those that take today's spots to find. */
+  @Internal
+  default List<Double> kinks(int asset, IntToDoubleFunction spots) {
+    return kinks(asset);
   }
 
   /**

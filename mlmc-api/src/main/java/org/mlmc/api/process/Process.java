@@ -98,7 +98,8 @@ public interface Process {
    * This model with one risk factor moved, for Greeks; empty if it has no such factor.
    *
    * <p>A process that a factory makes need not implement this if its parameters are named {@code
-   * spot}, {@code volatility} and {@code rate}: it is then made again with those moved.
+   * spot}, {@code volatility} and {@code rate}: it is then made again with those moved. One from
+   * another package than its factory's is made again in any case.
    *
    * @param asset whose spot or volatility moves; 0 for the rate
    * @param amount what to add, in the factor's own unit

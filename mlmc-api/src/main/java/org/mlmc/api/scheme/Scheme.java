@@ -1,6 +1,9 @@
 package org.mlmc.api.scheme;
 
+import java.util.List;
 import java.util.Optional;
+import org.mlmc.api.internal.Internal;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.Process;
 
 /**
@@ -18,6 +21,12 @@ public interface Scheme {
   /** Why this scheme cannot advance the process, if it cannot. The methods below assume it can. */
   default Optional<String> objection(Process process) {
     return Optional.empty();
+  }
+
+  /** What the user should know of how it advances the process. */
+  @Internal
+  default List<Violation> remarks(Process process) {
+    return List.of();
   }
 
   /** The same model in the coordinates that this scheme steps, such as logarithms. */

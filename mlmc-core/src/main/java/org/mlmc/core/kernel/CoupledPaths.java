@@ -134,6 +134,11 @@ final class CoupledPaths {
     add(-1, coarse, noise, corrections, n);
   }
 
+  /** Those of the fine paths. */
+  Payments payments() {
+    return fine.payments();
+  }
+
   boolean lostState(int n) {
     return fine.lostState(n) || (coarse != null && coarse.lostState(n));
   }

@@ -32,6 +32,7 @@ class Declarations implements Paths, Itemised {
   private double @Nullable [] indicator;
   private final IntFunction<Condition> conditions;
   private int conditionCount;
+  private int ownFeatures;
   private boolean showsCashFlows;
   private final IntToDoubleFunction spotScale;
   private final Map<Feature, double[][]> shared;
@@ -74,6 +75,7 @@ class Declarations implements Paths, Itemised {
   final void declare(Option contract) {
     showsCashFlows = payoffs.isEmpty() && contract.showsCashFlows();
     payoffs.add(contract.payoff(this));
+    ownFeatures = payoffs.size() == 1 ? features.size() : ownFeatures;
   }
 
   /** The assets whose spot a contract has asked for. */
@@ -156,6 +158,11 @@ class Declarations implements Paths, Itemised {
 
   Map<Feature, double[][]> features() {
     return features;
+  }
+
+  /** Those of the first contract. */
+  List<Feature> ownFeatures() {
+    return features.keySet().stream().limit(ownFeatures).toList();
   }
 
   /** The output that stands for an indicator, and may lie outside 0 and 1. */

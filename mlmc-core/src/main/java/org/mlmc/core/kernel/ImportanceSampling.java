@@ -1,23 +1,32 @@
 package org.mlmc.core.kernel;
 
+import java.util.Arrays;
 import java.util.List;
 import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.wiener.Sampler;
 
 /** Applies a {@link Tilt} to a block's noise, and weights its values by the likelihood ratio. */
 final class ImportanceSampling {
-  /** The uniform numbers that {@link Normal#quantile} takes. */
-  private static final double LOWEST = 0x1p-64;
-
-  private static final double HIGHEST = 1 - 0x1p-53;
 
   private final Noise noise;
-  private final double offset;
+  private final Tilt tilt;
 
-  /** The drift per year, by source and step, of the sources that the tilt names. */
-  private final double[][] drifts;
+  /** The drift per year, by part, source and step, of the sources that the tilt names. */
+  private final double[][][] drifts;
+
+  private final boolean shifts;
+
+  /** By part, 1 on the paths that take its drift, and else 0. */
+  private final double[][] members;
+
+  /** By part, the logarithm of its density over that of the pricing measure. */
+  private final double[][] logDensities;
+
+  /** The noise's uniform numbers, and for a mixture a last row that chooses each path's part. */
+  private final double[][] drawn;
 
   private final double[] likelihood;
   private final double[] increments;
@@ -25,66 +34,123 @@ final class ImportanceSampling {
 
   ImportanceSampling(Tilt tilt, Noise noise, int capacity) {
     this.noise = noise;
-    offset = tilt.offset();
-    List<Double> drift = tilt.drift();
-    if (drift.size() > Tilt.PERIODS * sources()) {
-      throw new IllegalArgumentException("a tilt has more drifts than the job has sources");
-    }
-    drifts = new double[(drift.size() + Tilt.PERIODS - 1) / Tilt.PERIODS][noise.grid.steps()];
-    likelihood = new double[drifts.length > 0 ? capacity : 0];
+    this.tilt = tilt;
+    shifts = !tilt.drift().isEmpty();
+    drifts = new double[tilt.shares().size()][][];
+    Arrays.setAll(drifts, part -> byStep(tilt.part(part)));
+    likelihood = new double[shifts ? capacity : 0];
+    members = new double[drifts.length][tilt.isMixture() ? capacity : 0];
+    logDensities = new double[drifts.length][likelihood.length];
     increments = new double[noise.layout.uniforms() > 0 ? capacity : 0];
     work = new double[increments.length];
-    for (int k = 0; k < drift.size(); k++) {
-      for (int step = 0; step < noise.grid.steps(); step++) {
-        drifts[k / Tilt.PERIODS][step] +=
-            Tilt.share(noise.grid, step, k % Tilt.PERIODS) * drift.get(k);
-      }
-    }
+    drawn = Arrays.copyOf(noise.uniforms, noise.uniforms.length + uniforms(tilt));
+    Arrays.fill(drawn, noise.uniforms.length, drawn.length, new double[members[0].length]);
   }
 
-  int sources() {
+  /** The uniform numbers that a sample takes for a tilt, beside those of its steps. */
+  static int uniforms(Tilt tilt) {
+    return tilt.isMixture() ? 1 : 0;
+  }
+
+  /** The length of a drift in which every source has a part. */
+  int places() {
+    return tilt.periods() * sources();
+  }
+
+  private int sources() {
     return noise.layout.factors + noise.layout.uniforms();
   }
 
-  /** Adds the drift d to each increment w, so that ln L = -sum of d (w + d h / 2). */
-  void shift(int n) {
-    if (drifts.length == 0) {
+  /**
+   * Draws a block, and adds a drift d to each increment. A part's density at the increments w is
+   * then the exponential of the sum of d (w - d h / 2), and L is one over the mean of the
+   * densities.
+   */
+  void sample(Sampler sampler, long first, int n) {
+    sampler.fill(first, n, noise.increments, drawn);
+    if (!shifts) {
       return;
     }
-    Rows.fill(0, likelihood, n);
-    double constant = 0;
-    for (int source = 0; source < drifts.length; source++) {
+    double below = 0;
+    for (int part = 0; part < drifts.length; part++) {
+      Rows.fill(0, logDensities[part], n);
+      double above = below + tilt.shares().get(part);
+      double[] choices = tilt.isMixture() ? drawn[drawn.length - 1] : new double[0];
+      for (int i = 0; i < Math.min(n, choices.length); i++) {
+        members[part][i] = choices[i] >= below && choices[i] < above ? 1 : 0;
+      }
+      below = above;
+    }
+    double[] constants = new double[drifts.length];
+    for (int source = 0; source < drifts[0].length; source++) {
       for (int step = 0; step < noise.grid.steps(); step++) {
-        double drift = drifts[source][step];
-        if (drift != 0) {
-          double move = drift * noise.grid.length(step);
-          double[] row = increments(source, step, n);
-          Rows.add(-drift, row, likelihood, n);
-          Rows.affine(1, row, move, row, n);
-          constant -= 0.5 * drift * move;
-          if (source >= noise.layout.factors) {
-            putBack(source, step, n);
-          }
-        }
+        shift(source, step, constants, n);
       }
     }
-    Rows.affine(1, likelihood, constant, likelihood, n);
-    Elementary.exp(likelihood, likelihood, n);
+    Rows.fill(tilt.unshifted(), likelihood, n);
+    for (int part = 0; part < drifts.length; part++) {
+      Rows.affine(1, logDensities[part], constants[part], logDensities[part], n);
+      Elementary.exp(logDensities[part], logDensities[part], n);
+      Rows.add(tilt.shares().get(part), logDensities[part], likelihood, n);
+    }
+    for (int i = 0; i < n; i++) {
+      likelihood[i] = 1 / likelihood[i];
+    }
+  }
+
+  private void shift(int source, int step, double[] constants, int n) {
+    boolean moves = false;
+    for (double[][] part : drifts) {
+      moves |= part[source][step] != 0;
+    }
+    if (!moves) {
+      return;
+    }
+    double[] row = increments(source, step, n);
+    for (int part = 0; part < drifts.length; part++) {
+      double move = drifts[part][source][step] * noise.grid.length(step);
+      if (tilt.isMixture()) {
+        Rows.add(move, members[part], row, n);
+      } else {
+        Rows.affine(1, row, move, row, n);
+      }
+      constants[part] -= 0.5 * drifts[part][source][step] * move;
+    }
+    for (int part = 0; part < drifts.length; part++) {
+      Rows.add(drifts[part][source][step], row, logDensities[part], n);
+    }
+    if (source >= noise.layout.factors) {
+      putBack(source, step, n);
+    }
+  }
+
+  private double[][] byStep(List<Double> drift) {
+    if (drift.size() > places()) {
+      throw new IllegalArgumentException("a tilt has more drifts than the job has sources");
+    }
+    int periods = tilt.periods();
+    double[][] rates = new double[(drift.size() + periods - 1) / periods][noise.grid.steps()];
+    for (int k = 0; k < drift.size(); k++) {
+      for (int step = 0; step < noise.grid.steps(); step++) {
+        rates[k / periods][step] += tilt.overlap(noise.grid, step, k % periods) * drift.get(k);
+      }
+    }
+    return rates;
   }
 
   /** Weights a difference of payoffs. */
   void weigh(double[] values, int n) {
-    if (drifts.length > 0) {
+    if (shifts) {
       Rows.multiply(likelihood, values, values, n);
     }
   }
 
   /** Weights a payoff, about its usual value. */
   void weighPayoff(double[] values, int n) {
-    if (drifts.length > 0) {
-      Rows.affine(1, values, -offset, values, n);
+    if (shifts) {
+      Rows.affine(1, values, -tilt.offset(), values, n);
       weigh(values, n);
-      Rows.affine(1, values, offset, values, n);
+      Rows.affine(1, values, tilt.offset(), values, n);
     }
   }
 
@@ -95,9 +161,9 @@ final class ImportanceSampling {
     for (int source = 0; source < sources(); source++) {
       for (int step = 0; step < noise.grid.steps(); step++) {
         double[] row = increments(source, step, n);
-        for (int period = 0; period < Tilt.PERIODS; period++) {
-          double share = Tilt.share(noise.grid, step, period);
-          double[] motion = motions[source * Tilt.PERIODS + period];
+        for (int period = 0; period < tilt.periods(); period++) {
+          double share = tilt.overlap(noise.grid, step, period);
+          double[] motion = motions[source * tilt.periods() + period];
           for (int i = 0; i < n && share > 0; i++) {
             motion[first + i] += share * row[i];
           }
@@ -117,11 +183,7 @@ final class ImportanceSampling {
   }
 
   private void putBack(int source, int step, int n) {
-    double[] row = uniforms(source, step);
-    double scale = 1 / Math.sqrt(noise.grid.length(step));
-    for (int i = 0; i < n; i++) {
-      row[i] = Math.max(LOWEST, Math.min(HIGHEST, Normal.cdf(scale * increments[i])));
-    }
+    Noise.toUniforms(1 / Math.sqrt(noise.grid.length(step)), increments, uniforms(source, step), n);
   }
 
   private double[] uniforms(int source, int step) {

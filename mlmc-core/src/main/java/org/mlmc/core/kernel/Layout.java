@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.feature.internal.Skewable;
+import org.mlmc.api.internal.Revised;
 import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -47,6 +48,8 @@ public final class Layout {
    */
   final boolean cutsBridges;
 
+  final CorrelatedBridges bridges;
+
   /** The conditions of the first contract. */
   final int conditions;
 
@@ -61,6 +64,7 @@ public final class Layout {
   private final double weakOrder;
   private final boolean observesNothing;
   private final boolean integrates;
+  private final boolean isRevised;
 
   /** The layout for contracts, of which the first is the one being priced. */
   public Layout(Process model, Scheme scheme, List<Option> contracts) {
@@ -107,6 +111,10 @@ public final class Layout {
     if (Double.isFinite(order)) {
       order = Math.min(order, model.weakOrderLimit(maturity));
     }
+    bridges = new CorrelatedBridges(process, declared.ownFeatures());
+    order = Math.min(order, bridges.weakOrder());
+    isRevised =
+        bridges.areTied() || features.stream().anyMatch(feature -> Revised.holdsFor(feature, true));
     List<Double> dates = new ArrayList<>(List.of(0.0, maturity));
     List<Double> optional = new ArrayList<>();
     for (Feature feature : features) {
@@ -150,6 +158,11 @@ public final class Layout {
   /** Whether a feature may integrate over time. */
   public boolean integrates() {
     return integrates;
+  }
+
+  /** See {@link Revised}. */
+  public boolean isRevised() {
+    return isRevised;
   }
 
   /** Whether any feature has dates that coarse grids may lack. */

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
-import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
@@ -87,7 +86,7 @@ final class LevelKernel extends Kernel {
 
   @Override
   double[][] block(long first, int n) {
-    sample(first, n);
+    importance.sample(sampler, first, n);
     run(n);
     weigh(n);
     return samples;
@@ -110,13 +109,13 @@ final class LevelKernel extends Kernel {
   public Optional<Rung.Draws> draw(int count, BooleanSupplier stop) {
     double[][] values = new double[samples.length][count];
     double[][] unweighted = new double[samples.length][count];
-    double[][] motions = new double[Tilt.PERIODS * importance.sources()][count];
+    double[][] motions = new double[importance.places()][count];
     for (int first = 0; first < count; first += blockSize) {
       if (first > 0 && stop.getAsBoolean()) {
         return Optional.empty();
       }
       int n = Math.min(count - first, blockSize);
-      sample(first, n);
+      importance.sample(sampler, first, n);
       importance.addMotions(motions, first, n);
       run(n);
       keep(unweighted, first, n);
@@ -148,14 +147,9 @@ final class LevelKernel extends Kernel {
     }
   }
 
-  private void sample(long first, int n) {
-    sampler.fill(first, n, noise.increments, noise.uniforms);
-    importance.shift(n);
-  }
-
   /** Fills {@link #samples} from the noise, but for the likelihood ratio. */
   private void run(int n) {
-    noise.normaliseAreas(n);
+    noise.prepare(n);
     if (plain.derivatives != null) {
       plain.derivatives.begin(isGrouping ? importance : null);
     }

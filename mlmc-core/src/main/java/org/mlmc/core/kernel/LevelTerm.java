@@ -63,7 +63,9 @@ public record LevelTerm(SampleSpec spec, int fine, int coarse) implements Term {
   /** A new sampler of this term's random numbers. */
   Sampler sampler(int capacity) {
     long key = RandomStream.key(RandomStream.key(spec.streamKey(), fine), coarse);
-    int uniforms = fineGrid().steps() * spec.layout().uniforms();
+    int uniforms =
+        fineGrid().steps() * spec.layout().uniforms()
+            + ImportanceSampling.uniforms(spec.method().tilt());
     return spec.wiener()
         .sampler(
             new SampleSource(

@@ -1,6 +1,11 @@
 package org.mlmc.core.kernel;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
@@ -15,6 +20,10 @@ public final class ModelProbe {
   private static final double NUDGE = 1e-3;
 
   private final double[] variances;
+
+  /** The variances up to each time of the first grid. */
+  private final NavigableMap<Double, double[]> history = new TreeMap<>();
+
   private final double reversions;
   private boolean random;
 
@@ -26,6 +35,7 @@ public final class ModelProbe {
     random = layout.jumpUniforms > 0;
     Grid grid = new Grids(layout, 2, 0).grid(0);
     reversions = reversionSpeed(process) * grid.time(grid.steps());
+    history.put(0.0, variances.clone());
     int parts = Math.max(2, STEPS / Math.max(1, grid.steps()) / process.factors());
     for (int step = 0; step < grid.steps(); step++) {
       double h = grid.length(step) / parts;
@@ -39,6 +49,7 @@ public final class ModelProbe {
           x[c][0] += Math.max(-limit, Math.min(limit, h * out[c][0]));
         }
       }
+      history.put(grid.time(step + 1), variances.clone());
     }
   }
 
@@ -58,6 +69,37 @@ public final class ModelProbe {
   /** Roughly the standard deviation of an asset's log price at maturity. */
   public double spread(int asset) {
     return Math.sqrt(variances[asset]);
+  }
+
+  /** The same at an earlier time. */
+  double spread(int asset, double time) {
+    Map.Entry<Double, double[]> before = Objects.requireNonNull(history.floorEntry(time));
+    Map.Entry<Double, double[]> after =
+        Objects.requireNonNullElse(history.higherEntry(time), before);
+    double share =
+        after.equals(before) ? 0 : (time - before.getKey()) / (after.getKey() - before.getKey());
+    return Math.sqrt((1 - share) * before.getValue()[asset] + share * after.getValue()[asset]);
+  }
+
+  /**
+   * By asset, the unit vector along which the factors move its price today; zero if it stands
+   * still.
+   */
+  static double[][] directions(Process process) {
+    double[][] x = today(process);
+    double[][] out = new double[x.length][1];
+    double[][] directions = new double[process.assets()][process.factors()];
+    for (int factor = 0; factor < process.factors(); factor++) {
+      process.diffusion(0, x, factor, out, 1);
+      for (int asset = 0; asset < directions.length; asset++) {
+        directions[asset][factor] = out[asset][0];
+      }
+    }
+    for (double[] direction : directions) {
+      double norm = Math.sqrt(Arrays.stream(direction).map(loading -> loading * loading).sum());
+      Rows.scale(norm > 0 ? 1 / norm : 0, direction, direction, direction.length);
+    }
+    return directions;
   }
 
   /**

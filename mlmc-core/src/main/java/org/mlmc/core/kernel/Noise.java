@@ -1,11 +1,18 @@
 package org.mlmc.core.kernel;
 
+import java.util.Arrays;
 import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.api.wiener.Sampler;
 
 /** The random numbers of a block of paths, on the fine grid. */
 final class Noise {
+  // The uniform numbers that Normal.quantile takes.
+  private static final double LOWEST = 0x1p-64;
+  private static final double HIGHEST = 1 - 0x1p-53;
+
   final Layout layout;
   final Grid grid;
 
@@ -16,6 +23,7 @@ final class Noise {
   final double[][] uniforms;
 
   private final double[] scratch;
+  private final double[][] ties;
 
   Noise(Layout layout, Grid grid, int capacity) {
     this(layout, grid, capacity, new double[grid.steps() * layout.uniforms()][capacity]);
@@ -27,6 +35,7 @@ final class Noise {
     this.increments = new double[grid.steps() * layout.factors][capacity];
     this.uniforms = uniforms;
     scratch = new double[layout.areaNormals > 0 ? capacity : 0];
+    ties = layout.bridges.room(capacity);
   }
 
   /** Room for the same draws on a grid with as many steps of other lengths. */
@@ -49,12 +58,46 @@ final class Noise {
     return increments[step * layout.factors + factor];
   }
 
-  /** Turns the areas' uniform numbers into normal ones. */
-  void normaliseAreas(int n) {
+  /** Independent numbers for this grid, which follow from the job alone. */
+  Sampler pilotSampler() {
+    RandomStream random = new RandomStream(0);
+    return (first, n, normals, others) -> {
+      for (int row = 0; row < normals.length; row++) {
+        random.normals(normals[row], n, Math.sqrt(grid.length(row / layout.factors)));
+      }
+      Arrays.stream(others).forEach(row -> random.uniforms(row, n));
+    };
+  }
+
+  /**
+   * Turns the areas' uniform numbers into normal ones, and ties those of correlated extremes
+   * together.
+   */
+  void prepare(int n) {
+    for (int step = 0; ties.length > 0 && step < grid.steps(); step++) {
+      layout.bridges.tie(uniforms, layout.areaRow(step) + layout.areaNormals, ties, n);
+    }
     for (int step = 0; layout.areaNormals > 0 && step < grid.steps(); step++) {
       for (int k = 0; k < layout.areaNormals; k++) {
         double[] row = uniforms[layout.areaRow(step) + k];
         Normal.quantiles(row, 1, scratch, row, n);
+      }
+    }
+  }
+
+  /** Writes the uniform numbers that scaled normal ones stand for. */
+  static void toUniforms(double scale, double[] normals, double[] out, int n) {
+    for (int i = 0; i < n; i++) {
+      out[i] = Math.max(LOWEST, Math.min(HIGHEST, Normal.cdf(scale * normals[i])));
+    }
+  }
+
+  /** Replaces each uniform number u of the pieces by 1 - u. */
+  void mirrorPieces(int n) {
+    for (int step = 0; step < grid.steps(); step++) {
+      for (int k = 0; k < layout.pieceUniforms; k++) {
+        double[] row = uniforms[layout.areaRow(step) + layout.areaNormals + k];
+        Rows.affine(-1, row, 1, row, n);
       }
     }
   }

@@ -206,10 +206,22 @@ final class PathState implements ConditionedStep {
       convertedVersion[asset] = version;
       if (logarithmic) {
         Elementary.exp(state[asset], converted[asset], size);
+        keepSpot(asset);
       } else {
         Elementary.log(state[asset], converted[asset], size);
       }
     }
     return converted[asset];
+  }
+
+  /** A price that has not moved is the spot itself, whichever way exp(ln(spot)) rounds. */
+  private void keepSpot(int asset) {
+    double[] logs = state[asset];
+    double start = initial[asset];
+    for (int i = 0; i < size; i++) {
+      if (logs[i] == start) {
+        converted[asset][i] = process.spot(asset);
+      }
+    }
   }
 }

@@ -1,11 +1,13 @@
 package org.mlmc.core.kernel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Payoff;
+import org.mlmc.api.option.internal.Staked;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.wiener.Grid;
 
@@ -100,12 +102,38 @@ final class Payments {
     }
   }
 
+  /**
+   * What the first contract, and each of its flows, has at stake on the paths that it last paid.
+   */
+  double[][] stakes(Staked.Kind kind, int n) {
+    written.forEach(row -> Rows.fill(0, row, n));
+    if (indicator != null) {
+      Arrays.setAll(indicator, i -> Math.max(0, Math.min(1, chance[i])));
+    }
+    ((Staked) payoffs[0]).stake(kind, n);
+    return discount(n);
+  }
+
+  /** Whether it can tell. */
+  boolean isStaked() {
+    return payoffs[0] instanceof Staked;
+  }
+
+  /** Whether those stakes leave out no jump. */
+  boolean knowsAllJumps() {
+    return payoffs[0] instanceof Staked payoff && payoff.isComplete();
+  }
+
   /** Values the first contracts. */
   private double[][] pay(int count, int n) {
     written.forEach(row -> Rows.fill(0, row, n));
     for (int contract = 0; contract < count; contract++) {
       payoffs[contract].pay(n);
     }
+    return discount(n);
+  }
+
+  private double[][] discount(int n) {
     for (double[] value : values) {
       Rows.fill(0, value, n);
     }

@@ -76,6 +76,7 @@ public final class SteepnessPilot {
       random.normals(moves[row], size, INTERVAL * deviation);
     }
     Arrays.stream(noise.uniforms).forEach(row -> random.uniforms(row, size));
+    noise.prepare(size);
   }
 
   private void search() {

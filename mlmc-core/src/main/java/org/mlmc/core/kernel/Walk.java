@@ -68,6 +68,10 @@ final class Walk {
     mirrored = new double[layout.schemeUniforms][capacity];
   }
 
+  Payments payments() {
+    return payments;
+  }
+
   /** The fine node at each node of this walk's grid. */
   int[] cuts() {
     return cuts;

@@ -6,13 +6,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.internal.Internal;
+import org.mlmc.api.internal.Revised;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.process.internal.SeveralJumps;
+import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.distribution.Correlation;
 
@@ -20,7 +24,7 @@ import org.mlmc.models.distribution.Correlation;
  * The dynamics of a {@link MultiAsset}, in the coordinates of its members or in those of their
  * schemes.
  */
-class Correlated implements SeveralJumps, Dividends, ReversibleModel {
+class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
   final List<Member> members;
   final Correlation correlation;
   final List<Slot> slots = new ArrayList<>();
@@ -244,6 +248,24 @@ class Correlated implements SeveralJumps, Dividends, ReversibleModel {
     return schemes.isEmpty() || assets.size() < slots.size()
         ? Optional.empty()
         : Optional.of(new Steps(assets, correlation.loadings()));
+  }
+
+  /**
+   * Release 1.1.0 passed over a scheme that takes uniform numbers, or steps the model beneath a
+   * member.
+   */
+  @Internal
+  @Override
+  public boolean isRevised(boolean hasDerivatives) {
+    return models().anyMatch(model -> Revised.holdsFor(model, hasDerivatives))
+        || (hasDerivatives
+            && members.stream()
+                .anyMatch(member -> KeyShift.isBorrowed(member.process(), member.factory())))
+        || IntStream.range(0, schemes.size())
+            .anyMatch(
+                k ->
+                    schemes.get(k) instanceof Wrapping.Lifted
+                        || schemes.get(k).uniforms(model(k)) > 0);
   }
 
   private Process model(int asset) {

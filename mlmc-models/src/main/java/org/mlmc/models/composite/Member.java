@@ -25,10 +25,17 @@ record Member(Process process, Optional<Nested<Process>> keys) {
             own ->
                 KeyShift.moved(own.keys(), factor, amount)
                     .map(other -> new Nested<>(own.factory(), other)));
-    return process
-        .shifted(factor, 0, amount)
-        .or(() -> moved.map(Nested::create))
+    return KeyShift.shifted(
+            process,
+            factory(),
+            () -> process.shifted(factor, 0, amount),
+            () -> moved.map(Nested::create))
         .map(model -> new Member(model, moved));
+  }
+
+  /** What made the model; itself, if it was given as an object. */
+  Object factory() {
+    return keys.<Object>map(Nested::factory).orElse(process);
   }
 
   /**

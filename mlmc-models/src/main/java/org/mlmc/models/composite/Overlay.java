@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.mlmc.api.internal.Revised;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.Dividends;
@@ -13,8 +14,10 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.formula.Formulas;
 import org.mlmc.models.lognormal.CashDividend;
@@ -23,7 +26,15 @@ import org.mlmc.models.lognormal.CashDividend;
  * A model with jumps or cash dividends laid over it. It has every capability that a scheme may ask
  * for, and objects where the model beneath lacks one.
  */
-class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas, ReversibleModel {
+class Overlay
+    implements Jumps,
+        Dividends,
+        Flows,
+        ExactTransition,
+        Formulas,
+        ReversibleModel,
+        Wrapping,
+        Revised {
   final Process model;
   final double compensator;
   private final JumpLaw jumps;
@@ -111,6 +122,20 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas, Rev
   @Override
   public void driftFlow(double t, double h, double[][] x, int n) {
     ((Flows) model).driftFlow(t, h, x, n);
+    compensate(h, x, n);
+  }
+
+  /** The same jumps and dividends over another model. */
+  Process over(Process other) {
+    return of(other, jumps, dividends);
+  }
+
+  boolean addsJumps() {
+    return jumps.isPresent();
+  }
+
+  /** Moves the price by the drift that makes up for the jumps of a step. */
+  void compensate(double h, double[][] x, int n) {
     double move = -compensator * h;
     Rows.affine(isLogarithmic() ? 1 : Math.exp(move), x[0], isLogarithmic() ? move : 0, x[0], n);
   }
@@ -124,11 +149,25 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas, Rev
 
   @Override
   public Scheme exactScheme() {
-    return new OverlaidExact(
+    return new Beneath(
         model instanceof ExactTransition exact && !jumps.isPresent()
-            ? Optional.of(exact)
-            : Optional.empty(),
-        inner -> of(inner, jumps, dividends));
+            ? Optional.of(exact.exactScheme())
+            : Optional.empty());
+  }
+
+  /**
+   * A conditional scheme takes the whole path at once, so nothing can be added between its steps.
+   */
+  @Override
+  public Optional<Scheme> lift(Scheme scheme) {
+    return Optional.of(Wrapping.fit(scheme, model))
+        .filter(own -> !(own instanceof ConditionalScheme) && own.objection(model).isEmpty())
+        .map(own -> new Beneath(Optional.of(own)));
+  }
+
+  @Override
+  public boolean isRevised(boolean hasDerivatives) {
+    return Revised.holdsFor(model, hasDerivatives);
   }
 
   /**
@@ -200,7 +239,7 @@ class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas, Rev
 
   @Override
   public Optional<Process> shifted(RiskFactor factor, int asset, double amount) {
-    return model.shifted(factor, asset, amount).map(moved -> of(moved, jumps, dividends));
+    return model.shifted(factor, asset, amount).map(this::over);
   }
 
   @Override

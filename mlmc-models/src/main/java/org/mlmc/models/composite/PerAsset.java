@@ -1,26 +1,38 @@
 package org.mlmc.models.composite;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.internal.Nested;
 import org.mlmc.api.parameter.internal.Nesting;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.KeyShift;
+import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 
 /**
- * Steps each asset of a {@link MultiAsset} by the first of its own schemes that follows its
- * Brownian motions alone. One that draws further numbers, as an exact transition may, would lose
- * the correlation.
+ * Steps each asset of a {@link MultiAsset} by the first of its own schemes whose price follows its
+ * Brownian motions. One that draws the price from further numbers, as an exact transition may,
+ * would lose the correlation.
  */
 record PerAsset(Nesting.Finder finder) implements Scheme {
   static final String NAME = "per-asset";
+
+  /** The step on which a scheme is tried, so short that a price moves as its diffusion says. */
+  private static final double SHORT = 1e-4;
+
+  /** The share of that move by which it may differ. */
+  private static final double LEEWAY = 0.25;
 
   @Override
   public Optional<String> objection(Process process) {
@@ -59,20 +71,68 @@ record PerAsset(Nesting.Finder finder) implements Scheme {
   }
 
   @Override
+  public boolean hasMirror(Process process) {
+    return count(process, Scheme::hasMirror) > 0;
+  }
+
+  @Override
+  public boolean needsIndependentPaths(Process process) {
+    return count(process, Scheme::needsIndependentPaths) > 0;
+  }
+
+  @Override
+  public int uniforms(Process process) {
+    Correlated whole = (Correlated) coordinates(process);
+    return IntStream.range(0, whole.slots.size())
+        .map(k -> whole.schemes.get(k).uniforms(whole.slots.get(k).process()))
+        .sum();
+  }
+
+  /** The built-in models' schemes within a multi-asset are documented. */
+  @Override
+  public List<Violation> remarks(Process process) {
+    List<Violation> remarks = new ArrayList<>();
+    List<Member> members = ((Correlated) process).members;
+    for (int k = 0; k < members.size(); k++) {
+      Process model = members.get(k).process();
+      List<Named> own = candidates(model);
+      if (!KeyShift.isBuiltIn(members.get(k).factory())
+          && !own.isEmpty()
+          && !fits(own.get(0).scheme(), model)) {
+        remarks.add(
+            new Violation(
+                "process.assets[" + k + "]",
+                "is stepped by "
+                    + choice(model).orElseThrow().name()
+                    + ", since "
+                    + own.get(0).name()
+                    + " would not keep its price correlated with the others"));
+      }
+    }
+    return remarks;
+  }
+
+  @Override
   public Stepper stepper(Process process, int capacity) {
     Correlated whole = (Correlated) process;
     List<Stepper> steppers = new ArrayList<>();
+    int taken = 0;
     for (Slot slot : whole.slots) {
-      Stepper own = whole.schemes.get(steppers.size()).stepper(slot.process(), capacity);
+      Scheme scheme = whole.schemes.get(steppers.size());
+      Stepper own = scheme.stepper(slot.process(), capacity);
+      double[][] drawn = new double[scheme.uniforms(slot.process())][];
+      int first = taken;
+      taken += drawn.length;
       double[][] increments = new double[slot.process().factors()][capacity];
       steppers.add(
           (t, h, x, dw, uniforms, n) -> {
             slot.mix(dw, increments, n);
+            System.arraycopy(uniforms, first, drawn, 0, drawn.length);
             slot.change(
                 x,
                 n,
                 rows -> {
-                  own.advance(t, h, rows, increments, uniforms, n);
+                  own.advance(t, h, rows, increments, drawn, n);
                   slot.process().constrain(rows, n);
                 });
           });
@@ -88,26 +148,82 @@ record PerAsset(Nesting.Finder finder) implements Scheme {
         .count();
   }
 
+  private record Named(String name, Scheme scheme) {}
+
   private List<Scheme> schemes(Correlated whole) {
     return whole.members.stream()
-        .map(Member::process)
+        .flatMap(member -> choice(member.process()).stream())
+        .map(Named::scheme)
+        .toList();
+  }
+
+  /**
+   * A mirror doubles every path for an order that the correlation does not keep, so the next choice
+   * goes before it.
+   */
+  private Optional<Named> choice(Process model) {
+    List<Named> fitting =
+        candidates(model).stream().filter(named -> fits(named.scheme(), model)).toList();
+    return fitting.stream()
+        .filter(named -> model.preferredSchemes().contains(named.name()))
+        .filter(named -> !named.scheme().hasMirror(named.scheme().coordinates(model)))
+        .findFirst()
+        .or(() -> fitting.stream().findFirst());
+  }
+
+  /** The schemes that the model could have by itself, best first. */
+  private List<Named> candidates(Process model) {
+    return Stream.concat(model.preferredSchemes().stream(), Stream.of("euler"))
         .flatMap(
-            model ->
-                Stream.concat(model.preferredSchemes().stream(), Stream.of("euler"))
-                    .flatMap(name -> finder.find(SchemeFactory.class, name).stream())
-                    .map(factory -> new Nested<>(factory, factory.example()).create())
-                    .filter(scheme -> fits(scheme, model))
-                    .limit(1))
+            name ->
+                finder.find(SchemeFactory.class, name).stream()
+                    .map(
+                        factory ->
+                            new Named(
+                                name,
+                                Wrapping.fit(
+                                    new Nested<>(factory, factory.example()).create(), model))))
+        .filter(named -> named.scheme().objection(model).isEmpty())
         .toList();
   }
 
   private static boolean fits(Scheme scheme, Process model) {
-    if (scheme instanceof ConditionalScheme || scheme.objection(model).isPresent()) {
+    if (scheme instanceof ConditionalScheme) {
       return false;
     }
     Process own = scheme.coordinates(model);
-    return scheme.uniforms(own) == 0
-        && own.factors() == model.factors()
-        && scheme.weakOrder(own) >= 1;
+    return own.factors() == model.factors()
+        && scheme.weakOrder(own) >= 1
+        && (scheme.uniforms(own) == 0 || followsItsMotions(scheme, own));
+  }
+
+  /**
+   * Whether a short step moves the price by its diffusion, up and down, whatever the further
+   * numbers are.
+   */
+  private static boolean followsItsMotions(Scheme scheme, Process model) {
+    double[] signs = {1, -1, 1, -1};
+    int n = signs.length;
+    double[][] x =
+        Arrays.stream(model.initialState())
+            .mapToObj(value -> DoubleStream.generate(() -> value).limit(n).toArray())
+            .toArray(double[][]::new);
+    double start = x[0][0];
+    double[][] field = new double[x.length][n];
+    double[][] dw = new double[model.factors()][n];
+    double move = 0;
+    for (int factor = 0; factor < dw.length; factor++) {
+      model.diffusion(0, x, factor, field, n);
+      Rows.scale(Math.copySign(Math.sqrt(SHORT), field[0][0]), signs, dw[factor], n);
+      move += field[0][0] * dw[factor][0];
+    }
+    double[][] uniforms =
+        Stream.generate(() -> new double[] {0.2, 0.2, 0.8, 0.8})
+            .limit(scheme.uniforms(model))
+            .toArray(double[][]::new);
+    scheme.stepper(model, n).advance(0, SHORT, x, dw, uniforms, n);
+    double due = move;
+    return IntStream.range(0, n)
+        .allMatch(i -> Math.abs(x[0][i] - start - signs[i] * due) < LEEWAY * due);
   }
 }

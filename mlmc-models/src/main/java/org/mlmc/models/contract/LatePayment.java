@@ -3,6 +3,7 @@ package org.mlmc.models.contract;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Exercisable;
@@ -83,6 +84,12 @@ public record LatePayment(Option option, double payment) implements Option, Smoo
   @Override
   public List<Double> kinks(int asset) {
     return option.kinks(asset);
+  }
+
+  @Internal
+  @Override
+  public List<Double> kinks(int asset, IntToDoubleFunction spots) {
+    return option.kinks(asset, spots);
   }
 
   @Override

@@ -9,18 +9,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mlmc.api.internal.Internal;
-import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.ForwardingPaths;
-import org.mlmc.api.option.internal.Itemised;
 import org.mlmc.api.option.internal.Smoothable;
+import org.mlmc.api.option.internal.Staked;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -94,15 +92,30 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
   @Override
   public Payoff payoff(Paths paths) {
     Map<Double, double[]> totals = new HashMap<>();
-    List<Payoff> parts = new ArrayList<>();
+    List<LegPayoff> parts = new ArrayList<>();
     for (Leg leg : legs) {
       try {
-        parts.add(payoff(leg, paths, totals));
+        parts.add(new LegPayoff(leg, paths, totals));
       } catch (InvalidJobException e) {
         throw e.under(key(parts.size()));
       }
     }
-    return n -> parts.forEach(part -> part.pay(n));
+    return new Staked() {
+      @Override
+      public void pay(int n) {
+        parts.forEach(part -> part.pay(n));
+      }
+
+      @Override
+      public void stake(Kind kind, int n) {
+        LegPayoff.stake(parts, kind, n);
+      }
+
+      @Override
+      public boolean isComplete() {
+        return parts.stream().allMatch(LegPayoff::isComplete);
+      }
+    };
   }
 
   @Override
@@ -133,6 +146,12 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
     return legs.stream().flatMap(leg -> leg.option().kinks(asset).stream()).toList();
   }
 
+  @Internal
+  @Override
+  public List<Double> kinks(int asset, IntToDoubleFunction spots) {
+    return legs.stream().flatMap(leg -> leg.option().kinks(asset, spots).stream()).toList();
+  }
+
   @Override
   public boolean isContinuous() {
     return legs.stream().allMatch(leg -> leg.option().isContinuous());
@@ -155,33 +174,6 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
         .boxed()
         .flatMap(k -> Doubtful.of(legs.get(k).option()).stream().map(doubt -> doubt.under(key(k))))
         .toList();
-  }
-
-  private static Payoff payoff(Leg leg, Paths paths, Map<Double, double[]> totals) {
-    BiConsumer<Double, double[]> item =
-        paths instanceof Itemised itemised ? itemised.leg(leg.id()) : (time, amounts) -> {};
-    List<double[]> own = new ArrayList<>();
-    List<double[]> shared = new ArrayList<>();
-    Payoff payoff =
-        leg.option()
-            .payoff(
-                new ForwardingPaths(paths) {
-                  @Override
-                  public double[] payment(double time) {
-                    double[] amounts = buffer();
-                    item.accept(time, amounts);
-                    own.add(amounts);
-                    shared.add(totals.computeIfAbsent(time, paths::payment));
-                    return amounts;
-                  }
-                });
-    return n -> {
-      own.forEach(row -> Rows.fill(0, row, n));
-      payoff.pay(n);
-      for (int k = 0; k < own.size(); k++) {
-        Rows.add(leg.quantity(), own.get(k), shared.get(k), n);
-      }
-    };
   }
 
   private static String key(int leg) {

@@ -15,8 +15,8 @@ import org.mlmc.models.market.Market;
  * Dupire's forward equation for the puts P(T, K), not discounted, under a growth m and a local
  * volatility s: dP/dT = s^2 K^2 P'' / 2 - m K P' + m P. It is solved for P / g at the strikes K /
  * g, where g is the forward's growth since today. That removes the terms in m, so strikes that are
- * dense around the spot stay where the paths are. Crank and Nicolson's steps then leave a few
- * thousandths of a volatility point. It belongs to one thread.
+ * dense around the spot stay where the paths are. Crank and Nicolson's steps then mostly leave a
+ * few thousandths of a volatility point. It belongs to one thread.
  */
 final class Dupire {
   /** The log strikes are the first maturity's deviation times sinh of the multiples of this. */
@@ -39,9 +39,14 @@ final class Dupire {
    */
   private static final double HELD = 0.1;
 
+  /** The fine equation leaves one over the square of this of the quick one's error. */
+  private static final int FINER = 4;
+
   private final Market market;
   private final List<CashDividend> dividends;
   private final int parts;
+  private final int steps;
+  private final int dampedSteps;
   private final double[] logStrikes;
   private final double[] places;
   private final double[] strikes;
@@ -55,14 +60,35 @@ final class Dupire {
    * A grid that resolves a deviation, and reaches so far to each side of the log spot. It takes the
    * volatilities anew in so many {@link #parts}.
    */
-  Dupire(Market market, List<CashDividend> dividends, double deviation, double reach, int parts) {
+  static Dupire quick(
+      Market market, List<CashDividend> dividends, double deviation, double reach, int parts) {
+    return new Dupire(market, dividends, deviation, reach, parts, 1);
+  }
+
+  /**
+   * The same with finer strikes and steps, each with its own volatilities. It shows what the quick
+   * one leaves.
+   */
+  static Dupire fine(Market market, List<CashDividend> dividends, double deviation, double reach) {
+    return new Dupire(market, dividends, deviation, reach, FINER * STEPS, FINER);
+  }
+
+  private Dupire(
+      Market market,
+      List<CashDividend> dividends,
+      double deviation,
+      double reach,
+      int parts,
+      int finer) {
     this.parts = parts;
+    steps = finer * STEPS;
+    dampedSteps = finer * finer * DAMPED_STEPS;
     this.market = market;
     this.dividends = dividends;
-    int half = (int) Math.ceil(FastMath.asinh(reach / deviation) / SPACING);
+    int half = (int) Math.ceil(FastMath.asinh(reach / deviation) / SPACING) * finer;
     logStrikes =
         IntStream.rangeClosed(-half, half)
-            .mapToDouble(j -> Math.log(market.spot()) + deviation * Math.sinh(j * SPACING))
+            .mapToDouble(j -> Math.log(market.spot()) + deviation * Math.sinh(j * SPACING / finer))
             .toArray();
     strikes = Arrays.stream(logStrikes).map(Math::exp).toArray();
     volatility = new double[strikes.length];
@@ -113,7 +139,7 @@ final class Dupire {
       double stop = Objects.requireNonNull(stops.higher(t));
       double end = t == 0 ? stop * DAMPED : stop <= 2.5 * t ? stop : 2 * t;
       if (t == 0) {
-        step(puts, t, end, smile, DAMPED_STEPS, 1);
+        step(puts, t, end, smile, dampedSteps, 1);
       }
       for (int part = 0; t > 0 && part < parts; part++) {
         step(
@@ -121,7 +147,7 @@ final class Dupire {
             t + (end - t) * part / parts,
             t + (end - t) * (part + 1) / parts,
             smile,
-            STEPS / parts,
+            steps / parts,
             0.5);
       }
       dividends.stream()
@@ -171,13 +197,13 @@ final class Dupire {
    * w.
    */
   private void step(
-      double[] puts, double from, double to, Smile smile, int steps, double implicit) {
+      double[] puts, double from, double to, Smile smile, int count, double implicit) {
     int last = puts.length - 1;
     Rows.affine(1, logStrikes, Math.log(growth((from + to) / 2)), places, puts.length);
     smile.volatility(places, work, volatility, puts.length);
-    factorise(implicit * (to - from) / steps);
+    factorise(implicit * (to - from) / count);
     double forward = forward(market, dividends, from) / growth(from);
-    for (int step = 0; step < steps; step++) {
+    for (int step = 0; step < count; step++) {
       work[0] = 0;
       for (int j = 1; j < last; j++) {
         work[j] = Math.fma(below[j], work[j - 1], puts[j] * pivots[j]);

@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.internal.Internal;
+import org.mlmc.api.internal.Revised;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
@@ -47,6 +48,7 @@ public final class LocalVolatility
         Fitted,
         Doubtful,
         Remakeable,
+        Revised,
         ReversibleModel {
   /** A quote that the fit moves by more than this is told of: a tenth of a point. */
   private static final double NOTABLE = 1e-3;
@@ -186,6 +188,16 @@ public final class LocalVolatility
     Arguments a = Types.group(new Factory().parameters()).read(keys).value();
     return new LocalVolatility(
         Market.of(a), a.find(CashDividend.KEY).orElse(List.of()), a.get(Quotes.KEY), surface);
+  }
+
+  /**
+   * Release 1.1.0 kept a smile's centre, scale and level under a bump, and did not correct its
+   * equation.
+   */
+  @Internal
+  @Override
+  public boolean isRevised(boolean hasDerivatives) {
+    return hasDerivatives || surface.isCorrected();
   }
 
   @Override

@@ -2,21 +2,25 @@ package org.mlmc.models.local;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.models.market.Market;
 
 /**
  * The reverse of the step x + growth h + s dW + (s s' (dW^2 - h) - s^2 h) / 2. Its coefficients are
- * the growth and those of the {@link Smile}, whose p has the derivatives q and r by x. With R =
- * sqrt(p^2 + 1), s' is s q / R.
+ * the growth, and the coefficients, centre, scale and log level of the {@link Smile}, whose p has
+ * the derivatives q and r by x. With R = sqrt(p^2 + 1), s' is s q / R.
  */
 record ReversedMilstein(Market market, Surface surface) implements ReversibleModel.LogPrice {
   @Override
   public double[] coefficients(double t) {
-    return DoubleStream.concat(
-            DoubleStream.of(market.growth(t)), Arrays.stream(surface.after(t).coefficients))
+    Smile smile = surface.after(t);
+    return Stream.of(
+            new double[] {market.growth(t)},
+            smile.coefficients,
+            new double[] {smile.centre, smile.scale, Math.log(smile.level)})
+        .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
@@ -43,9 +47,13 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
           byIncrement(bar, sigma, inverse, q, dw, dwBar, Math.min(n, dwBar.length));
           bySlope(h, bar, sigma, inverse, dw, qBar, n);
           byVolatility(h, bar, sigma, dw, varianceBar, pBar, n);
+          byLevel(sigma, pBar, q, qBar, coefficientBars[Smile.TERMS + 3], n);
           byPolynomial(inverse, sigma, p, q, qBar, pBar, n);
-          Rows.addProduct(pBar, q, bar, n);
-          Rows.addProduct(qBar, r, bar, n);
+          Rows.multiply(qBar, r, r, n);
+          Rows.addProduct(pBar, q, r, n);
+          Rows.add(1, r, bar, n);
+          Rows.add(-1, r, coefficientBars[Smile.TERMS + 1], n);
+          byScale(smile, x, r, q, qBar, coefficientBars[Smile.TERMS + 2], n);
           Rows.multiply(shrink, qBar, qBar, n);
           Rows.scale(1 / smile.scale, qBar, qBar, n);
           for (int k = 1; k <= Smile.TERMS; k += 3) {
@@ -111,6 +119,24 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
       int n) {
     for (int i = 0; i < n; i++) {
       out[i] = bar[i] * (dw[i] - sigma[i] * h) + 2 * sigma[i] * varianceBar[i];
+    }
+  }
+
+  /** The volatility is in proportion to the level, and Milstein's term to its square. */
+  private static void byLevel(
+      double[] sigma, double[] sigmaBar, double[] q, double[] qBar, double[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      sum[i] += sigma[i] * sigmaBar[i] + 2 * q[i] * qBar[i];
+    }
+  }
+
+  /** A wider scale draws x towards the centre, and flattens q. */
+  private static void byScale(
+      Smile smile, double[] x, double[] xBar, double[] q, double[] qBar, double[] sum, int n) {
+    double centre = smile.centre;
+    double inverse = 1 / smile.scale;
+    for (int i = 0; i < n; i++) {
+      sum[i] -= inverse * ((x[i] - centre) * xBar[i] + q[i] * qBar[i]);
     }
   }
 

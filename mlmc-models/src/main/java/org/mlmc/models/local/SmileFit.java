@@ -11,6 +11,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.process.FittedQuote;
 
 /**
  * Fits the smile up to one maturity, given the puts at the maturity before, by Gauss and Newton's
@@ -34,6 +35,12 @@ final class SmileFit {
    */
   private static final double FAINT = 2e-3;
 
+  /** The equation gives the volatility of a fainter option to within this share. */
+  private static final double BLUR = 0.02;
+
+  /** A value below this share of the strike or the forward is lost in the rounding of a put. */
+  private static final double LEAST_VALUE = 1e-11;
+
   private static final double NUDGE = 1e-6;
   private static final double SETTLED = 1e-8;
   private static final int MOST_ITERATIONS = 60;
@@ -49,6 +56,7 @@ final class SmileFit {
 
   private final double forward;
   private final double[] strikes;
+  private final double[] implied;
   private final double[] puts;
   private final double[] vegas;
 
@@ -56,6 +64,7 @@ final class SmileFit {
     this.maturity = maturity;
     this.forward = forward;
     this.strikes = strikes;
+    this.implied = implied;
     double root = Math.sqrt(maturity);
     puts =
         IntStream.range(0, strikes.length)
@@ -76,16 +85,27 @@ final class SmileFit {
             / Arrays.stream(vegas).map(vega -> vega * vega).sum();
   }
 
+  int size() {
+    return strikes.length;
+  }
+
   /** The smile that is flat at the level of the quotes. */
   Smile flat() {
     return new Smile(
         Math.log(forward), SCALE * level * Math.sqrt(maturity), level, new double[Smile.TERMS]);
   }
 
-  /** The fitted smile. It differs from a first guess in its coefficients alone. */
-  Smile fit(Dupire equation, double[] before, double from, Smile shape) {
+  /**
+   * The fitted smile. It differs from a first guess in its coefficients alone.
+   *
+   * @param defects by quote, what the equation's put lacks of the true one
+   */
+  Smile fit(Dupire equation, double[] before, double from, Smile shape, double[] defects) {
     UnaryOperator<RealVector> errors =
-        a -> errors(equation, equation.advance(before, from, maturity, shape.with(a.toArray())));
+        a ->
+            errors(
+                puts(equation, equation.advance(before, from, maturity, shape.with(a.toArray()))),
+                defects);
     RealVector a = new ArrayRealVector(shape.coefficients);
     RealVector now = errors.apply(a);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -117,18 +137,39 @@ final class SmileFit {
     return shape.with(a.toArray());
   }
 
-  /** The volatility of a put that the equation gave; NaN where that is too faint to tell. */
-  double implied(double strike, double put) {
-    double deviation = Black.impliedDeviation(forward, strike, put - Math.max(0, strike - forward));
-    return Black.vega(forward, strike, deviation) > FAINT * forward * Normal.density(0)
-        ? deviation / Math.sqrt(maturity)
-        : Double.NaN;
+  /** The quotes' puts, from those on an equation's grid. */
+  double[] puts(Dupire equation, double[] grid) {
+    return Arrays.stream(strikes).map(strike -> equation.at(grid, maturity, strike)).toArray();
   }
 
-  private RealVector errors(Dupire equation, double[] model) {
-    double[] errors = new double[strikes.length];
-    Arrays.setAll(errors, k -> (equation.at(model, maturity, strikes[k]) - puts[k]) / vegas[k]);
-    return new ArrayRealVector(errors, false);
+  /** The largest difference of two sets of the quotes' puts, in volatility. */
+  double distance(double[] one, double[] other) {
+    return IntStream.range(0, strikes.length)
+        .mapToDouble(k -> Math.abs(one[k] - other[k]) / vegas[k])
+        .max()
+        .orElseThrow();
+  }
+
+  /**
+   * A quote beside the volatility of the model's put. That is NaN only if the option is worth too
+   * little to tell it from the quote. One that is worth next to nothing gets the most that its
+   * volatility can be.
+   */
+  FittedQuote fitted(int k, double put) {
+    double strike = strikes[k];
+    double least = LEAST_VALUE * Math.min(forward, strike);
+    double value = put - Math.max(0, strike - forward);
+    double deviation = Black.impliedDeviation(forward, strike, Math.max(least, value));
+    double model = deviation / Math.sqrt(maturity);
+    boolean isClear = Black.vega(forward, strike, deviation) > FAINT * forward * Normal.density(0);
+    boolean isMissed =
+        model < (1 - BLUR) * implied[k] || (value > least && model > (1 + BLUR) * implied[k]);
+    return new FittedQuote(maturity, strike, implied[k], isClear || isMissed ? model : Double.NaN);
+  }
+
+  private RealVector errors(double[] model, double[] defects) {
+    Arrays.setAll(model, k -> (model[k] + defects[k] - puts[k]) / vegas[k]);
+    return new ArrayRealVector(model, false);
   }
 
   private double noise(RealVector errors) {

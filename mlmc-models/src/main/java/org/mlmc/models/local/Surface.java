@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.FittedQuote;
@@ -21,9 +22,16 @@ import org.mlmc.models.market.Market;
  * goes on for ever. Its prices are those of a diffusion, so they hold no arbitrage.
  *
  * @param quotes each beside the surface's own volatility for it
- * @param parts the equation's, which a bumped surface keeps
+ * @param parts the quick equation's, which a bumped surface keeps
+ * @param defects by maturity and quote, what that equation's puts were taken to lack; a bumped
+ *     surface keeps those too
  */
-record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> quotes, int parts) {
+record Surface(
+    List<Double> maturities,
+    List<Smile> smiles,
+    List<FittedQuote> quotes,
+    int parts,
+    List<double[]> defects) {
   /** The equation's strikes reach so many deviations beyond the forward and the quotes. */
   private static final double REACH = 6;
 
@@ -33,7 +41,19 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
   /** Beyond this distance in the log strike, the equation's coefficients lose their digits. */
   private static final double FURTHEST = 30;
 
-  /** Fits the maturities in turn, from the smiles of a nearby surface if there is one. */
+  /**
+   * An error of the quick equation up to this, in volatility, is no larger than what the fit leaves
+   * of clean quotes.
+   */
+  private static final double NEGLIGIBLE = 5e-5;
+
+  /** Each refit leaves about a tenth of that error. */
+  private static final int MOST_REFITS = 3;
+
+  /**
+   * Fits the maturities in turn. A nearby surface only gives the first guess, so that a bumped
+   * surface is the one that its own job would have.
+   */
   static Surface fit(
       Market market, List<CashDividend> dividends, Quotes quotes, @Nullable Surface near) {
     requirePrices(market, quotes);
@@ -58,12 +78,12 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
               forward,
               entry.getValue().stream().mapToDouble(quotes.strikes()::get).toArray(),
               implied));
-      double deviation = Arrays.stream(implied).max().orElseThrow() * Math.sqrt(entry.getKey());
+      double widest = Arrays.stream(implied).max().orElseThrow() * Math.sqrt(entry.getKey());
       reach =
           Math.max(
               reach,
               Math.abs(Math.log(forward / market.forward(entry.getKey())))
-                  + deviation * (REACH + deviation / 2));
+                  + widest * (REACH + widest / 2));
     }
     int parts =
         near != null
@@ -76,37 +96,86 @@ record Surface(List<Double> maturities, List<Smile> smiles, List<FittedQuote> qu
                                 / (fit.level * Math.sqrt(fit.maturity)))
                     .max()
                     .orElseThrow());
-    Dupire equation =
-        new Dupire(
-            market,
-            dividends,
-            fits.get(0).level * Math.sqrt(fits.get(0).maturity),
-            Math.min(FURTHEST, 1.5 * reach),
-            parts);
-
-    List<Smile> smiles = new ArrayList<>();
+    double deviation = fits.get(0).level * Math.sqrt(fits.get(0).maturity);
+    double width = Math.min(FURTHEST, 1.5 * reach);
+    Dupire quick = Dupire.quick(market, dividends, deviation, width, parts);
+    List<Slice> slices =
+        near == null
+            ? fitAnew(fits, quick, Dupire.fine(market, dividends, deviation, width))
+            : near.refit(fits, quick);
     FittedQuote[] fitted = new FittedQuote[quotes.implied().size()];
-    double[] puts = equation.payoffs();
-    double from = 0;
-    for (SmileFit fit : fits) {
-      Smile smile =
-          fit.fit(equation, puts, from, near == null ? fit.flat() : near.smiles.get(smiles.size()));
-      smiles.add(smile);
-      puts = equation.advance(puts, from, fit.maturity, smile);
-      from = fit.maturity;
-      for (int k : Objects.requireNonNull(byMaturity.get(from))) {
-        double strike = quotes.strikes().get(k);
-        fitted[k] =
-            new FittedQuote(
-                from,
-                strike,
-                quotes.implied().get(k),
-                fit.implied(strike, equation.at(puts, from, strike)));
+    for (int index = 0; index < fits.size(); index++) {
+      List<Integer> places = Objects.requireNonNull(byMaturity.get(fits.get(index).maturity));
+      for (int k = 0; k < places.size(); k++) {
+        fitted[places.get(k)] = fits.get(index).fitted(k, slices.get(index).puts()[k]);
       }
     }
     return new Surface(
-        List.copyOf(byMaturity.keySet()), List.copyOf(smiles), List.of(fitted), parts);
+        List.copyOf(byMaturity.keySet()),
+        slices.stream().map(Slice::smile).toList(),
+        List.of(fitted),
+        parts,
+        slices.stream().map(Slice::defects).toList());
   }
+
+  /** Whether the quick equation alone would have given another fit. */
+  boolean isCorrected() {
+    return defects.stream().flatMapToDouble(Arrays::stream).anyMatch(defect -> defect != 0);
+  }
+
+  /**
+   * The search runs on the quick equation. Where the fine one differs from that, it runs again with
+   * the difference added.
+   */
+  private static List<Slice> fitAnew(List<SmileFit> fits, Dupire quick, Dupire fine) {
+    List<Slice> slices = new ArrayList<>();
+    double[] quickGrid = quick.payoffs();
+    double[] fineGrid = fine.payoffs();
+    double from = 0;
+    for (SmileFit fit : fits) {
+      Smile smile = fit.flat();
+      double[] defects = new double[fit.size()];
+      for (int refits = 0; ; refits++) {
+        smile = fit.fit(quick, quickGrid, from, smile, defects);
+        double[] quickNext = quick.advance(quickGrid, from, fit.maturity, smile);
+        double[] fineNext = fine.advance(fineGrid, from, fit.maturity, smile);
+        double[] puts = fit.puts(fine, fineNext);
+        double[] found = fit.puts(quick, quickNext);
+        Rows.combine(1, puts, -1, found, found, found.length);
+        if (refits == MOST_REFITS
+            || !(fit.distance(found, defects) > (refits == 0 ? NEGLIGIBLE : NEGLIGIBLE / 10))) {
+          slices.add(new Slice(smile, defects, puts));
+          quickGrid = quickNext;
+          fineGrid = fineNext;
+          break;
+        }
+        defects = found;
+      }
+      from = fit.maturity;
+    }
+    return slices;
+  }
+
+  private List<Slice> refit(List<SmileFit> fits, Dupire quick) {
+    List<Slice> slices = new ArrayList<>();
+    double[] grid = quick.payoffs();
+    double from = 0;
+    for (SmileFit fit : fits) {
+      double[] own = defects.get(slices.size());
+      Smile smile =
+          fit.fit(quick, grid, from, fit.flat().with(smiles.get(slices.size()).coefficients), own);
+      grid = quick.advance(grid, from, fit.maturity, smile);
+      double[] puts = fit.puts(quick, grid);
+      Rows.add(1, own, puts, puts.length);
+      slices.add(new Slice(smile, own, puts));
+      from = fit.maturity;
+    }
+    return slices;
+  }
+
+  /** One maturity's smile, the defects that it was fitted with, and its puts at the quotes. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Slice(Smile smile, double[] defects, double[] puts) {}
 
   /** The number of the smile just after a time. */
   int index(double t) {

@@ -14,6 +14,8 @@ public interface Remakeable {
 
   /** The same for any process, through its factory where it must. */
   static Process of(Process model, Nested<Process> moved) {
-    return model instanceof Remakeable own ? own.remade(moved.keys()) : moved.create();
+    return model instanceof Remakeable own && KeyShift.isOwn(model, moved.factory())
+        ? own.remade(moved.keys())
+        : moved.create();
   }
 }

@@ -16,18 +16,24 @@ public final class Budget {
 
   private final Monitor monitor;
   private final Thread caller = Thread.currentThread();
-  private final long start = System.nanoTime();
+  private final long start;
   private final double maxSeconds;
   private final long maxCost;
   private volatile @Nullable Status stopped;
   private long cost;
   private long restored;
-  private long lastReport = start;
+  private long lastReport = System.nanoTime();
   private double price = Double.NaN;
   private double rmse = Double.NaN;
   private double expectedCost;
 
   public Budget(double maxSeconds, long maxCost, Monitor monitor) {
+    this(maxSeconds, maxCost, monitor, 0);
+  }
+
+  /** A budget of which so much time has already gone. */
+  public Budget(double maxSeconds, long maxCost, Monitor monitor, long nanosGone) {
+    start = System.nanoTime() - nanosGone;
     this.monitor = monitor;
     this.maxSeconds = maxSeconds;
     this.maxCost = maxCost;

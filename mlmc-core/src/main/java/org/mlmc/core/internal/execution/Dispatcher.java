@@ -43,6 +43,10 @@ public final class Dispatcher {
         job, new Workers(Runnable::run, 1), Backend.Round::runLocally, Journal.none(), budget);
   }
 
+  public Journal journal() {
+    return journal;
+  }
+
   public Budget budget() {
     return budget;
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.stream.IntStream;
@@ -34,7 +35,7 @@ record AdjointChoice(BumpableModel model, Option option, Coefficients coefficien
    * are cheaper.
    */
   Map<Integer, Adjoint.Direction> directions(
-      List<Risk> risks, Predicate<Risk> isFree, boolean isForced) {
+      List<Risk> risks, Predicate<Risk> isFree, boolean isForced, BooleanSupplier stop) {
 
     List<Integer> reached =
         IntStream.range(0, risks.size())
@@ -43,8 +44,10 @@ record AdjointChoice(BumpableModel model, Option option, Coefficients coefficien
             .toList();
     Map<Integer, Adjoint.Direction> directions = new TreeMap<>();
     if (reached.size() >= FEWEST || isForced) {
-      reached.forEach(
-          k -> direction(risks.get(k)).ifPresent(direction -> directions.put(k, direction)));
+      reached.stream()
+          .takeWhile(k -> !stop.getAsBoolean())
+          .forEach(
+              k -> direction(risks.get(k)).ifPresent(direction -> directions.put(k, direction)));
     }
     return directions;
   }
@@ -58,7 +61,7 @@ record AdjointChoice(BumpableModel model, Option option, Coefficients coefficien
     if (risk.factor() == RiskFactor.SPOT) {
       double spot = model.process().value().spot(risk.asset());
       return coefficients.reachesSpots()
-          && option.kinks(risk.asset()).stream()
+          && option.kinks(risk.asset(), model.process().value()::spot).stream()
               .noneMatch(kink -> Math.abs(kink / spot - 1) < 2 * NUDGE);
     }
     return risk.factor() == RiskFactor.RATE

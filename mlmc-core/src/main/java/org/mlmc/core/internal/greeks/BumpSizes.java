@@ -10,8 +10,10 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
 import org.mlmc.core.internal.job.Settings;
+import org.mlmc.core.kernel.Bends;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
+import org.mlmc.core.kernel.Widths;
 
 /**
  * Chooses each risk factor's finite difference. A bump is a fixed share of the model's own spread,
@@ -19,15 +21,16 @@ import org.mlmc.core.kernel.ModelProbe;
  * Greek, a third of its target.
  *
  * @param hasGamma whether the job asks for gamma
- * @param isSmoothed whether the contract's conditions are
+ * @param widths those of the contract's conditions
  */
 record BumpSizes(
     BumpableModel model,
     Option option,
     Layout layout,
     ModelProbe probe,
+    Bends bends,
     boolean hasGamma,
-    boolean isSmoothed) {
+    Widths widths) {
   /** A share of the deviation at maturity, within bounds that keep the bumped model sensible. */
   private record Size(double share, double least, double most) {
     double of(double spread, double per) {
@@ -75,6 +78,24 @@ record BumpSizes(
   /** A one-sided gamma goes three bumps far. */
   private static final double ONE_SIDED_REACH = 0.33;
 
+  // A bump is at most this share of the move over which the price bends. A larger one, and the one
+  // at which
+  // its error is measured, would both step over the bend and agree with each other.
+  private static final double BEND_SHARE = 0.6;
+  private static final double SMOOTHED_BEND_SHARE = 0.2;
+
+  /**
+   * A rare region is about so many deviations out, and its chance changes by so many times itself
+   * over one.
+   */
+  private static final double FAR = 3;
+
+  /**
+   * That gives about this much per unit of a volatility of a quarter, and stands for other
+   * parameters too.
+   */
+  private static final double STEEPNESS = 40;
+
   // A wide bump is so many times the usual one. The variance of a gamma's corrections falls as the
   // cube of the bump, which pays for two more paths from the lesser factor on.
   private static final double WIDE = 2.5;
@@ -90,8 +111,52 @@ record BumpSizes(
     return isSmoothed ? 3 : 2;
   }
 
-  private Stencil time() {
-    double back = BACK_SHARE * option.maturity();
+  /**
+   * Whether a look soon after today, or a kink that follows from the spots, changes a risk's
+   * difference.
+   */
+  boolean isNarrowed(Risk risk) {
+    if (risk.greek() == Greek.THETA) {
+      return !time(bends.time(widths.narrowing())).equals(time(Double.POSITIVE_INFINITY));
+    }
+    return isSpot(risk)
+        && !of(risk)
+            .equals(ofSpot(asset(risk), Double.POSITIVE_INFINITY, option.kinks(asset(risk))));
+  }
+
+  /** See {@link Problem#steepness}. */
+  double steepness(Risk risk) {
+    if (!isSpot(risk)) {
+      return risk.greek() == Greek.THETA
+          ? FAR * FAR / 2 / Math.max(SHORTEST, bends.time(widths.narrowing()))
+          : STEEPNESS;
+    }
+    double move = Math.max(SPOT.least(), bends.move(asset(risk), widths.narrowing()));
+    return Math.pow(
+        FAR / (move * model.process().value().spot(asset(risk))),
+        risk.greek() == Greek.GAMMA ? 2 : 1);
+  }
+
+  private boolean isSmoothed() {
+    return widths.usual().isActive();
+  }
+
+  private boolean isSpot(Risk risk) {
+    return risk.factor() == RiskFactor.SPOT && model.process().value().assets() > 0;
+  }
+
+  private int asset(Risk risk) {
+    return Math.min(risk.asset(), Math.max(0, model.process().value().assets() - 1));
+  }
+
+  private double spread(int asset) {
+    return (model.process().value().assets() == 0 ? NO_ASSET_SPREAD : probe.spread(asset))
+        * (isSmoothed() ? SMOOTHED_SHARE : 1);
+  }
+
+  /** The difference in time, for a price that bends over so many years. */
+  private Stencil time(double bend) {
+    double back = Math.min(BACK_SHARE * option.maturity(), TIME_SHARE * bend);
     return layout.thinsDates() && back > TIME_SHARE * layout.firstDate()
         ? new Stencil(-back, Stencil.Shape.ONE_SIDED)
         : new Stencil(TIME_SHARE * layout.firstDate(), Stencil.Shape.CENTRAL);
@@ -99,19 +164,18 @@ record BumpSizes(
 
   Stencil of(Risk risk) {
     if (risk.greek() == Greek.THETA) {
-      return time();
+      return time(bends.time(widths.narrowing()));
     }
     RiskFactor factor = risk.factor();
-    int asset = Math.min(risk.asset(), Math.max(0, model.process().value().assets() - 1));
-    Process process = model.process().value();
-    double years = Math.max(option.maturity(), SHORTEST);
-    double spread =
-        (process.assets() == 0 ? NO_ASSET_SPREAD : probe.spread(asset))
-            * (isSmoothed ? SMOOTHED_SHARE : 1);
-    if (factor == RiskFactor.SPOT && process.assets() > 0) {
+    int asset = asset(risk);
+    if (isSpot(risk)) {
       return ofSpot(
-          process.spot(asset), process.spot(asset) * SPOT.of(spread, 1), option.kinks(asset));
+          asset,
+          bends.move(asset, widths.narrowing()),
+          option.kinks(asset, model.process().value()::spot));
     }
+    double years = Math.max(option.maturity(), SHORTEST);
+    double spread = spread(asset);
     double size =
         factor == null || factor == RiskFactor.SPOT
             ? withinSpread(risk, asset, ofParameter(risk), years)
@@ -119,7 +183,7 @@ record BumpSizes(
                 ? VOLATILITY.of(spread, Math.sqrt(years))
                 : (option instanceof Exercisable ? RATE_UNDER_EXERCISE : RATE)
                     .of(Math.min(spread, WIDEST_SPREAD), years);
-    double reach = errorMultiple(isSmoothed);
+    double reach = errorMultiple(isSmoothed());
     for (int halving = 0; halving < MOST_HALVINGS; halving++, size /= 2) {
       boolean hasRoomAbove = risk.greek() != null || model.valid(risk, reach * size).isPresent();
       boolean hasRoomBelow = model.valid(risk, -reach * size).isPresent();
@@ -175,7 +239,14 @@ record BumpSizes(
     return move > most ? size * most / move : size;
   }
 
-  private Stencil ofSpot(double spot, double size, List<Double> kinks) {
+  /** The difference in a spot, for a price that bends over a move of its logarithm. */
+  private Stencil ofSpot(int asset, double bend, List<Double> kinks) {
+    double spot = model.process().value().spot(asset);
+    double most =
+        spot * Math.max(SPOT.least(), (isSmoothed() ? SMOOTHED_BEND_SHARE : BEND_SHARE) * bend);
+    double usual = spot * SPOT.of(spread(asset), 1);
+    // At the limit, the two bumps can still agree by chance.
+    double size = usual > most ? most / 2 : usual;
     double gap = Double.POSITIVE_INFINITY;
     for (double kink : kinks) {
       gap = Math.abs(spot - kink) < Math.abs(gap) ? spot - kink : gap;
@@ -189,22 +260,22 @@ record BumpSizes(
               .min()
               .orElse(Double.POSITIVE_INFINITY);
       return new Stencil(
-          side * Math.min(size / 2, ONE_SIDED_REACH * room / errorMultiple(isSmoothed)),
+          side * Math.min(size / 2, ONE_SIDED_REACH * room / errorMultiple(isSmoothed())),
           Stencil.Shape.ONE_SIDED);
     }
-    double wide = Math.min(WIDE * size, WIDE_REACH * Math.abs(gap));
+    double wide = Math.min(Math.min(most, WIDE * size), WIDE_REACH * Math.abs(gap));
     // On many dates, the price may bend within the move to the first, and no wide bump fits that.
     // Given the variance, corrections are smooth and need none.
     boolean paysToWiden =
         hasGamma
-            && !isSmoothed
+            && !isSmoothed()
             && Double.isFinite(layout.weakOrder())
             && !layout.thinsDates()
             && !layout.isGiven(Conditioning.VARIANCE);
     return paysToWiden && wide > LEAST_WIDE * size
         ? new Stencil(wide, Stencil.Shape.WIDE)
         : new Stencil(
-            Math.min(size, CENTRAL_REACH * 2 / errorMultiple(isSmoothed) * Math.abs(gap)),
+            Math.min(size, CENTRAL_REACH * 2 / errorMultiple(isSmoothed()) * Math.abs(gap)),
             Stencil.Shape.CENTRAL);
   }
 }

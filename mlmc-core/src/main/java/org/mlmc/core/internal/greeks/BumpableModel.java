@@ -64,14 +64,20 @@ public final class BumpableModel {
           remade(Trees.withNumber(process.plain(), risk.key(), value(risk.key()) + amount)));
     }
     RiskFactor factor = Objects.requireNonNull(risk.factor());
-    return process
-        .value()
-        .shifted(factor, risk.asset(), amount)
-        .or(
-            () ->
-                KeyShift.moved(process.plain(), factor, amount)
-                    .filter(keys -> risk.asset() == 0)
-                    .map(this::remade));
+    // One key of several assets cannot move a single one.
+    boolean isKeyed =
+        risk.asset() == 0
+            && (factor == RiskFactor.RATE
+                || process.value().assets() < 2
+                || process.value().shifted(factor, 0, 0).isEmpty());
+    return KeyShift.shifted(
+        process.value(),
+        process.author(),
+        () -> process.value().shifted(factor, risk.asset(), amount),
+        () ->
+            KeyShift.moved(process.plain(), factor, amount)
+                .filter(keys -> isKeyed)
+                .map(this::remade));
   }
 
   /** The model of other keys. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,10 +21,12 @@ import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.core.Greek;
 import org.mlmc.core.internal.job.CheckedJob;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.kernel.Adjoint;
+import org.mlmc.core.kernel.Bends;
 import org.mlmc.core.kernel.Coefficients;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
@@ -31,6 +34,7 @@ import org.mlmc.core.kernel.Smoothing;
 import org.mlmc.core.kernel.SmoothingPilot;
 import org.mlmc.core.kernel.SteepnessPilot;
 import org.mlmc.core.kernel.Variant;
+import org.mlmc.core.kernel.Widths;
 
 /** The derivatives that a job asks for, their targets, and which of them come from the adjoint. */
 public final class Derivatives {
@@ -43,19 +47,30 @@ public final class Derivatives {
   private final BumpableModel bumpable;
   private final Process model;
   private final Smoothing smoothing;
+  private final BumpSizes sizes;
   private final Differences differences;
   private final boolean expires;
+  private final boolean isForced;
+  private final Process shape;
   private final boolean isRevised;
   private final List<Risk> outputs;
 
   private final Optional<Coefficients> coefficients;
 
   /** By the index of an output among these. */
-  private final Map<Integer, Adjoint.Direction> directions;
+  private volatile Map<Integer, Adjoint.Direction> directions = Map.of();
+
+  private volatile boolean isPrepared;
 
   /** The derivatives of a job, by the adjoint as far as a switch allows. */
   public Derivatives(
-      CheckedJob job, ProcessKeys keys, Layout layout, ModelProbe probe, Switch adjoint) {
+      CheckedJob job,
+      ProcessKeys keys,
+      Process shape,
+      Layout layout,
+      ModelProbe probe,
+      Bends bends,
+      Switch adjoint) {
     Option option = job.option().value();
     List<Greek> greeks = job.settings().get(Settings.GREEKS);
     bumpable = keys.model();
@@ -67,18 +82,11 @@ public final class Derivatives {
                 && Double.isFinite(layout.weakOrder())
                 && layout.thinsDates());
     outputs = Stream.concat(risks(greeks).stream(), keys.keys().stream().map(Risk::of)).toList();
-    smoothing = outputs.isEmpty() ? Smoothing.NONE : SmoothingPilot.of(model, layout);
-    differences =
-        new Differences(
-            new BumpSizes(
-                bumpable,
-                option,
-                layout,
-                probe,
-                greeks.contains(Greek.GAMMA),
-                smoothing.isActive()),
-            smoothing,
-            outputs);
+    Widths widths = outputs.isEmpty() ? Widths.sharp(0) : SmoothingPilot.of(model, layout);
+    smoothing = widths.usual();
+    sizes =
+        new BumpSizes(bumpable, option, layout, probe, bends, greeks.contains(Greek.GAMMA), widths);
+    differences = new Differences(sizes, outputs);
 
     // A path's derivative says nothing of a jump in the payoff.
     boolean isValid =
@@ -95,28 +103,67 @@ public final class Derivatives {
                 Words.canonical(job.scheme().name()),
                 keys.keys().stream().anyMatch(ProcessKeys.CORRELATION.asMatchPredicate()))
             : Optional.empty();
+    isForced = adjoint == Switch.TRUE;
+    this.shape = shape;
+  }
+
+  /**
+   * Finds how the model moves with each output's parameter, which may take a fit or two for each.
+   * The other methods that need this count on it. A call after one that was stopped starts again.
+   *
+   * @return false if it was stopped first
+   * @throws InvalidJobException if a key cannot move
+   */
+  public synchronized boolean prepare(BooleanSupplier stop) {
+    if (isPrepared || outputs.isEmpty()) {
+      return true;
+    }
     Predicate<Risk> isFree =
-        risk ->
-            risk.greek() == Greek.DELTA && greeks.contains(Greek.GAMMA) && !smoothing.isActive();
+        risk -> risk.greek() == Greek.DELTA && sizes.hasGamma() && !smoothing.isActive();
     Map<Integer, Adjoint.Direction> reached =
         coefficients
             .map(
                 own ->
-                    new AdjointChoice(bumpable, option, own)
-                        .directions(outputs, isFree, adjoint == Switch.TRUE))
+                    new AdjointChoice(bumpable, sizes.option(), own)
+                        .directions(outputs, isFree, isForced, stop))
             .orElse(Map.of());
-    directions =
-        reached.isEmpty() || SteepnessPilot.isGentle(keys.shape(), layout, smoothing)
+    Map<Integer, Adjoint.Direction> valid =
+        reached.isEmpty() || SteepnessPilot.isGentle(shape, sizes.layout(), smoothing)
             ? reached
             : Map.of();
-    IntStream.range(0, outputs.size())
-        .filter(k -> !isAdjoint(k))
-        .forEach(k -> differences.stencil(outputs.get(k)));
+    for (int k = 0; k < outputs.size(); k++) {
+      if (stop.getAsBoolean()) {
+        return false;
+      }
+      if (!valid.containsKey(k)) {
+        differences.prepare(k);
+      }
+    }
+    directions = valid;
+    isPrepared = true;
+    return true;
   }
 
   /** Whether release 1.0.0 took other differences, so that its saved samples are not these. */
   public boolean isRevised() {
     return isRevised;
+  }
+
+  /**
+   * Whether release 1.1.0 took wider differences, which could step over a bend of the price, or
+   * moved other numbers than the job's.
+   */
+  public boolean isMended() {
+    return sizes.widths().isLimited()
+        || (sizes.hasGamma() && sizes.widths().isGammaLimited())
+        || KeyShift.isBorrowed(model, bumpable.process().author())
+        || IntStream.range(0, outputs.size())
+            .anyMatch(k -> !isAdjoint(k) && sizes.isNarrowed(outputs.get(k)));
+  }
+
+  /** See {@link Problem#steepness}; by the index of an output among these. */
+  public double steepness(int index) {
+    return sizes.steepness(outputs.get(index));
   }
 
   /** Whether the Greeks leave none of the contract's conditions sharp. */
@@ -171,7 +218,11 @@ public final class Derivatives {
   /** A warning for each output that has no value, though the price has one. */
   public List<String> undefined(List<Value> values) {
     return IntStream.range(1, values.size())
-        .filter(k -> Double.isNaN(values.get(k).mean()) && !Double.isNaN(values.get(0).mean()))
+        .filter(
+            k ->
+                isPrepared
+                    && Double.isNaN(values.get(k).mean())
+                    && !Double.isNaN(values.get(0).mean()))
         .mapToObj(
             k ->
                 outputs.get(k - 1)

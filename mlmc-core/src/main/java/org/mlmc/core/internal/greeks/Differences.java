@@ -18,11 +18,8 @@ import org.mlmc.core.kernel.Variant;
  * a bump twice as large: (D(2d) - D(d)) / (2^order - 1). Thread-safe.
  */
 final class Differences {
-  /**
-   * A move along a risk's axis, if there is one, with the conditions smoothed over a multiple of
-   * their widths.
-   */
-  private record Point(@Nullable Risk axis, double amount, double smoothing) {}
+  /** A move along a risk's axis, if there is one, with the conditions smoothed. */
+  private record Point(@Nullable Risk axis, double amount, Smoothing smoothing) {}
 
   /**
    * The share of the change to twice the widths that is the smoothing's error. It is 1/15 in the
@@ -31,22 +28,18 @@ final class Differences {
    */
   static final double SMOOTHING_SHARE = 0.125;
 
-  /**
-   * Gamma's variance falls as the cube of the smoothing's widths, so it takes them so many times as
-   * wide.
-   */
-  private static final double GAMMA_WIDTH = 2.5;
-
   private final BumpableModel bumpable;
   private final Process model;
   private final Smoothing smoothing;
+  private final Smoothing gammaSmoothing;
   private final BumpSizes sizes;
   private final List<Risk> outputs;
   private final Map<Risk, Stencil> stencils = new ConcurrentHashMap<>();
 
-  Differences(BumpSizes sizes, Smoothing smoothing, List<Risk> outputs) {
+  Differences(BumpSizes sizes, List<Risk> outputs) {
     this.sizes = sizes;
-    this.smoothing = smoothing;
+    smoothing = sizes.widths().usual();
+    gammaSmoothing = sizes.widths().gamma();
     this.outputs = outputs;
     bumpable = sizes.model();
     model = bumpable.process().value();
@@ -65,9 +58,10 @@ final class Differences {
       return List.of(new Variant(model, 0, Smoothing.NONE, Map.of(0, 1.0)));
     }
     Map<Point, Map<Integer, Double>> weights = new LinkedHashMap<>();
-    weights.put(point(null, 0, 0), new TreeMap<>(Map.of(0, 1.0)));
+    weights.put(point(null, 0, Smoothing.NONE), new TreeMap<>(Map.of(0, 1.0)));
     for (int k : bumped) {
-      double widths = scale * (outputs.get(k).greek() == Greek.GAMMA ? GAMMA_WIDTH : 1);
+      Smoothing widths =
+          (outputs.get(k).greek() == Greek.GAMMA ? gammaSmoothing : smoothing).times(scale);
       if (method.outputs() == Method.Outputs.ALL) {
         addDifference(weights, k, scale, widths, 1);
       } else {
@@ -75,12 +69,16 @@ final class Differences {
             smoothing.isActive() ? SMOOTHING_SHARE : stencil(outputs.get(k)).errorShare();
         addDifference(weights, k, scale, widths, -share);
         addDifference(
-            weights, k, BumpSizes.errorMultiple(smoothing.isActive()) * scale, 2 * widths, share);
+            weights,
+            k,
+            BumpSizes.errorMultiple(smoothing.isActive()) * scale,
+            widths.times(2),
+            share);
       }
     }
     if (method.outputs() == Method.Outputs.BUMP_ERRORS && smoothing.isActive()) {
       weights
-          .computeIfAbsent(point(null, 0, scale), p -> new TreeMap<>())
+          .computeIfAbsent(point(null, 0, smoothing.times(scale)), p -> new TreeMap<>())
           .put(outputs.size() + 1, 1.0);
     }
     List<Variant> variants = new ArrayList<>();
@@ -92,7 +90,7 @@ final class Differences {
               new Variant(
                   axis == null || isInTime ? model : bumpable.moved(axis, point.amount()),
                   isInTime ? point.amount() : 0,
-                  smoothing.times(point.smoothing()),
+                  point.smoothing(),
                   row));
         });
     return variants;
@@ -102,7 +100,7 @@ final class Differences {
       Map<Point, Map<Integer, Double>> weights,
       int index,
       double scale,
-      double widths,
+      Smoothing widths,
       double share) {
     Risk risk = outputs.get(index);
     stencil(risk)
@@ -114,12 +112,20 @@ final class Differences {
                     .merge(index + 1, share * weight, Double::sum));
   }
 
-  /** It refuses a key that cannot move. */
-  Stencil stencil(Risk risk) {
+  /**
+   * Makes the models that an output and its error take at the usual bump. It refuses a key that
+   * cannot move.
+   */
+  void prepare(int index) {
+    variants(Method.plain().withOutputs(Method.Outputs.BUMP_ERRORS), new int[] {index});
+  }
+
+  private Stencil stencil(Risk risk) {
     return stencils.computeIfAbsent(risk.axis(), sizes::of);
   }
 
-  private Point point(@Nullable Risk axis, double amount, double widths) {
-    return new Point(amount == 0 ? null : axis, amount + 0.0, smoothing.isActive() ? widths : 0);
+  private Point point(@Nullable Risk axis, double amount, Smoothing widths) {
+    return new Point(
+        amount == 0 ? null : axis, amount + 0.0, smoothing.isActive() ? widths : Smoothing.NONE);
   }
 }

@@ -44,6 +44,11 @@ public record Risk(@Nullable Greek greek, int asset, String key) {
     };
   }
 
+  /** Whether it is by a key that is no spot, rate or volatility. */
+  public boolean isOwnNumber() {
+    return greek == null && factor() == null;
+  }
+
   /** The risk that stands for all that take the same bumps. */
   Risk axis() {
     return greek == Greek.GAMMA ? new Risk(Greek.DELTA, asset, "") : this;

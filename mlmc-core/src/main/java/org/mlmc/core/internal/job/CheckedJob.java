@@ -17,6 +17,7 @@ import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Wiener;
@@ -89,14 +90,34 @@ public record CheckedJob(
   }
 
   /**
-   * The scheme that tells this job's saved samples from another's. A conditional one is known by
-   * the default without it, and its terms by their keys, so that conditioning changes no identity.
+   * The scheme that tells this job's saved samples from another's. A conditional or a lifted one is
+   * known by the default without it, and its terms by their keys, so that conditioning changes no
+   * identity.
    */
   public Object identifyingScheme() {
-    return (scheme.value() instanceof ConditionalScheme
-            ? new Resolver(factories).preferredScheme(process, option, false)
-            : scheme)
+    return (scheme.value() instanceof ConditionalScheme || isLifted() ? plainScheme() : scheme)
         .shown();
+  }
+
+  /** Whether the scheme steps the model beneath the job's. */
+  public boolean isLifted() {
+    return scheme.value() instanceof Wrapping.Lifted;
+  }
+
+  /**
+   * This job with the default among the schemes that step its whole model, unless it names one
+   * itself.
+   */
+  public Optional<CheckedJob> unlifted() {
+    return given.containsKey(Kind.SCHEME.key())
+        ? Optional.empty()
+        : Optional.of(
+            new Resolver(factories)
+                .resolve(Trees.with(given, Kind.SCHEME.key(), plainScheme().shown())));
+  }
+
+  private Component<Scheme> plainScheme() {
+    return new Resolver(factories).preferredScheme(process, option, false, false);
   }
 
   /** This job without conditioning, unless it asks for that itself. */
@@ -118,6 +139,17 @@ public record CheckedJob(
                 .resolve(Trees.with(given, Settings.ADJOINT.name(), Switch.FALSE)));
   }
 
+  /** This job without its Greeks and sensitivities. */
+  public CheckedJob priceAlone() {
+    Map<String, Object> tree = new LinkedHashMap<>(given);
+    tree.keySet()
+        .removeIf(
+            key ->
+                List.of(Settings.GREEKS.name(), Settings.SENSITIVITIES.name())
+                    .contains(Words.canonical(key)));
+    return new Resolver(factories).resolve(tree);
+  }
+
   /**
    * This job with the default scheme of a nearby model, if its own default cannot advance that one.
    */
@@ -130,7 +162,8 @@ public record CheckedJob(
             .preferredScheme(
                 new Component<>(Kind.PROCESS, nearby, process.plain(), process.author()),
                 option,
-                conditions());
+                conditions(),
+                true);
     return new CheckedJob(
         factories, process, option, other, wiener, estimator, reading, given, dates);
   }

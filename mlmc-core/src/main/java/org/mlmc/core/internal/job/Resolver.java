@@ -22,6 +22,7 @@ import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Dependence;
@@ -75,7 +76,10 @@ public final class Resolver {
         Settings.use(arguments, Settings.CONDITIONING, estimator.value()) != Switch.FALSE
             && !(option.value() instanceof Exercisable);
     Component<Scheme> scheme =
-        arguments.find(schemeKey).orElseGet(() -> preferredScheme(process, option, conditions));
+        arguments
+            .find(schemeKey)
+            .map(named -> fitted(named, process))
+            .orElseGet(() -> preferredScheme(process, option, conditions, true));
     Optional<Component<Wiener>> wiener = arguments.find(wienerKey);
     List<Component<?>> all = new ArrayList<>(List.of(process, option, scheme, estimator));
     wiener.ifPresent(all::add);
@@ -99,7 +103,8 @@ public final class Resolver {
                           inYears.warnings(),
                           reading.warnings(),
                           likelyDays(process, option, inYears.dates()),
-                          likelyShares(tree))
+                          likelyShares(tree),
+                          scheme.value().remarks(process.value()))
                       .flatMap(List::stream)
                       .distinct()
                       .toList();
@@ -184,11 +189,21 @@ public final class Resolver {
     return tree;
   }
 
+  /** A scheme that can step only the model beneath the job's is made to. */
+  private static Component<Scheme> fitted(Component<Scheme> scheme, Component<Process> process) {
+    Scheme own =
+        new PluginFailures(List.of(process, scheme))
+            .guard(() -> Wrapping.fit(scheme.value(), process.value()));
+    return new Component<>(Kind.SCHEME, own, scheme.plain(), scheme.author());
+  }
+
   /**
    * The model's first choice that fits. A conditional scheme is a default only under conditioning.
+   *
+   * @param lifts whether one of the model beneath it counts
    */
   Component<Scheme> preferredScheme(
-      Component<Process> process, Component<Option> option, boolean conditions) {
+      Component<Process> process, Component<Option> option, boolean conditions, boolean lifts) {
     PluginFailures failures = new PluginFailures(List.of(process, option));
     List<String> names = failures.guard(process.value()::preferredSchemes);
     List<Component<Scheme>> fitting =
@@ -196,6 +211,7 @@ public final class Resolver {
             .flatMap(name -> factories.find(Kind.SCHEME, name).stream())
             .flatMap(factory -> example(Kind.SCHEME, factory).stream())
             .filter(scheme -> conditions || !(scheme.value() instanceof ConditionalScheme))
+            .map(scheme -> lifts ? fitted(scheme, process) : scheme)
             .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
             .toList();
     for (int k = 0; k + 1 < fitting.size(); k++) {

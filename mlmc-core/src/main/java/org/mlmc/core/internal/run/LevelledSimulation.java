@@ -7,14 +7,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.estimator.Stakes;
 import org.mlmc.api.feature.internal.Conditioning;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Jumps;
+import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.internal.execution.Budget;
@@ -23,6 +27,7 @@ import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.internal.job.Component;
 import org.mlmc.core.kernel.LevelTerm;
 import org.mlmc.core.kernel.SampleSpec;
+import org.mlmc.core.kernel.StakePilot;
 
 /** A job under one method, with the rungs that have been asked for. */
 final class LevelledSimulation implements Simulation {
@@ -31,17 +36,15 @@ final class LevelledSimulation implements Simulation {
   private final Budget budget;
   private final String law;
   private final double regularSteps;
+  private final List<Risk> risks;
   private final Map<List<Integer>, Rung> rungs = new HashMap<>();
+  private @Nullable Stakes stakes;
 
   LevelledSimulation(PreparedJob job, SampleSpecs specs, Method method, Budget budget) {
     this.budget = budget;
     regularSteps = job.regularSteps();
     spec = specs.get(method);
-    law =
-        (job.law().isEmpty() && spec.greeks() > 0 && job.derivatives().isRevised()
-                ? "bumps"
-                : job.law())
-            + (spec.greeks() > 0 && job.derivatives().hasAdjoint() ? TermKey.ADJOINT : "");
+    law = job.law(spec.greeks() > 0);
     Component<Wiener> wiener = job.job().sampler(method);
     description.put("estimator", job.job().estimator().name());
     description.put("scheme", job.job().scheme().name());
@@ -55,7 +58,7 @@ final class LevelledSimulation implements Simulation {
     Arrays.stream(Conditioning.values())
         .filter(given -> given != Conditioning.NONE && spec.layout().isGiven(given))
         .forEach(given -> description.put("given", Words.canonical(given.name())));
-    List<Risk> risks = job.derivatives().outputs();
+    risks = job.derivatives().outputs();
     List<String> reversed =
         IntStream.range(0, spec.greeks())
             .filter(k -> risks.get(k).greek() != null && job.derivatives().isAdjoint(k))
@@ -67,6 +70,12 @@ final class LevelledSimulation implements Simulation {
     }
     description.put("controls", specs.controls(method).stream().map(Control::name).toList());
     description.put("shift", method.tilt().drift());
+    if (method.tilt().isMixture()) {
+      description.put("shift-shares", method.tilt().shares());
+    }
+    if (!method.tilt().ends().isEmpty()) {
+      description.put("shift-periods", method.tilt().ends());
+    }
   }
 
   @Override
@@ -111,6 +120,35 @@ final class LevelledSimulation implements Simulation {
   @Override
   public boolean isSmoothed() {
     return spec.layout().isGiven(Conditioning.DATES);
+  }
+
+  @Override
+  public Stakes stakes() {
+    if (stakes == null) {
+      stakes = StakePilot.of(spec);
+    }
+    return stakes;
+  }
+
+  @Override
+  public double jumpLeverage(int output) {
+    Process model = spec.variants().get(0).model();
+    // Any of a model's own numbers may be that of a jump's size, which takes few paths across a
+    // condition.
+    boolean movesJumps =
+        spec.layout().hasConditions() && output > 0 && risks.get(output - 1).isOwnNumber();
+    return !(model instanceof Jumps own) || own.jumpUniforms() == 0
+        ? 0
+        : spec.variants().stream()
+            .filter(
+                variant ->
+                    movesJumps
+                        || variant.elapsed() != 0
+                        || (variant.model() instanceof Jumps moved
+                            && moved.jumpChance(1) != own.jumpChance(1)))
+            .mapToDouble(variant -> Math.abs(variant.weights().getOrDefault(output, 0.0)))
+            .max()
+            .orElse(0);
   }
 
   @Override

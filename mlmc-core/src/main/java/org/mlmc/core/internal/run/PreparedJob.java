@@ -3,11 +3,14 @@ package org.mlmc.core.internal.run;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.internal.Revised;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.internal.Decidable;
 import org.mlmc.api.parameter.Arguments;
@@ -25,6 +28,7 @@ import org.mlmc.core.internal.greeks.ProcessKeys;
 import org.mlmc.core.internal.job.CheckedJob;
 import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
+import org.mlmc.core.kernel.Bends;
 import org.mlmc.core.kernel.Layout;
 import org.mlmc.core.kernel.ModelProbe;
 
@@ -36,6 +40,7 @@ import org.mlmc.core.kernel.ModelProbe;
  * @param conditions whether a part of the randomness may be integrated out
  * @param layout that of the contract alone
  * @param spread see {@link Problem#spread}
+ * @param horizons see {@link Problem#horizons}
  * @param isCertain whether every path pays the same
  * @param regularSteps the steps from which bias can be expected to fall regularly
  */
@@ -46,6 +51,7 @@ public record PreparedJob(
     Layout layout,
     Derivatives derivatives,
     double spread,
+    List<Double> horizons,
     boolean isCertain,
     double regularSteps,
     double absoluteTolerance) {
@@ -71,6 +77,7 @@ public record PreparedJob(
       throw e.under(Kind.OPTION.key());
     }
     ModelProbe probe = new ModelProbe(process, layout);
+    Bends bends = new Bends(process, layout, probe);
     boolean isCertain =
         layout.isSettled()
             || !probe.isRandom()
@@ -84,8 +91,9 @@ public record PreparedJob(
         shape,
         conditions,
         layout,
-        new Derivatives(job, keys, layout, probe, adjoint),
+        new Derivatives(job, keys, shape, layout, probe, bends, adjoint),
         IntStream.range(0, process.assets()).mapToDouble(probe::spread).max().orElse(0),
+        bends.horizons(),
         isCertain,
         probe.regularSteps(process, option),
         job.absoluteTolerance());
@@ -111,8 +119,46 @@ public record PreparedJob(
     return job.settings();
   }
 
-  /** What marks this job's samples if their law is not that of release 1.0.0; else empty. */
-  public String law() {
+  /**
+   * What marks this job's samples, with or without its derivatives, if their law is not that of
+   * release 1.0.0; else empty.
+   */
+  String law(boolean hasDerivatives) {
+    return (law().isEmpty() && hasDerivatives && derivatives.isRevised() ? "bumps" : law())
+        + (job.isLifted() ? TermKey.LIFTED + job.scheme().name() : "")
+        + (layout.isRevised()
+                || Revised.holdsFor(scheme().coordinates(process()), hasDerivatives)
+                || (hasDerivatives && derivatives.isMended())
+            ? TermKey.MENDED
+            : "")
+        + (hasDerivatives && derivatives.hasAdjoint() ? TermKey.ADJOINT : "");
+  }
+
+  /** The terms of the multilevel sum itself among those of a journal, and not its pilots. */
+  List<TermKey> sumTerms(Journal journal) {
+    return journal.terms().stream()
+        .sorted()
+        .map(TermKey::parse)
+        .filter(
+            key ->
+                key.recipe().isEmpty()
+                    && key.method().stream() == 0
+                    && key.method().outputs() == Method.Outputs.ALL)
+        .toList();
+  }
+
+  /** Whether a term's samples have the law of this job's. */
+  boolean takes(TermKey key) {
+    return key.law().equals(law(!derivatives.outputs().isEmpty()));
+  }
+
+  /** Whether a journal holds samples, but none that may be merged with this job's. */
+  public boolean setsAside(Journal journal) {
+    List<TermKey> terms = sumTerms(journal);
+    return !terms.isEmpty() && terms.stream().noneMatch(this::takes);
+  }
+
+  private String law() {
     boolean isConditional = scheme() instanceof ConditionalScheme;
     return layout.isGiven(Conditioning.NONE)
         ? (isConditional ? TermKey.CONDITIONED + "-scheme" : "")
@@ -120,23 +166,35 @@ public record PreparedJob(
   }
 
   /**
-   * The job without conditioning or without the adjoint, if that is how a journal's samples were
-   * taken. A run then finishes under the method that began it.
+   * The job as it was when a journal's samples were taken, if that was without conditioning, on
+   * another scheme or without the adjoint. A run then finishes under the method that began it.
    */
-  public Optional<PreparedJob> resumed(Journal journal) {
-    Set<String> terms = law().isEmpty() && !derivatives.hasAdjoint() ? Set.of() : journal.terms();
+  public Optional<PreparedJob> resumed(Journal journal, BooleanSupplier stop) {
+    Set<String> terms = journal.terms();
     if (terms.isEmpty()) {
       return Optional.empty();
     }
     Optional<PreparedJob> earlier =
-        !law().isEmpty() && terms.stream().allMatch(TermKey::isUnconditioned)
-            ? job.unconditioned().map(PreparedJob::of)
-            : Optional.empty();
+        job.isLifted() && terms.stream().noneMatch(term -> term.contains(TermKey.LIFTED))
+            ? job.unlifted().map(PreparedJob::of)
+            : !law().isEmpty() && terms.stream().allMatch(TermKey::isUnconditioned)
+                ? job.unconditioned().map(PreparedJob::of)
+                : Optional.empty();
     PreparedJob now = earlier.orElse(this);
-    return now.derivatives.hasAdjoint()
+    return now.derivatives.prepare(stop)
+            && now.derivatives.hasAdjoint()
             && terms.stream().noneMatch(term -> term.endsWith(TermKey.ADJOINT))
-        ? now.job.bumped().map(PreparedJob::of).or(() -> earlier)
+        ? now.job
+            .bumped()
+            .map(PreparedJob::of)
+            .filter(bumped -> bumped.derivatives.prepare(stop) && !bumped.setsAside(journal))
+            .or(() -> earlier)
         : earlier;
+  }
+
+  /** This job without its Greeks and sensitivities. */
+  public PreparedJob priceAlone() {
+    return of(job.priceAlone());
   }
 
   /** The error that a given price must reach. */

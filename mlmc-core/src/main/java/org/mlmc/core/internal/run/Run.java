@@ -1,6 +1,7 @@
 package org.mlmc.core.internal.run;
 
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -110,6 +111,30 @@ public final class Run implements Problem {
   @Override
   public double spread() {
     return job.spread();
+  }
+
+  @Override
+  public Map<Method, Integer> begun() {
+    Map<Method, Integer> levels = new LinkedHashMap<>();
+    job.sumTerms(dispatcher.journal()).stream()
+        .filter(job::takes)
+        .forEach(key -> levels.merge(key.method().withBumpScale(1), key.fine(), Math::min));
+    return levels;
+  }
+
+  @Override
+  public List<Double> horizons() {
+    return job.horizons();
+  }
+
+  @Override
+  public boolean hasParts() {
+    return !job.layout().flows().isEmpty() || job.layout().hasConditions();
+  }
+
+  @Override
+  public double steepness(int output) {
+    return output == 0 ? 1 : job.derivatives().steepness(output - 1);
   }
 
   @Override

@@ -28,6 +28,7 @@ final class SampleSpecs {
 
   SampleSpecs(PreparedJob job) {
     this.job = job;
+    job.derivatives().prepare(() -> false);
   }
 
   synchronized SampleSpec get(Method method) {

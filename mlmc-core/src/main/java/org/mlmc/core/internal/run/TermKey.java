@@ -21,6 +21,12 @@ record TermKey(Method method, int fine, int coarse, String recipe, String law) {
   /** How the law of conditioned samples starts. */
   static final String CONDITIONED = "conditioned";
 
+  /** Before its name, marks the samples of a scheme that steps the model beneath the job's. */
+  static final String LIFTED = "+beneath-";
+
+  /** Marks samples of a kind for which those of release 1.1.0 gave wrong results. */
+  static final String MENDED = "+mended";
+
   /** How the law of samples with outputs from the adjoint ends. */
   static final String ADJOINT = "+adjoint";
 
@@ -41,7 +47,11 @@ record TermKey(Method method, int fine, int coarse, String recipe, String law) {
             Integer.parseInt(field.apply("refinement")),
             Integer.parseInt(field.apply("steps")),
             numbers(field.apply("controls")),
-            new Tilt(numbers(field.apply("drift")), Double.parseDouble(field.apply("offset"))),
+            new Tilt(
+                numbers(field.apply("drift")),
+                Double.parseDouble(field.apply("offset")),
+                numbers(fields.getOrDefault("ends", "")),
+                numbers(fields.getOrDefault("shares", "1"))),
             Method.Outputs.valueOf(field.apply("outputs")),
             Double.parseDouble(field.apply("bump")),
             Integer.parseInt(field.apply("stream")));
@@ -72,6 +82,8 @@ record TermKey(Method method, int fine, int coarse, String recipe, String law) {
             "outputs=" + method.outputs(),
             "bump=" + Double.toHexString(method.bumpScale()),
             "stream=" + method.stream())
+        + (method.tilt().ends().isEmpty() ? "" : ";ends=" + text(method.tilt().ends()))
+        + (method.tilt().isMixture() ? ";shares=" + text(method.tilt().shares()) : "")
         + (recipe.isEmpty() ? "" : ";recipe=" + recipe)
         + (law.isEmpty() ? "" : ";law=" + law);
   }

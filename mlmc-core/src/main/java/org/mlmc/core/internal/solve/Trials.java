@@ -102,7 +102,7 @@ public final class Trials<R> {
 
   private Optional<Priced<R>> run(
       Map<String, Object> tree, String prefix, double tolerance, double share) {
-    double maxSeconds = Math.max(Double.MIN_NORMAL, share * secondsLeft());
+    double maxSeconds = Math.max(Double.MIN_NORMAL, share * secondsLeft() + setUpNanos / 1e9);
     Optional<Long> maxCost =
         job.settings()
             .find(Settings.MAX_COST)

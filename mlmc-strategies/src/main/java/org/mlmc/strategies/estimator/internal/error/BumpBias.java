@@ -32,6 +32,12 @@ public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung firs
   private static final double CLEAR = 3;
 
   /**
+   * What smoothing changes lies among the usual paths, and has this share of the steepness of a
+   * rare region.
+   */
+  private static final double CENTRAL = 0.25;
+
+  /**
    * The error at a finite derivative falls with the bump, or stays beside a kink. Where the price
    * has no such derivative, it doubles or more when the bump is halved.
    */
@@ -105,7 +111,7 @@ public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung firs
   /**
    * Twice the widths show the smoothing's error only where that falls at its full order, which it
    * does not between two levels that are close. Its effect on the price is known whatever the
-   * order, so that counts too, in the ratio of the targets.
+   * order, so that counts too, in the ratio of the targets, or more where the price bends soon.
    */
   private double smoothing(int output) {
     if (rung.extraOutputs() == 0) {
@@ -116,7 +122,10 @@ public record BumpBias(Problem problem, LevelErrors errors, Rung rung, Rung firs
 
     double[] unit = new double[problem.outputs()];
     unit[0] = 1;
-    return Math.max(0, clear) * problem.target(output, unit) / problem.target(0, unit);
+    return Math.max(0, clear)
+        * Math.max(
+            problem.target(output, unit) / problem.target(0, unit),
+            CENTRAL * problem.steepness(output));
   }
 
   /** The adjoint of a continuous payoff has no error on any path. */

@@ -57,11 +57,20 @@ final class Tail {
     return new Tail(chances.build().toArray(), masses.build().toArray());
   }
 
-  /** The mean square of the error from what so many samples may have missed. */
-  double risk(long samples) {
+  /**
+   * The mean square of the error from what so many samples may have missed.
+   *
+   * @param doubt how many times more likely a value may be than the pilots found
+   */
+  double risk(long samples, double doubt) {
     double risk = 0;
     for (int k = 0; k < chances.length; k++) {
-      risk = Math.max(risk, Elementary.exp(-TRUST * samples * chances[k]) * masses[k] * masses[k]);
+      double times = Math.max(1, Math.min(doubt, 2 / (TRUST * samples * chances[k])));
+      risk =
+          Math.max(
+              risk,
+              Elementary.exp(-TRUST * samples * times * chances[k])
+                  * Math.pow(times * masses[k], 2));
     }
     return risk;
   }

@@ -1,20 +1,16 @@
 package org.mlmc.strategies.estimator.internal.error;
 
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
-import org.mlmc.api.numerics.Elementary;
+import org.mlmc.strategies.estimator.internal.sampling.Mixture;
 import org.mlmc.strategies.estimator.internal.sampling.PilotMixture;
 import org.mlmc.strategies.estimator.internal.sampling.Rungs;
 import org.mlmc.strategies.estimator.internal.sampling.Streams;
-import org.mlmc.strategies.estimator.internal.sampling.Vectors;
 
 /** Looks for rare paths, with pilots that are shifted far out in many directions. */
 public final class TailSurvey {
@@ -33,11 +29,11 @@ public final class TailSurvey {
    */
   private static final int PURSUITS = 2;
 
-  /** An outlier is so many times the mean size. */
-  private static final double OUTLIER = 100;
+  /** So many levels finer, a step smooths too little to change a tail. */
+  private static final int SHARPER = 3;
 
-  /** It keeps the exponential of a likelihood ratio finite. */
-  private static final double LARGEST_LOG_RATIO = 500;
+  /** More samples than a job that is well tuned takes. */
+  private static final long MANY = 1 << 22;
 
   private TailSurvey() {}
 
@@ -62,6 +58,15 @@ public final class TailSurvey {
           : base.flatMap(tails -> survey(problem, method, level + 1, level).map(tails::and));
     }
     Tails tails = errors.tails();
+    // A leg that a long step smooths has a far heavier tail on a sum's finer first level.
+    int sharper = Math.min(rungs.get(0).level(), first + SHARPER);
+    if (problem.hasParts()
+        && !jumps
+        && method.steps() == 0
+        && sharper > first + 1
+        && !tails.covers(errors.simulation().base(sharper))) {
+      tails = survey(problem, method, sharper, -1).map(tails::and).orElse(tails);
+    }
     for (Rung rung : jumps || method.steps() > 0 ? List.<Rung>of() : rungs) {
       if (rung.samples() >= WORTH_A_SURVEY
           && !tails.covers(rung)
@@ -74,6 +79,19 @@ public final class TailSurvey {
     return Optional.of(tails);
   }
 
+  /** Whether no usual number of samples on a level would show enough of a method's rare paths. */
+  public static boolean isHopeless(Problem problem, Method method, int level) {
+    return pilots(problem, method.withOutputs(Method.Outputs.PRICE), level, -1)
+        .filter(
+            seen -> {
+              double[] values = new double[problem.outputs()];
+              values[0] = seen.price();
+
+              return seen.risk(0, MANY) > Math.pow(problem.target(0, values), 2);
+            })
+        .isPresent();
+  }
+
   /** Pilots walk the usual grids even if the method fixes one. */
   private static Method pilot(Method method) {
     return method.withSteps(0).withStream(Streams.TAILS);
@@ -81,60 +99,35 @@ public final class TailSurvey {
 
   private static Optional<Tails.Survey> survey(
       Problem problem, Method method, int fine, int coarse) {
+    return pilots(problem, method, fine, coarse).map(seen -> new Tails.Survey(fine, coarse, seen));
+  }
+
+  /**
+   * The pilots of a fine level less a coarse one, which is -1 for none; empty if the budget ends
+   * first.
+   */
+  private static Optional<Reweighed> pilots(Problem problem, Method method, int fine, int coarse) {
     PilotMixture pilots =
         new PilotMixture(
             problem, pilot(method), problem.uniforms(), grids -> Rungs.of(grids, fine, coarse));
-    double[] drift = pilots.drift(method.tilt());
+    Mixture mixture = pilots.mixture(method.tilt());
     double offset = coarse < 0 ? method.tilt().offset() : 0;
-    pilots.send(drift, ORDINARY);
+    mixture.drifts().forEach(drift -> pilots.send(drift, ORDINARY));
+    if (mixture.unshifted() > 0) {
+      pilots.send(new double[pilots.metric.length], ORDINARY / 2);
+    }
     pilots.explore(DISTANCE);
     if (!method.tilt().drift().isEmpty()
         && problem.simulation(pilot(method)).grid(fine).steps() > 2) {
-      pilots.exploreTimings(drift);
+      pilots.exploreTimings(mixture.drifts().get(0));
       for (int round = 0; round < PURSUITS && pilots.allReturned(); round++) {
-        weigh(pilots, drift, offset)
+        new Reweighed(pilots, mixture, offset)
             .gravest()
-            .ifPresent(
-                sample -> pilots.send(pilots.driftTo(pilots.samples().get(sample)), ORDINARY));
+            .ifPresent(sample -> pilots.send(pilots.driftTo(sample), ORDINARY));
       }
     }
-    if (!pilots.allReturned()) {
-      return Optional.empty();
-    }
-    Weighted seen = weigh(pilots, drift, offset);
-    List<Tail> tails =
-        Arrays.stream(seen.values()).map(row -> Tail.of(row, seen.chances())).toList();
-    return Optional.of(new Tails.Survey(fine, coarse, tails));
-  }
-
-  private static Weighted weigh(PilotMixture pilots, double[] drift, double offset) {
-    List<PilotMixture.Sample> samples = pilots.samples();
-    double[] weights = new double[samples.size()];
-    double[][] values = new double[samples.get(0).values.length][weights.length];
-    double halfSquare = pilots.halfSquare(drift);
-    for (int i = 0; i < weights.length; i++) {
-      PilotMixture.Sample sample = samples.get(i);
-      double logRatio = Math.min(LARGEST_LOG_RATIO, halfSquare - Vectors.dot(drift, sample.motion));
-      weights[i] = Elementary.exp(-logRatio - sample.logDensity);
-      for (int output = 0; output < values.length; output++) {
-        values[output][i] =
-            Elementary.exp(logRatio) * (sample.values[output] - (output == 0 ? offset : 0));
-      }
-    }
-    return new Weighted(values, weights);
-  }
-
-  /** The pilots as samples of the method: their values by output, and the chance of each. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Weighted(double[][] values, double[] chances) {
-    /** Of the outliers of the price, the one that adds most to its mean. */
-    Optional<Integer> gravest() {
-      IntToDoubleFunction mass = i -> chances[i] * Math.abs(values[0][i]);
-      double mean = IntStream.range(0, chances.length).mapToDouble(mass).sum();
-      return IntStream.range(0, chances.length)
-          .filter(i -> Math.abs(values[0][i]) > OUTLIER * mean)
-          .boxed()
-          .max(Comparator.comparingDouble(mass::applyAsDouble));
-    }
+    return pilots.allReturned()
+        ? Optional.of(new Reweighed(pilots, mixture, offset))
+        : Optional.empty();
   }
 }

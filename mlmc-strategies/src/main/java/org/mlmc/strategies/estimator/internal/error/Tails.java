@@ -13,7 +13,7 @@ public record Tails(List<Survey> surveys) {
   public static final Tails NONE = new Tails(List.of());
 
   /** The tail of each output of a fine level less a coarse one, which is -1 for none. */
-  record Survey(int fine, int coarse, List<Tail> outputs) {}
+  record Survey(int fine, int coarse, Reweighed pilots) {}
 
   Tails and(Survey survey) {
     return new Tails(Stream.concat(surveys.stream(), Stream.of(survey)).toList());
@@ -42,9 +42,9 @@ public record Tails(List<Survey> surveys) {
         nearest = survey;
       }
     }
-    return nearest == null || output >= nearest.outputs().size()
+    return nearest == null
         ? 0
-        : nearest.outputs().get(output).risk(samples)
+        : nearest.pilots().risk(output, samples)
             / Math.pow(decay, 2 * Math.max(0, rung.coarseLevel() - nearest.coarse()));
   }
 }

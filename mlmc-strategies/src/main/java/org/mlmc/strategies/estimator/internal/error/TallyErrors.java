@@ -24,7 +24,8 @@ public final class TallyErrors {
 
   /**
    * A jump near the edge of a stratum can leave all replicates equal, and all a little wrong. So
-   * the variance is at least that of one sample over this times the points of a replicate squared.
+   * the variance is at least that of one sample over this times the points of a replicate squared,
+   * and that of one more outlier.
    */
   private static final double EDGE_OF_STRATUM = 128;
 
@@ -49,7 +50,10 @@ public final class TallyErrors {
       double points = n / dependence.stride();
       variance =
           Math.max(
-              REPLICATE_MARGIN * variance, tally.variance() / (EDGE_OF_STRATUM * points * points));
+              REPLICATE_MARGIN * variance,
+              Math.max(
+                  tally.variance() / (EDGE_OF_STRATUM * points * points),
+                  outlierSquare(tally) / (n * n)));
     }
     return variance * (1 + DOUBT * tally.kurtosis() / n);
   }

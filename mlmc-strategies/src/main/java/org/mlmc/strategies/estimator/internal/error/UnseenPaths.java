@@ -2,6 +2,7 @@ package org.mlmc.strategies.estimator.internal.error;
 
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.estimator.Stakes;
 import org.mlmc.api.estimator.Tally;
 
 /**
@@ -25,6 +26,18 @@ record UnseenPaths(Samples samples, Roughness roughness) {
   /** The levels on each side that count as nearby. */
   private static final int NEARBY = 2;
 
+  /**
+   * A branch on which ten paths are due may show one. Its error is then three times what so many
+   * make.
+   */
+  private static final double BRANCH_PATHS = 3;
+
+  /**
+   * A call two deviations out rises by about ten times its mean per unit of chance, and a peak is a
+   * quarter of that.
+   */
+  private static final double WINDOW_SLOPE = 2.5;
+
   /** A variance below this share of the payoff's is rounding. */
   private static final double ROUNDING = 1e-24;
 
@@ -35,7 +48,7 @@ record UnseenPaths(Samples samples, Roughness roughness) {
     double inherited =
         inherited(rung, output).variance() / Math.max(1, samples.tally(rung, output).count());
     return Math.max(
-        Math.max(inherited, window(rung, output)),
+        Math.max(inherited, Math.max(window(rung, output), untaken(rung, output))),
         Math.max(silent(rung, output), uncrossed(rung, output)));
   }
 
@@ -48,6 +61,19 @@ record UnseenPaths(Samples samples, Roughness roughness) {
     return output == 0 && rung.coarseLevel() < 0
         ? Math.pow(roughness.unseen() * width * width, 2)
         : 0;
+  }
+
+  /**
+   * A branch that n samples have not taken, or hardly, may hold a few paths in n. Where large terms
+   * cancel but for a narrow window, its height also falls with its width.
+   */
+  private double untaken(Rung rung, int output) {
+    if (rung.coarseLevel() >= 0 || !rung.equals(samples.simulation().base(rung.level()))) {
+      return 0;
+    }
+    Stakes stakes = stakes(output);
+    double share = BRANCH_PATHS / (double) Math.max(1, samples.tally(rung, output).count());
+    return Math.pow(share * (stakes.jump() + WINDOW_SLOPE * stakes.gross() * share), 2);
   }
 
   /**
@@ -66,7 +92,10 @@ record UnseenPaths(Samples samples, Roughness roughness) {
       return 0;
     }
     Tally tally = samples.tally(rung, output);
-    double square = outlierSquare(rung.level(), output);
+    double square =
+        Math.max(
+            outlierSquare(rung.level(), output),
+            takesInDates ? Math.pow(stakes(output).jump(), 2) : 0);
     boolean mayJump =
         (takesInDates && !roughness.isContinuous())
             || roughness.hasJumps()
@@ -159,5 +188,9 @@ record UnseenPaths(Samples samples, Roughness roughness) {
 
   private Rung correction(int level) {
     return samples.simulation().correction(level, level - 1);
+  }
+
+  private Stakes stakes(int output) {
+    return output < roughness.stakes().size() ? roughness.stakes().get(output) : Stakes.NONE;
   }
 }

@@ -78,6 +78,11 @@ public final class AdaptivePolicy implements Policy {
     return sample(sum, goals, biases, allowance, horizon);
   }
 
+  @Override
+  public boolean surveys() {
+    return true;
+  }
+
   /** The samples that the estimates of bias need in order to decide. */
   private static Requests sharpen(MultilevelSum sum, Goals goals) {
     Requests bumps = sum.sharpenBumpBias(goals);

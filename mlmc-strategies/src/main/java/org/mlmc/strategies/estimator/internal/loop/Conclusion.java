@@ -22,7 +22,13 @@ record Conclusion(MultilevelSum sum) {
         best.sampled().stream().map(rung -> best.errors().samples().source(rung, 0)).toList();
     boolean unsupported =
         sum.isRandom() && !sampled.isEmpty() && !new Evidence(sampled, sum.forecaster()).isEnough();
-    Status status = unsupported && ending == Status.BUDGET_EXHAUSTED ? Status.UNRELIABLE : ending;
+    // Legs and branches can be rare beside a payoff that the samples show well.
+    boolean unsurveyed =
+        sum.isRandom() && !sampled.isEmpty() && sum.problem().hasParts() && sum.awaitsSurvey();
+    Status status =
+        (unsupported || unsurveyed) && ending == Status.BUDGET_EXHAUSTED
+            ? Status.UNRELIABLE
+            : ending;
     Simulation simulation = best.errors().simulation();
     List<Value> values =
         IntStream.range(0, sum.problem().outputs() + sum.rungs().get(0).extraOutputs())
@@ -58,6 +64,11 @@ record Conclusion(MultilevelSum sum) {
           estimate.withWarning(
               "too few paths carry the payoff's variance, so the error may be far larger than shown"
                   + (untried ? "; try importance-sampling = true" : ""));
+    }
+    if (unsurveyed && !unsupported) {
+      estimate =
+          estimate.withWarning(
+              "the run ended before it had looked for rare paths, so an error may be far larger than shown");
     }
     return status == Status.LEVEL_LIMIT
         ? estimate.withWarning(

@@ -11,7 +11,15 @@ public final class Driver {
 
   /** Samples what the policy asks for, until it is content or the run is stopped. */
   public static Estimate run(Problem problem, Tuning tuning, LevelPlan plan, Policy policy) {
-    MultilevelSum sum = new MultilevelSum(problem, tuning, plan, policy);
+    Estimate estimate = sample(new MultilevelSum(problem, tuning, plan, policy), policy);
+    for (String warning : tuning.warnings()) {
+      estimate = estimate.withWarning(warning);
+    }
+    return estimate;
+  }
+
+  private static Estimate sample(MultilevelSum sum, Policy policy) {
+    Problem problem = sum.problem();
     while (true) {
       Requests requests = sum.firstSamples();
       if (requests.isEmpty()) {

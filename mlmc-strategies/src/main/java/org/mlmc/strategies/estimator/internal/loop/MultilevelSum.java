@@ -168,7 +168,9 @@ final class MultilevelSum {
     if (errors().roughness().unseen() > 0
         && rungs.stream().anyMatch(rung -> TallyErrors.hits(rung.tally(0)) > 0)) {
       forecaster =
-          new Forecaster(errors(errors().samples(), true, 0), Map.of()); // The window has come up.
+          new Forecaster(
+              errors(errors().samples(), true, 0).with(errors().tails()),
+              Map.of()); // The window has come up.
     }
     history.removeIf(
         earlier ->
@@ -183,7 +185,14 @@ final class MultilevelSum {
 
   /** From now on, counts what the samples may have missed of these tails. */
   void heed(Tails tails) {
+    history.replaceAll(earlier -> earlier.heeding(tails));
+
     forecaster = new Forecaster(errors().with(tails), forecaster.earliest());
+  }
+
+  /** Whether the policy looks for rare paths, and has yet to. */
+  boolean awaitsSurvey() {
+    return policy.surveys() && errors().tails().equals(Tails.NONE);
   }
 
   /** Whether too few paths carry the payoff's variance for any error to be believed. */
@@ -313,7 +322,10 @@ final class MultilevelSum {
     return simulation().method().bumpScale() > SMALLEST_BUMP;
   }
 
-  /** Starts the Greeks again with bumps of half the size. The price keeps its samples. */
+  /**
+   * Starts the Greeks again with bumps of half the size. The price keeps its samples, and all keep
+   * their tails.
+   */
   void halveBump() {
     largerBump = bumpBias();
 
@@ -321,7 +333,8 @@ final class MultilevelSum {
     Simulation next = problem.simulation(method.withBumpScale(method.bumpScale() / 2));
     forecaster =
         new Forecaster(
-            errors(errors().samples().movedTo(next), isRandom(), errors().roughness().unseen()),
+            errors(errors().samples().movedTo(next), isRandom(), errors().roughness().unseen())
+                .with(errors().tails()),
             Map.of());
     rungs = plan.ladder().rungs(next, first, finest);
   }

@@ -8,6 +8,7 @@ import org.mlmc.api.estimator.Value;
 import org.mlmc.strategies.estimator.internal.error.BumpBias;
 import org.mlmc.strategies.estimator.internal.error.GridBias;
 import org.mlmc.strategies.estimator.internal.error.LevelErrors;
+import org.mlmc.strategies.estimator.internal.error.Tails;
 
 /**
  * The multilevel sum on one ladder, with its errors: what a run can report.
@@ -16,6 +17,11 @@ import org.mlmc.strategies.estimator.internal.error.LevelErrors;
  */
 record PartialSum(
     List<Rung> rungs, LevelErrors errors, GridBias gridBias, Optional<BumpBias> bumpBias) {
+  /** This sum with what pilots have since found of rare paths. */
+  PartialSum heeding(Tails tails) {
+    return new PartialSum(rungs, errors.with(tails), gridBias, bumpBias);
+  }
+
   /** The rungs up to the first without samples. */
   List<Rung> sampled() {
     return rungs.stream().takeWhile(rung -> rung.samples() > 0).toList();

@@ -15,6 +15,11 @@ interface Policy {
     return simulation.regularLevel();
   }
 
+  /** Whether it sends pilots to look for rare paths. */
+  default boolean surveys() {
+    return false;
+  }
+
   /** How the samples of a rung are taken to depend on each other. */
   default Dependence dependence(Rung rung) {
     return rung.dependence();

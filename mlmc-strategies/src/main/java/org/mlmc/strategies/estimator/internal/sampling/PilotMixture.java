@@ -3,8 +3,11 @@ package org.mlmc.strategies.estimator.internal.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Rung;
@@ -66,7 +69,14 @@ public final class PilotMixture {
   private final Method method;
   private final Function<Simulation, Rung> term;
   private final int steps;
+  private final int outputs;
   private final int factors;
+
+  /** The tilt with no drift, on the periods of these pilots. */
+  private final Tilt blank;
+
+  private final int periods;
+  private final double maturity;
 
   /** For each place of a drift here, its place in a {@link Tilt}. */
   private final int[] places;
@@ -88,19 +98,27 @@ public final class PilotMixture {
     this.term = term;
     stream = method.stream();
     factors = Math.min(MOST_FACTORS, problem.factors());
-    places = new int[Tilt.PERIODS * (factors + Math.min(MOST_UNIFORMS, uniforms))];
-    Arrays.setAll(places, k -> isFactor(k) ? k : k + Tilt.PERIODS * (problem.factors() - factors));
+    maturity = problem.option().maturity();
+    blank = blank(problem);
+    periods = blank.periods();
+    places = new int[periods * (factors + Math.min(MOST_UNIFORMS, uniforms))];
+    Arrays.setAll(places, k -> isFactor(k) ? k : k + periods * (problem.factors() - factors));
     Simulation simulation = problem.simulation(method);
     Grid grid = simulation.grid(term.apply(simulation).level());
     steps = grid.steps();
+    outputs =
+        method.outputs() == Method.Outputs.ALL
+            ? problem.outputs() + term.apply(simulation).extraOutputs()
+            : 1;
     metric = new double[places.length][places.length];
-    for (int j = 0; j < Tilt.PERIODS; j++) {
-      for (int k = 0; k < Tilt.PERIODS; k++) {
+    for (int j = 0; j < periods; j++) {
+      for (int k = 0; k < periods; k++) {
         double overlap = 0;
         for (int step = 0; step < steps; step++) {
-          overlap += grid.length(step) * Tilt.share(grid, step, j) * Tilt.share(grid, step, k);
+          overlap +=
+              grid.length(step) * blank.overlap(grid, step, j) * blank.overlap(grid, step, k);
         }
-        for (int first = 0; first < places.length; first += Tilt.PERIODS) {
+        for (int first = 0; first < places.length; first += periods) {
           metric[first + j][first + k] = overlap;
         }
       }
@@ -109,7 +127,22 @@ public final class PilotMixture {
 
   /** Whether a place of a drift is a Brownian motion's, and not a uniform number's. */
   public boolean isFactor(int place) {
-    return place < Tilt.PERIODS * factors;
+    return place < periods * factors;
+  }
+
+  /**
+   * The tilt with no drift whose periods are equal parts of the time, cut again at the problem's
+   * horizons.
+   */
+  public static Tilt blank(Problem problem) {
+    double maturity = problem.option().maturity();
+    NavigableSet<Double> ends = new TreeSet<>(problem.horizons());
+    for (int period = 0; period < Tilt.PERIODS; period++) {
+      ends.add(Tilt.none().end(period, maturity));
+    }
+    return ends.size() == Tilt.PERIODS
+        ? Tilt.none()
+        : new Tilt(List.of(), 0, List.copyOf(ends), List.of(1.0));
   }
 
   /** Samples a batch under a drift of so many standard deviations, in each of many directions. */
@@ -117,11 +150,7 @@ public final class PilotMixture {
     for (double[] direction : directions()) {
       for (int sign = 1; sign >= -1; sign -= 2) {
         double[] drift = new double[places.length];
-        Rows.scale(
-            sign * distance / Math.sqrt(problem.option().maturity()),
-            direction,
-            drift,
-            drift.length);
+        Rows.scale(sign * distance, direction, drift, drift.length);
         send(drift, BATCH);
       }
     }
@@ -135,33 +164,43 @@ public final class PilotMixture {
     for (int from = 1; from < Tilt.PERIODS; from++) {
       for (int to = 1; to < Tilt.PERIODS; to++) {
         if (from != to) {
-          send(retimed(drift, from, to), BATCH);
+          send(
+              retimed(drift, from * (maturity / Tilt.PERIODS), to * (maturity / Tilt.PERIODS)),
+              BATCH);
         }
       }
     }
   }
 
   /**
-   * The drift that takes {@code to} periods to move as far as this one does in {@code from}, and
-   * ends with it.
+   * The drift that takes until one time to move as far as this one does by another, and ends with
+   * it.
    */
-  private static double[] retimed(double[] drift, int from, int to) {
+  private double[] retimed(double[] drift, double from, double to) {
     double[] retimed = new double[drift.length];
-    for (int first = 0; first < drift.length; first += Tilt.PERIODS) {
-      double out = Arrays.stream(drift, first, first + from).sum();
-      double back = Arrays.stream(drift, first + from, first + Tilt.PERIODS).sum();
-      Arrays.fill(retimed, first, first + to, out / to);
-      Arrays.fill(retimed, first + to, first + Tilt.PERIODS, back / (Tilt.PERIODS - to));
+    for (int first = 0; first < drift.length; first += periods) {
+      double[] moves = new double[2];
+      for (int period = 0; period < periods; period++) {
+        moves[end(period) <= from ? 0 : 1] += drift[first + period] * length(period);
+      }
+      for (int period = 0; period < periods; period++) {
+        retimed[first + period] = end(period) <= to ? moves[0] / to : moves[1] / (maturity - to);
+      }
     }
     return retimed;
   }
 
   /** Pools new samples under a drift, unless the run has stopped. */
   public void send(double[] drift, int count) {
-    Method shifted = method.withTilt(tilt(drift, 0)).withStream(stream++);
+    Method shifted = method.withTilt(tilt(Mixture.of(drift), 0)).withStream(stream++);
     term.apply(problem.simulation(shifted))
         .draw(count)
         .ifPresentOrElse(draws -> pool(drift, draws), () -> allReturned = false);
+  }
+
+  /** How many outputs have a target. Legs and cash flows follow them. */
+  public int targeted() {
+    return problem.outputs();
   }
 
   /** False if the run stopped, or could not afford some of the samples. */
@@ -173,7 +212,7 @@ public final class PilotMixture {
   public void pool(double[] drift, Rung.Draws draws) {
     int count = draws.values(0).length;
     batches.add(new Batch(drift.clone(), Math.log(count) - halfSquare(drift)));
-    int outputs = method.outputs() == Method.Outputs.ALL ? problem.outputs() : 1;
+
     for (int i = 0; i < count; i++) {
       Sample sample = new Sample(new double[places.length], new double[outputs]);
       for (int k = 0; k < places.length; k++) {
@@ -206,7 +245,7 @@ public final class PilotMixture {
   /** The drift under which a sample's motion is about the usual one. */
   public double[] driftTo(Sample sample) {
     double[] drift = new double[places.length];
-    Rows.scale(Tilt.PERIODS / problem.option().maturity(), sample.motion, drift, drift.length);
+    Arrays.setAll(drift, k -> sample.motion[k] / length(k % periods));
     return drift;
   }
 
@@ -215,57 +254,105 @@ public final class PilotMixture {
     return 0.5 * Vectors.dot(drift, Vectors.times(metric, drift));
   }
 
-  public Tilt tilt(double[] drift, double offset) {
-    int last = drift.length - 1;
-    while (last >= 0 && drift[last] == 0) {
+  /** The tilt of a mixture, without the last sources that no part moves. */
+  public Tilt tilt(Mixture mixture, double offset) {
+    int last = places.length - 1;
+    while (last >= 0 && !mixture.moves(last)) {
       last--;
     }
-    double[] all = new double[last < 0 ? 0 : (places[last] / Tilt.PERIODS + 1) * Tilt.PERIODS];
-    for (int k = 0; k <= last; k++) {
-      all[places[k]] = drift[k];
+    int size = last < 0 ? 0 : (places[last] / periods + 1) * periods;
+    double[] all = new double[size * mixture.drifts().size()];
+    for (int part = 0; part < mixture.drifts().size(); part++) {
+      for (int k = 0; k <= last; k++) {
+        all[part * size + places[k]] = mixture.drifts().get(part)[k];
+      }
     }
-    return new Tilt(Arrays.stream(all).boxed().toList(), offset);
+    return new Tilt(
+        Arrays.stream(all).boxed().toList(),
+        offset,
+        blank.ends(),
+        last < 0 ? blank.shares() : mixture.shares());
   }
 
-  public double[] drift(Tilt tilt) {
-    return Arrays.stream(places)
-        .mapToDouble(k -> k < tilt.drift().size() ? tilt.drift().get(k) : 0)
-        .toArray();
+  /** A tilt's mixture. Each of the periods here lies within one of its own. */
+  public Mixture mixture(Tilt tilt) {
+    List<double[]> drifts = new ArrayList<>();
+    for (int part = 0; part < tilt.shares().size(); part++) {
+      double[] drift = new double[places.length];
+      for (int k = 0; k < places.length; k++) {
+        int own = 0;
+        while (own + 1 < tilt.periods() && tilt.end(own, maturity) < end(k % periods)) {
+          own++;
+        }
+        int place = places[k] / periods * tilt.periods() + own;
+        drift[k] = place < tilt.part(part).size() ? tilt.part(part).get(place) : 0;
+      }
+      drifts.add(drift);
+    }
+    return new Mixture(drifts, tilt.shares());
   }
 
-  /** Each source alone, each two, all together, and the first one out and back. */
+  /**
+   * Drifts of one standard deviation: each source alone and all together, until maturity and until
+   * each horizon; each two; and the first one out and back.
+   */
   private List<double[]> directions() {
-    int sources = places.length / Tilt.PERIODS;
+    int sources = places.length / periods;
     List<double[]> directions = new ArrayList<>();
     for (int a = 0; a < sources; a++) {
       int one = a;
-      directions.add(direction(source -> source == one ? 1 : 0));
+      directions.add(direction(source -> source == one ? 1 : 0, 0, maturity));
       for (int b = 0; b < a && sources <= FEW_SOURCES; b++) {
         int other = b;
-        directions.add(direction(source -> source == one || source == other ? 1 : 0));
-        directions.add(direction(source -> source == one ? 1 : source == other ? -1 : 0));
+        directions.add(direction(source -> source == one || source == other ? 1 : 0, 0, maturity));
+        directions.add(
+            direction(source -> source == one ? 1 : source == other ? -1 : 0, 0, maturity));
       }
     }
     if (sources > 2) {
-      directions.add(direction(source -> 1));
+      directions.add(direction(source -> 1, 0, maturity));
     }
     if (steps > 1) {
-      double[] back = direction(source -> source == 0 ? 1 : 0);
-      Arrays.fill(back, Tilt.PERIODS / 2, Tilt.PERIODS, -1);
+      double[] back = direction(source -> source == 0 ? 1 : 0, 0, maturity);
+      Arrays.setAll(back, k -> end(k % periods) > maturity / 2 ? -back[k] : back[k]);
       directions.add(back);
+    }
+    double before = 0;
+    for (double horizon : problem.horizons()) {
+      for (int a = 0; a < sources; a++) {
+        int one = a;
+        // A jump needs one step's number far out, and not a little of each.
+        directions.add(
+            direction(source -> source == one ? 1 : 0, one < factors ? 0 : before, horizon));
+      }
+      before = horizon;
+      if (factors > 1) {
+        directions.add(direction(source -> source < factors ? 1 : 0, 0, horizon));
+      }
     }
     return directions;
   }
 
-  /** A drift of unit length that is the same in all periods. */
-  private double[] direction(IntToDoubleFunction bySource) {
+  /** A drift that is the same between two times, and goes one standard deviation in all. */
+  private double[] direction(IntToDoubleFunction bySource, double from, double until) {
     double[] direction = new double[places.length];
-    Arrays.setAll(direction, k -> bySource.applyAsDouble(k / Tilt.PERIODS));
-    Rows.scale(
-        Math.sqrt(Tilt.PERIODS / Vectors.dot(direction, direction)),
+    Arrays.setAll(
         direction,
-        direction,
-        direction.length);
+        k ->
+            end(k % periods) > from && end(k % periods) <= until
+                ? bySource.applyAsDouble(k / periods)
+                : 0);
+    double square =
+        IntStream.range(0, places.length / periods).mapToDouble(bySource).map(x -> x * x).sum();
+    Rows.scale(1 / Math.sqrt(square * (until - from)), direction, direction, direction.length);
     return direction;
+  }
+
+  private double end(int period) {
+    return blank.end(period, maturity);
+  }
+
+  private double length(int period) {
+    return end(period) - end(period - 1);
   }
 }

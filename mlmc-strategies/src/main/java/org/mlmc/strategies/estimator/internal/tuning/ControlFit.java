@@ -2,7 +2,9 @@ package org.mlmc.strategies.estimator.internal.tuning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.mlmc.api.estimator.Rung;
@@ -30,6 +32,12 @@ final class ControlFit {
 
   /** It lets controls be constant, or copies of each other. */
   private static final double RIDGE = 1e-9;
+
+  /** Slopes within this share of each other are one but for rounding. */
+  private static final double SAME_SLOPE = 1e-9;
+
+  /** A tail is one part in so many of the paths. A payoff that is rarer needs a shift. */
+  private static final int TAIL_PART = 50;
 
   private ControlFit() {}
 
@@ -60,6 +68,32 @@ final class ControlFit {
       }
     }
     return candidates;
+  }
+
+  /**
+   * The weights that take the payoff's tail away, where many paths show it to be a multiple of one
+   * control, as a call's is of the asset.
+   */
+  static Optional<List<Double>> cancellingTail(Rung.Draws draws, int controls) {
+    double[] payoff = draws.values(0);
+    for (int k = 1; k <= Math.min(controls, FEW_CONTROLS); k++) {
+      double[] control = draws.values(k);
+      int[] order =
+          IntStream.range(0, control.length)
+              .boxed()
+              .sorted(Comparator.comparingDouble(i -> -control[i]))
+              .mapToInt(i -> i)
+              .toArray();
+      int[] top = {order[0], order[order.length / TAIL_PART / 2], order[order.length / TAIL_PART]};
+      double slope = (payoff[top[0]] - payoff[top[1]]) / (control[top[0]] - control[top[1]]);
+      double next = (payoff[top[1]] - payoff[top[2]]) / (control[top[1]] - control[top[2]]);
+      if (Math.abs(slope - next) < SAME_SLOPE * Math.abs(slope)) {
+        int own = k;
+        return Optional.of(
+            IntStream.rangeClosed(1, k).mapToObj(j -> j == own ? slope : 0).toList());
+      }
+    }
+    return Optional.empty();
   }
 
   /**

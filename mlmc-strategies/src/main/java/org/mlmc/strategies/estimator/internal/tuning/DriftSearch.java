@@ -8,16 +8,16 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.strategies.estimator.internal.error.Reweighed;
 import org.mlmc.strategies.estimator.internal.error.TallyErrors;
+import org.mlmc.strategies.estimator.internal.sampling.Mixture;
 import org.mlmc.strategies.estimator.internal.sampling.PilotMixture;
 import org.mlmc.strategies.estimator.internal.sampling.Streams;
-import org.mlmc.strategies.estimator.internal.sampling.Vectors;
 
 /**
- * Finds the drift that minimises the estimator's second moment, for any payoff. Pilots go out in
- * all directions until they see the payoff move. The second moment is convex in the drift, and
- * counts every region that a pilot saw. So a payoff that is rare on two sides gets no shift, and
- * not one that serves one side and misses the other.
+ * Finds the drifts that minimise the estimator's second moment, for any payoff. Pilots go out in
+ * all directions until they see the payoff move, and then follow the mixture that fits what they
+ * saw.
  */
 final class DriftSearch {
   /** The samples under each new guess of the drift. */
@@ -25,6 +25,8 @@ final class DriftSearch {
 
   /** How far the pilots go, in standard deviations. */
   private static final double[] DISTANCES = {2.5, 5, 7.5, 10, 13, 16};
+
+  private static final double GLANCE = 4;
 
   /** A payoff that this many unshifted samples show needs only one round of exploring, not two. */
   private static final double COMMON = 4 * TallyErrors.ENOUGH_HITS;
@@ -42,7 +44,7 @@ final class DriftSearch {
 
   private final PilotMixture pilots;
   private final double offset;
-  private final double maturity;
+  private final boolean hasParts;
 
   /**
    * A drift of uniform numbers does less on each finer grid, so it needs the search's to be the
@@ -55,14 +57,15 @@ final class DriftSearch {
   DriftSearch(Problem problem, Method method, int level, Rung.Draws unshifted) {
     Simulation simulation = problem.simulation(method);
     movesUniforms = simulation.isExact() && level == simulation.completeLevel();
-    maturity = problem.option().maturity();
+
+    hasParts = problem.hasParts();
     offset = usualValue(unshifted.unweighted(0));
     // A shift that took no account of jumps could hide them.
     int uniforms = movesUniforms || problem.jumpChance() < 1 ? problem.uniforms() : 0;
     pilots =
         new PilotMixture(
             problem, method.withStream(Streams.DRIFT_SEARCH), uniforms, grids -> grids.base(level));
-    pilots.pool(pilots.drift(Tilt.none()), unshifted);
+    pilots.pool(new double[pilots.metric.length], unshifted);
     objective = new SecondMoment(pilots, offset, movesUniforms);
   }
 
@@ -77,17 +80,49 @@ final class DriftSearch {
     if (objective.hits() == 0) {
       return Optional.empty();
     }
-    double[] drift = objective.minimise();
+    Mixture mixture = new MixtureFit(pilots, objective).best();
     boolean settled = false;
-    for (int round = 0; round < MOST_ROUNDS && !settled; round++) {
-      pilots.send(drift, FOLLOWERS);
+    for (int round = 0; round < MOST_ROUNDS / mixture.drifts().size() && !settled; round++) {
+      Mixture followed = mixture;
+      followed
+          .drifts()
+          .forEach(
+              drift ->
+                  pilots.send(drift, FOLLOWERS / Integer.highestOneBit(followed.drifts().size())));
       objective = new SecondMoment(pilots, offset, movesUniforms);
-      double[] next = objective.minimise();
-      Rows.add(-1, next, drift, drift.length);
-      settled = Vectors.dot(drift, drift) * maturity / Tilt.PERIODS < SETTLED;
-      drift = next;
+      mixture = new MixtureFit(pilots, objective).best();
+      settled =
+          mixture.drifts().stream()
+              .allMatch(next -> followed.drifts().stream().anyMatch(drift -> isNear(drift, next)));
     }
-    return Optional.of(pilots.tilt(drift, offset));
+    // One region is best served by all the paths, if no leg or cash flow needs the others.
+    boolean isSole = mixture.drifts().size() == 1 && !hasParts;
+    return Optional.of(pilots.tilt(isSole ? Mixture.of(mixture.drifts().get(0)) : mixture, offset));
+  }
+
+  /** Sends one round of pilots, which shows whether a search could pay. */
+  void glance() {
+    pilots.explore(GLANCE);
+    objective = new SecondMoment(pilots, offset, movesUniforms);
+  }
+
+  /**
+   * The samples, as a power of two, after which those that a tilt has yet to show leave at most a
+   * variance.
+   */
+  double samplesToSee(Tilt tilt, double variance) {
+    Reweighed seen = new Reweighed(pilots, pilots.mixture(tilt), tilt.offset());
+    long samples = 1;
+    while (samples < Long.MAX_VALUE / 2 && seen.risk(0, samples) > variance) {
+      samples *= 2;
+    }
+    return (double) samples;
+  }
+
+  private boolean isNear(double[] drift, double[] other) {
+    double[] gap = new double[drift.length];
+    Rows.combine(1, drift, -1, other, gap, gap.length);
+    return 2 * pilots.halfSquare(gap) < SETTLED;
   }
 
   /**

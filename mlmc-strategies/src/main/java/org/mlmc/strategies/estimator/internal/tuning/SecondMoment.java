@@ -27,35 +27,33 @@ final class SecondMoment {
   private final PilotMixture pilots;
   private final boolean movesUniforms;
 
-  // Of the samples whose payoff is not the usual one: the motion, and ln(|payoff - usual|^2 /
-  // density).
-  private final double[][] motions;
-  private final double[] logSquares;
+  /** The samples whose payoff is not the usual one. */
+  final List<PilotMixture.Sample> hits;
+
+  /** Of each, ln |payoff - usual|. */
+  final double[] logSizes;
+
   private final double meanSize;
 
   SecondMoment(PilotMixture pilots, double usual, boolean movesUniforms) {
     this.pilots = pilots;
     this.movesUniforms = movesUniforms;
-    List<PilotMixture.Sample> hits =
+    hits =
         pilots.samples().stream()
             .filter(sample -> Math.abs(sample.values[0] - usual) > NOTHING)
             .toList();
-    motions = new double[hits.size()][];
-    logSquares = new double[motions.length];
+    logSizes = new double[hits.size()];
     double sum = 0;
-    for (int i = 0; i < motions.length; i++) {
-      PilotMixture.Sample hit = hits.get(i);
-      double logSize = Elementary.log(Math.abs(hit.values[0] - usual));
-      motions[i] = hit.motion;
-      logSquares[i] = 2 * logSize - hit.logDensity;
-      sum += Elementary.exp(logSize - hit.logDensity);
+    for (int i = 0; i < logSizes.length; i++) {
+      logSizes[i] = Elementary.log(Math.abs(hits.get(i).values[0] - usual));
+      sum += Elementary.exp(logSizes[i] - hits.get(i).logDensity);
     }
     meanSize = sum;
   }
 
   /** How many samples had another payoff than the usual one. */
   int hits() {
-    return motions.length;
+    return hits.size();
   }
 
   /** The payoff's mean distance from the usual one, under the pricing measure. */
@@ -63,21 +61,30 @@ final class SecondMoment {
     return meanSize;
   }
 
+  /** The one drift that is best for all paths. */
+  double[] minimise() {
+    return minimise(new double[pilots.metric.length], new double[hits()]);
+  }
+
   /**
    * Newton's method on the logarithm of the second moment, with the step halved until it descends.
+   *
+   * @param logParts by hit, the logarithm of the share of its payoff that this drift is to serve
    */
-  double[] minimise() {
-    int size = pilots.metric.length;
-    double[] drift = new double[size];
+  double[] minimise(double[] start, double[] logParts) {
+    int size = start.length;
+    double[] drift = start;
+    double[] logSquares = new double[hits()];
+    Arrays.setAll(logSquares, i -> 2 * (logSizes[i] + logParts[i]) - hits.get(i).logDensity);
     double[] weights = new double[hits()];
-    double value = evaluate(drift, weights);
+    double value = evaluate(logSquares, drift, weights);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double[] step = newtonStep(drift, weights);
       double[] next = new double[size];
       double nextValue = Double.POSITIVE_INFINITY;
       for (double length = 1; length > SMALL && !(nextValue < value); length /= 2) {
         Rows.combine(1, drift, length, step, next, size);
-        nextValue = evaluate(next, weights);
+        nextValue = evaluate(logSquares, next, weights);
       }
       if (!(nextValue < value - SMALL)) {
         return nextValue < value ? next : drift;
@@ -88,11 +95,18 @@ final class SecondMoment {
     return drift;
   }
 
+  /** A drift without its part in the sources that may not move. */
+  double[] movable(double[] drift) {
+    return IntStream.range(0, drift.length)
+        .mapToDouble(k -> movesUniforms || pilots.isFactor(k) ? drift[k] : 0)
+        .toArray();
+  }
+
   /** Also writes each hit's share of the second moment. */
-  private double evaluate(double[] drift, double[] weights) {
+  private double evaluate(double[] logSquares, double[] drift, double[] weights) {
     double largest = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < weights.length; i++) {
-      weights[i] = logSquares[i] - Vectors.dot(drift, motions[i]);
+      weights[i] = logSquares[i] - Vectors.dot(drift, hits.get(i).motion);
       largest = Math.max(largest, weights[i]);
     }
     double sum = 0;
@@ -113,14 +127,14 @@ final class SecondMoment {
                 .count();
     double[] mean = new double[size];
     for (int i = 0; i < weights.length; i++) {
-      Rows.add(weights[i], motions[i], mean, size);
+      Rows.add(weights[i], hits.get(i).motion, mean, size);
     }
     double[][] hessian = new double[size][];
     Arrays.setAll(hessian, j -> Arrays.copyOf(pilots.metric[j], size));
     double[] centred = new double[size];
     for (int i = 0; i < weights.length; i++) {
       if (weights[i] > NEGLIGIBLE) {
-        System.arraycopy(motions[i], 0, centred, 0, size);
+        System.arraycopy(hits.get(i).motion, 0, centred, 0, size);
         Rows.add(-1, mean, centred, size);
         for (int j = 0; j < size; j++) {
           Rows.add(weights[i] * centred[j], centred, hessian[j], size);

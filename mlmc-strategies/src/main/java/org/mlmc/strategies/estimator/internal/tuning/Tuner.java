@@ -15,6 +15,7 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.strategies.estimator.internal.error.Forecast;
 import org.mlmc.strategies.estimator.internal.error.TallyErrors;
+import org.mlmc.strategies.estimator.internal.sampling.PilotMixture;
 import org.mlmc.strategies.estimator.internal.sampling.Streams;
 
 /**
@@ -30,6 +31,9 @@ public final class Tuner {
 
   /** A change must bring the variance down to this share, since a pilot's estimate is noisy. */
   private static final double WORTHWHILE = 0.6;
+
+  /** Unseen regions decide the method if they take so many times the samples that the rest does. */
+  private static final double HIDDEN = 2;
 
   /** The kurtosis below which a shift has done its work. */
   private static final double TAME_KURTOSIS = 5;
@@ -48,8 +52,11 @@ public final class Tuner {
   /** Below this one, no contract has a window within it. */
   private static final double TINY_SPREAD = 1e-5;
 
-  /** A tuning, whether the payoff is still rare under it, and the kurtosis that it leaves. */
-  private record Outcome(Tuning tuning, boolean isRare, double kurtosis) {}
+  /**
+   * A tuning, whether the payoff had a heavy tail before it and is still rare under it, and the
+   * kurtosis that it leaves.
+   */
+  private record Outcome(Tuning tuning, boolean wasHeavy, boolean isRare, double kurtosis) {}
 
   private record Trial(Method method, Tally tally, double variance) {
     boolean isSupported() {
@@ -92,15 +99,21 @@ public final class Tuner {
             : simulation.isExact()
                 ? levelWith(STEPS, simulation, simulation.completeLevel())
                 : levelWith(FEW_STEPS, simulation, last);
-    Outcome outcome = new Tuner(problem, plain, level).tune(triesPca);
+    Tuner first = new Tuner(problem, plain, level);
+    Outcome outcome = first.tune(triesPca);
     int finer = levelWith(STEPS, simulation, last);
     if (outcome.isRare() && finer > level && !simulation.isExact()) {
       // On finer levels a shift acts through the increments alone, so it needs enough of them.
       Outcome other = new Tuner(problem, plain, finer).tune(triesPca);
       outcome = other.kurtosis() < outcome.kurtosis() ? other : outcome;
     }
-    Tuning tuning = outcome.tuning();
-    return tuning.with(tuning.method().withOutputs(method.outputs()).withStream(method.stream()));
+    Tuning tuning =
+        outcome.wasHeavy() && !simulation.isExact()
+            ? first.withoutHeavyTail(outcome.tuning())
+            : outcome.tuning();
+    return Resumption.of(
+        problem,
+        tuning.with(tuning.method().withOutputs(method.outputs()).withStream(method.stream())));
   }
 
   /** The sampler of Sobol points with a construction, as a method names it. */
@@ -120,23 +133,25 @@ public final class Tuner {
     Optional<Rung.Draws> first =
         PILOTS * PILOT * rung(plain).sampleCost() > problem.remainingCost()
             ? Optional.empty()
-            : rung(plain).draw(PILOT);
+            : rung(plain.withTilt(PilotMixture.blank(problem))).draw(PILOT);
     if (first.isEmpty()) {
-      return new Outcome(Tuning.of(plain), false, Double.POSITIVE_INFINITY);
+      return new Outcome(Tuning.of(plain), false, false, Double.POSITIVE_INFINITY);
     }
     Trial best = trial(plain, first.get().values(0));
     boolean rare = !best.isSupported();
+    boolean isHeavy = best.tally().kurtosis() > 2 * TAME_KURTOSIS;
     Switch shifts = problem.importanceSampling();
     Switch controls = problem.controlVariates();
     if (controls == Switch.TRUE || (controls == Switch.AUTO && !isCheap(best))) {
       best = withControls(best);
     }
-    if (shifts == Switch.TRUE || (shifts == Switch.AUTO && !isCheap(best))) {
-      DriftSearch search = new DriftSearch(problem, plain, level, first.get());
+    Optional<DriftSearch> worthwhile = search(best, first.get());
+    if (worthwhile.isPresent()) {
+      DriftSearch search = worthwhile.get();
       Optional<Tilt> tilt = search.find();
       double unseen = search.sawNothing() ? unseenMove() : 0;
       if (search.isConstant() || unseen > 0) {
-        return new Outcome(new Tuning(plain, 0, true, unseen), false, 0);
+        return new Outcome(new Tuning(plain, 0, true, unseen), false, false, 0);
       }
       Optional<Trial> tilted = tilt.map(plain::withTilt).flatMap(this::trial);
       if (tilted.isPresent()) {
@@ -144,7 +159,10 @@ public final class Tuner {
         boolean rarer =
             !best.isSupported()
                 && TallyErrors.hits(candidate.tally()) > 2 * TallyErrors.hits(best.tally());
-        best = rarer || candidate.beats(best, shifts) ? candidate : best;
+        best =
+            rarer || candidate.beats(best, shifts) || seesSooner(candidate, best, search)
+                ? candidate
+                : best;
       }
     }
     if (triesPca && rung(plain).steps() > 2 && !isCheap(best)) {
@@ -160,16 +178,40 @@ public final class Tuner {
     boolean tamed = best.tally().kurtosis() > 0 && best.tally().kurtosis() < TAME_KURTOSIS;
     return new Outcome(
         new Tuning(best.method(), firstLevel, false, 0),
+        isHeavy,
         rare && !tamed && shifts != Switch.FALSE,
         best.tally().kurtosis() > 0 ? best.tally().kurtosis() : Double.POSITIVE_INFINITY);
   }
 
   /**
+   * Steps in the price, under a random volatility, give a tail that grows heavier on each finer
+   * grid and beyond any pilot. A shift only finds more of it. A control that takes the tail away is
+   * then the only method with an error that can be judged.
+   */
+  private Tuning withoutHeavyTail(Tuning tuning) {
+    Process model = problem.process();
+    if (model.isLogarithmic()
+        || model.factors() <= model.assets()
+        || problem.controlVariates() == Switch.FALSE
+        || problem.controls().isEmpty()
+        || problem.importanceSampling() == Switch.TRUE) {
+      return tuning;
+    }
+    return rung(plain.withOutputs(Method.Outputs.CONTROLS).withStream(Streams.FIT))
+        .draw(PILOT)
+        .flatMap(draws -> ControlFit.cancellingTail(draws, problem.controls().size()))
+        .map(weights -> Tuning.of(plain.withControlWeights(weights)))
+        .orElse(tuning);
+  }
+
+  /**
    * If pilots far out saw no change, a payoff can still move within a narrow window. That matters
-   * little if it is continuous, or if prices hardly move. Then this gives their move, and else 0.
+   * little if it is continuous, if the error counts its jumps, or if prices hardly move. Then this
+   * gives their move, and else 0.
    */
   private double unseenMove() {
-    boolean isSmooth = problem.isContinuous(0) || problem.simulation(plain).isSmoothed();
+    boolean isSmooth =
+        problem.simulation(plain).stakes().isComplete() || problem.simulation(plain).isSmoothed();
     double spread = problem.spread();
     if (spread > (isSmooth ? WIDEST_SPREAD : TINY_SPREAD)) {
       return 0;
@@ -178,14 +220,48 @@ public final class Tuner {
     return spread * IntStream.range(0, process.assets()).mapToDouble(process::spot).max().orElse(0);
   }
 
+  /** A cheap job needs no search, unless a glance shows that one of its several parts is rare. */
+  private Optional<DriftSearch> search(Trial best, Rung.Draws unshifted) {
+    Switch shifts = problem.importanceSampling();
+    boolean isDue = shifts == Switch.TRUE || !isCheap(best);
+    if (shifts == Switch.FALSE || (!isDue && !problem.hasParts())) {
+      return Optional.empty();
+    }
+    DriftSearch search = new DriftSearch(problem, plain, level, unshifted);
+    if (!isDue) {
+      search.glance();
+    }
+    return Optional.of(search)
+        .filter(own -> isDue || own.samplesToSee(Tilt.none(), variance(best)) > HIDDEN * CHEAP);
+  }
+
+  /**
+   * A trial's variance says nothing of the regions that it missed, which can take far more samples.
+   */
+  private boolean seesSooner(Trial candidate, Trial best, DriftSearch search) {
+    double variance = variance(best);
+    double needed =
+        Math.max(
+            samplesNeeded(candidate), search.samplesToSee(candidate.method().tilt(), variance));
+    return candidate.isSupported()
+        && search.samplesToSee(Tilt.none(), variance)
+            > HIDDEN * Math.max(needed, samplesNeeded(best));
+  }
+
   private boolean isCheap(Trial trial) {
+    return trial.isSupported() && samplesNeeded(trial) < CHEAP;
+  }
+
+  private double samplesNeeded(Trial trial) {
+    return Forecast.of(trial.tally(), trial.variance(), rung(plain).dependence())
+        .samplesFor(variance(trial));
+  }
+
+  /** What sampling may leave of the price. */
+  private double variance(Trial trial) {
     double[] values = new double[problem.outputs()];
     values[0] = trial.tally().mean();
-
-    return trial.isSupported()
-        && Forecast.of(trial.tally(), trial.variance(), rung(plain).dependence())
-                .samplesFor(Math.pow(problem.target(0, values), 2) / 2)
-            < CHEAP;
+    return Math.pow(problem.target(0, values), 2) / 2;
   }
 
   private Trial withControls(Trial without) {

@@ -52,8 +52,8 @@ class LevelErrorsTest {
   @Test
   void aTailIsARiskUntilItsValuesAreDue() {
     Tail tail = Tail.of(new double[] {0, 0, 1000}, new double[] {0.5, 0.5 - 1e-4, 1e-4});
-    assertThat(Math.sqrt(tail.risk(100))).isCloseTo(0.1, withinPercentage(1));
-    assertThat(Math.sqrt(tail.risk(200_000))).isLessThan(1e-4);
+    assertThat(Math.sqrt(tail.risk(100, 1))).isCloseTo(0.1, withinPercentage(1));
+    assertThat(Math.sqrt(tail.risk(200_000, 1))).isLessThan(1e-4);
   }
 
   @Test

@@ -21,7 +21,7 @@ public final class SyntheticErrors {
     return new LevelErrors(
         new Samples(levels, List.of()),
         Rung::dependence,
-        new Roughness(true, false, true, List.of(0.0), 0),
+        new Roughness(true, false, true, List.of(0.0), 0, List.of()),
         Tails.NONE);
   }
 }

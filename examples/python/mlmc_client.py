@@ -84,4 +84,30 @@ def _plain(value: Any) -> Any:
         return [_plain(entry) for entry in value]
     if isinstance(value, datetime.date):
         return f"{value:%Y-%m-%d}"
-    return value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, datetime.timedelta):
+        return _tenor(value / datetime.timedelta(days=1), "D")
+    if getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M"):
+        return _numpy_time(value)
+    return _plain(value.tolist()) if hasattr(value, "tolist") else value
+
+
+def _numpy_time(value: Any) -> Any:
+    """NumPy's own conversion gives a bare count for some units, which would pass for years."""
+    if value.ndim:
+        return [_plain(entry) for entry in value]
+    if value != value:
+        raise ValueError("NaT is no date and no length of time")
+    if value.dtype.kind == "M":
+        return str(value.astype("datetime64[D]"))
+    unit = value.dtype.name.partition("[")[2].rstrip("]")
+    if not unit:
+        raise ValueError(f"{value!r} has no unit")
+    if unit[-1] in "YM":
+        return _tenor(value.astype("timedelta64[M]").astype("int64").item(), "M")
+    return _plain(value.astype("timedelta64[us]").item())
+
+
+def _tenor(count: float, unit: str) -> str:
+    if count != int(count):
+        raise ValueError(f"{count} days are no tenor; give whole days, or years as a number")
+    return f"{int(count)}{unit}"

@@ -1,10 +1,15 @@
 """Tests the client against a real server: MLMC=PATH/TO/mlmc python3 -m unittest"""
 
 import datetime
+import importlib
+import importlib.util
+import json
 import os
+import subprocess
+import sys
 import unittest
 
-from mlmc_client import JobError, Mlmc
+from mlmc_client import JobError, Mlmc, _plain
 
 LAUNCHER = os.environ.get("MLMC", "mlmc")
 CALL = {
@@ -31,3 +36,25 @@ class ClientTest(unittest.TestCase):
     def test_a_server_that_does_not_start_says_so(self) -> None:
         with Mlmc(LAUNCHER, ["--threads=none"]) as mlmc, self.assertRaisesRegex(ConnectionError, "status 2"):
             mlmc.price(CALL)
+
+    def test_a_job_keeps_its_id_when_its_file_is_missing(self) -> None:
+        with Mlmc(LAUNCHER) as mlmc:
+            result = mlmc.price_all([CALL | {"id": "mine", "history": {"file": "no-such.csv"}}])[0]
+        self.assertEqual((result["id"], result["status"]), ("mine", "error"))
+
+    @unittest.skipUnless(sys.platform == "linux", "elsewhere the next answer shows it")
+    def test_a_server_stops_when_nobody_reads(self) -> None:
+        endless = _plain(CALL | {"tolerance": 1e-9, "wiener": "pseudo-random", "max-time": 100})
+        with subprocess.Popen([LAUNCHER, "serve"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as server:
+            assert server.stdin and server.stdout
+            print(json.dumps(_plain(CALL)), json.dumps(endless), sep="\n", file=server.stdin, flush=True)
+            server.stdout.readline()
+            server.stdout.close()
+            self.assertIsNotNone(server.wait(timeout=50))
+
+    @unittest.skipUnless(importlib.util.find_spec("numpy"), "needs NumPy")
+    def test_numpy_times_are_dates_and_tenors(self) -> None:
+        numpy = importlib.import_module("numpy")
+        spans = [numpy.timedelta64(6, "M"), numpy.timedelta64(2, "W"), numpy.timedelta64(86400 * 10**9, "ns")]
+        self.assertEqual(_plain(spans), ["6M", "14D", "1D"])
+        self.assertEqual(_plain(numpy.array(["2027-06-18T16:00"], dtype="datetime64[ns]")), ["2027-06-18"])

@@ -29,6 +29,7 @@ public final class Bench {
     sections.put("serve", Serve::print);
     sections.put("commands", Commands::print);
     sections.put("workbook", Commands::printWorkbook);
+    sections.put("chain", Commands::printChain);
     sections.put("long-runs", LongRuns::print);
     System.out.printf(
         "Java %s, %s, %d processors%n",

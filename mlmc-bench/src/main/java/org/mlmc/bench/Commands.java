@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
@@ -60,6 +61,43 @@ final class Commands {
     } finally {
       Files.delete(csv);
       Files.delete(xlsx);
+    }
+  }
+
+  /** The same file of prices, read as of European options and of American ones. */
+  static void printChain() throws IOException {
+    seconds("price", "config/asian.conf");
+    Path job =
+        Files.writeString(
+            Files.createTempFile("mlmc-bench", ".conf"),
+            "process { type = local-volatility, spot = 100, rate = 4%, dividend-yield = implied }");
+    Path chain =
+        Files.write(
+            Files.createTempFile("mlmc-bench", ".csv"), AmericanChain.lines(100, 0.04, 0.01));
+    try {
+      Table table =
+          new Table(
+              "A surface from 10,000 quotes in a heap of 256 MB", "Read as", "Seconds", "Ratio");
+      ToDoubleFunction<String> time =
+          exercise ->
+              Child.seconds(
+                  List.of(
+                      "env",
+                      "JAVA_OPTS=-Xmx256m",
+                      "./mlmc",
+                      "calibrate",
+                      job.toString(),
+                      chain.toString(),
+                      "--quiet",
+                      "--exercise",
+                      exercise));
+      double european = time.applyAsDouble("european");
+      table.row("European", european, 1);
+      double american = time.applyAsDouble("american");
+      table.row("American", american, american / european);
+    } finally {
+      Files.delete(job);
+      Files.delete(chain);
     }
   }
 

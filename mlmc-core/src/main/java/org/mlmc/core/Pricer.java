@@ -13,6 +13,7 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.internal.Doubtful;
 import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.Dispatcher;
 import org.mlmc.core.internal.execution.OwnThreads;
@@ -132,7 +133,12 @@ public final class Pricer implements AutoCloseable {
               .lacking(derivatives.outputs().size(), budget.stopped().orElseThrow());
     }
     warnings.addAll(estimate.warnings());
-    return new Result(job, estimate, budget.cost(), budget.seconds(), warnings);
+    return new Result(
+        job,
+        Doubtful.isUnsound(job.process()) ? estimate.unreliable() : estimate,
+        budget.cost(),
+        budget.seconds(),
+        warnings);
   }
 
   private Estimate estimate(

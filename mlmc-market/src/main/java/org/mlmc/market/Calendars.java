@@ -4,9 +4,13 @@ import com.opengamma.strata.basics.date.HolidayCalendar;
 import com.opengamma.strata.basics.date.HolidayCalendarId;
 import com.opengamma.strata.basics.date.HolidayCalendars;
 import com.opengamma.strata.basics.date.ImmutableHolidayCalendar;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.MonthDay;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -16,6 +20,28 @@ import org.mlmc.core.internal.job.DateKeys;
 /** Holiday calendars by name. */
 final class Calendars {
   static final String WEEKENDS = "weekends";
+
+  /**
+   * The banks that close on the Monday after a holiday on a Sunday, but not on the Friday before
+   * one on a Saturday.
+   */
+  private static final Set<String> FEDERAL_RESERVE = Set.of("USNY", "NYFD");
+
+  /** Strata 2.12.73 moves Juneteenth to the Friday for those too. */
+  private record OpenOnJune18(HolidayCalendar calendar) implements HolidayCalendar {
+    private static final MonthDay EVE = MonthDay.of(Month.JUNE, 18);
+
+    @Override
+    public boolean isHoliday(LocalDate date) {
+      return calendar.isHoliday(date)
+          && !(date.getDayOfWeek() == DayOfWeek.FRIDAY && MonthDay.from(date).equals(EVE));
+    }
+
+    @Override
+    public HolidayCalendarId getId() {
+      return calendar.getId();
+    }
+  }
 
   private Calendars() {}
 
@@ -37,6 +63,9 @@ final class Calendars {
         ? HolidayCalendars.SAT_SUN
         : HolidayCalendars.extendedEnum()
             .find(name.strip().toUpperCase(Locale.ROOT))
+            .map(
+                found ->
+                    FEDERAL_RESERVE.contains(found.getName()) ? new OpenOnJune18(found) : found)
             .orElseThrow(() -> unknown(name));
   }
 

@@ -73,6 +73,7 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
                     : new Value.Amount(graph.constant((Double) term))));
 
     List<Statement> statements = Parser.parse(text);
+    doubts.addAll(Slips.check(text));
     Set<String> used = NameCheck.check(text, statements, given.keySet());
     PathReader reader = new PathReader(text, graph, maturity, past);
     List<Output> outputs = Unroller.unroll(text, statements, graph, reader, maturity, given);

@@ -1,6 +1,7 @@
 package org.mlmc.script;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.parameter.internal.CurrentTimeline;
 import org.mlmc.api.parameter.internal.Timeline;
@@ -27,6 +29,14 @@ final class Terms {
 
   private static final Pattern WORD = Pattern.compile("\\d++ ?\\p{L}++|\\d++[-/.]\\d++[-/.]\\d++");
 
+  /** A number of months, or of millions. */
+  private static final Pattern MILLIONS = Pattern.compile("\\d++ ?[mM]");
+
+  /** The name of a term that is plainly a time. */
+  private static final Pattern TIMELY =
+      Pattern.compile(
+          "(?i)^(?:t\\d*|from|to|end|term|lag)$|date|time|tenor|start|expir|matur|fixing|obs|reset|period|delay|lock|[-_]end$");
+
   private Terms() {}
 
   /** A term's name in a script. */
@@ -39,6 +49,7 @@ final class Terms {
       throw new InvalidJobException("", "must be { NAME = value }, but is " + Words.quote(given));
     }
     Map<String, Object> terms = new TreeMap<>();
+    List<Violation> doubts = new ArrayList<>();
     Set<String> names = new HashSet<>(Lexer.KEYWORDS);
     names.add("maturity");
     entries.forEach(
@@ -51,11 +62,20 @@ final class Terms {
                   "cannot name a term; a name is letters, digits and _, and is no keyword, maturity or other term");
             }
             terms.put(key.toString(), value(value));
+            if (value instanceof String text
+                && MILLIONS.matcher(text).matches()
+                && !TIMELY.matcher(key.toString()).find()) {
+              doubts.add(
+                  new Violation(
+                      key.toString(),
+                      Words.quote(text)
+                          + " is read as a tenor of months; if it is an amount, write it out"));
+            }
           } catch (InvalidJobException e) {
             throw e.under(key.toString());
           }
         });
-    return Reading.of(terms, Collections.unmodifiableMap(terms));
+    return new Reading<>(terms, Collections.unmodifiableMap(terms), doubts);
   }
 
   private static Object value(Object given) {

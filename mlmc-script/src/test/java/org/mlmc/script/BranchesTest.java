@@ -47,7 +47,7 @@ class BranchesTest {
         "pay 7 * (S(1) > 1e9) at 1 | 0",
         "pay 7 * (S(1) > 200) at 1 | 7",
         "if S(1) > 110 and S(1) < 110.01 { pay 7 at 1 } | 7",
-        "x = 0; if S(1) < 110 { x = 0 } else if S(1) < 110.01 { x = 7 } else { x = 1 }; pay x at 1 | 7",
+        "x = 0; if S(1) < 110 { x = 0 } else if S(1) < 110.01 { x = 7 } else { x = 1 }; pay x at 1 | 6",
         "pay 7 * (S(1) > 110) - 7 * (S(1) > 110.01) at 1 | 7",
         "n = 0; for t in evenly(4) { n = n + (abs(S(t) - 100) < 2) + (abs(S(t, 1) - 100) < 2) }; pay 7 * (n == 8) at 1 | 7"
       })

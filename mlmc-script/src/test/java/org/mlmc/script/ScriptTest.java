@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.internal.Doubtful;
 
 class ScriptTest {
   private static final Map<String, Object> TERMS = Map.of("knock-in", 60, "dates", List.of(0.5, 1));
@@ -164,5 +165,17 @@ class ScriptTest {
         .containsExactly(new Violation("terms.dates", "is not used by the script"));
     assertThatThrownBy(() -> Script.of(1, "pay 1 at 1", Map.of("at", 1)))
         .hasMessageContaining("terms.at: cannot name a term");
+  }
+
+  @Test
+  void aDateOrAGroupedNumberIsNotTakenForArithmetic() {
+    assertThatThrownBy(() -> script("pay max(S(1) - 1,000, 0) at 1"))
+        .hasMessageContaining("thousands separator");
+    assertThatThrownBy(() -> script("pay 2027-06-18 at 1"))
+        .hasMessageContaining("two subtractions");
+    assertThat(Doubtful.of(Script.of(1, "pay max(S(1) - 1,250, 0) at 1", Map.of())))
+        .singleElement()
+        .asString()
+        .contains("two numbers");
   }
 }

@@ -293,11 +293,21 @@ class CombinationsTest {
     assertThat(result.price()).isCloseTo(1.7937, within(4 * result.rmse() + 0.002));
   }
 
+  @Test
+  void aFirstDateThatTheCoarsestGridLacksGetsNoDriftOfItsOwn() {
+    Result result =
+        Jobs.converged(
+            Jobs.call(
+                    "option { type = barrier, knock = down-out, barrier = 101, strike = 90, maturity = 0.25, monitoring = 63 }")
+                .withTolerance(0.001));
+    assertThat(result.cost()).isLessThan(2_000_000);
+  }
+
   @ParameterizedTest
   @EnumSource
   void theStudysFirstJobsHold(CompositeJob.Family family) {
     List<Claim> claims =
-        IntStream.range(0, family.count / 60)
+        IntStream.range(0, Math.max(8, family.count / 60))
             .parallel()
             .mapToObj(k -> CompositeJobsStudy.outcome(new CompositeJob(family, k)))
             .flatMap(Optional::stream)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Job;
@@ -101,6 +102,23 @@ class PortfolioTest {
                     - Jobs.closedForm(job.with("process.spot", 99.99)))
                 / 0.02,
             within(4 * delta.rmse()));
+  }
+
+  @Test
+  void legsThatAreExactAloneNeedNoLevelsTogether() {
+    String terms = "right = call, strike = 100, maturity = 1";
+    Result result =
+        Jobs.converged(
+            Jobs.of(
+                Jobs.GBM
+                    + "option { type = portfolio, legs = [{ option { type = lookback, "
+                    + terms
+                    + " } }, { option { type = barrier, knock = up-out, barrier = 140, "
+                    + terms
+                    + " } }] }, tolerance = 0.002"));
+    assertThat(result.levels()).singleElement().extracting(Level::steps).isEqualTo(1);
+    assertThat(result.price())
+        .isCloseTo(result.closedForm().orElseThrow(), within(4 * result.rmse()));
   }
 
   @Test

@@ -105,16 +105,19 @@ class SolveTest {
   @CsvSource({"0.03, 0.08", "0.1, 0.08", "0.125, 0.146", "0.25, 0.146", "0.8, 0.146"})
   void findsTheNearerOfTwoVolatilities(double start, double nearer) {
     Job job = upAndOut(start);
-    Solution found = Jobs.converged(job.solving("process.volatility", 4.4)).solution().orElseThrow();
+    Solution found =
+        Jobs.converged(job.solving("process.volatility", 4.4)).solution().orElseThrow();
     assertThat(found.value()).isCloseTo(nearer, within(0.002));
-    assertThat(Jobs.closedForm(job.with("process.volatility", found.value()))).isCloseTo(4.4, within(4 * 0.01));
+    assertThat(Jobs.closedForm(job.with("process.volatility", found.value())))
+        .isCloseTo(4.4, within(4 * 0.01));
   }
 
   @Test
   void warnsOfAnotherSolutionThatItHasSeen() {
     assertThat(Jobs.PRICER.price(upAndOut(0.25).solving("process.volatility", 4.4)).warnings())
         .anyMatch(warning -> warning.startsWith("another process.volatility"));
-    assertThat(Jobs.PRICER.price(Jobs.call("").solving("process.volatility", 14)).warnings()).isEmpty();
+    assertThat(Jobs.PRICER.price(Jobs.call("").solving("process.volatility", 14)).warnings())
+        .isEmpty();
   }
 
   @ParameterizedTest

@@ -78,6 +78,19 @@ public final class Estimate {
         upperBound);
   }
 
+  /** This estimate of a model that cannot be believed. */
+  @Internal
+  public Estimate unreliable() {
+    return new Estimate(
+        status == Status.INTERRUPTED ? status : Status.UNRELIABLE,
+        values,
+        levels,
+        method,
+        warnings,
+        lowerBound,
+        upperBound);
+  }
+
   /** This estimate with an upper bound on the price of an option with early exercise. */
   public Estimate withUpperBound(Value bound) {
     return new Estimate(status, values, levels, method, warnings, lowerBound, bound);

@@ -145,7 +145,10 @@ public final class Batch {
     }
     return saved.outcome() instanceof Failed
         ? saved
-        : book.refusal(saved.line()).map(Failed::of).map(saved::with).orElse(saved);
+        : book.refusal(saved.line())
+            .map(Failed::of)
+            .map(saved::with)
+            .orElseGet(() -> book.scaled(saved));
   }
 
   /** Hands on results until the cluster is ready for a row, and returns false if the run stops. */
@@ -164,10 +167,15 @@ public final class Batch {
       RemoteRows destination, long index, Supplier<Source> row) {
     try {
       // It is checked here, where its line is known.
-      ResolvedJob job = rowPricer.resolve(row.get());
+      Source source = row.get();
+      ResolvedJob job = rowPricer.resolve(source);
       return destination
           .price(index, job.tree())
-          .thenApply(outcome -> outcome instanceof Priced priced ? priced.statedAs(job) : outcome);
+          .thenApply(
+              outcome ->
+                  outcome instanceof Priced priced
+                      ? priced.statedAs(job).warned(source.warnings())
+                      : outcome);
     } catch (BadInputException | PluginException e) {
       return CompletableFuture.completedFuture(Failed.of(e));
     }

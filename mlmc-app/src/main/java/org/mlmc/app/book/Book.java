@@ -15,12 +15,16 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.result.Position;
+import org.mlmc.app.result.RowResult;
+import org.mlmc.app.table.ColumnFlag;
+import org.mlmc.app.table.TableFile;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Registry;
 
@@ -37,6 +41,9 @@ public final class Book implements AutoCloseable {
   /** The refusals of rows by line, which only a resumed run looks up. */
   private final Supplier<Map<Long, String>> refusals = Suppliers.memoize(this::findRefusals);
 
+  /** So are their multipliers. */
+  private final Supplier<Map<Long, Double>> multipliers = Suppliers.memoize(this::findMultipliers);
+
   /** Opens a book, and checks its header. The base job gives the names of a script's terms. */
   public Book(Path path, Registry registry, BookOptions options, Source base) {
     flags =
@@ -48,18 +55,18 @@ public final class Book implements AutoCloseable {
     try {
       sheet = new Sheet(table.csv(), name, columns);
       firstPass = new FirstPass(name, sheet.delimiter());
-      firstPass.warnings.addAll(table.warnings);
-      sheet.encodingWarning().ifPresent(firstPass.warnings::add);
+      firstPass.warnings.addAll(table.warnings());
+
     } catch (IOException e) {
       throw new BadInputException(path, e);
     } catch (BadInputException e) {
       // The fault may be that another sheet was meant.
-      throw table.warnings.isEmpty()
+      throw table.warnings().isEmpty()
           ? e
-          : new BadInputException(e.getMessage() + "\n" + String.join("\n", table.warnings));
+          : new BadInputException(e.getMessage() + "\n" + String.join("\n", table.warnings()));
     }
     forEach(firstPass);
-    cells = new RowCells(name, columns, firstPass.cells);
+    cells = new RowCells(name, columns, firstPass.cells, firstPass.holdings);
   }
 
   /**
@@ -70,9 +77,10 @@ public final class Book implements AutoCloseable {
     Map<String, Object> tree = base.job().tree();
     String models = tree.get("process") + " " + tree.get(Markets.KEY);
     List<String> doubts = new ArrayList<>();
-    for (String heading : firstPass.unread) {
+    for (String heading : firstPass.unread.keySet()) {
       columns
-          .likelyKey(heading)
+          .likelyKey(heading, firstPass.unread.getOrDefault(heading, ""), firstPass.keys)
+          .filter(key -> !key.equals(Columns.ID))
           // A vendor's theta or rho can be mistaken only where a model has one.
           .filter(
               key ->
@@ -87,6 +95,20 @@ public final class Book implements AutoCloseable {
                           + Words.quote(heading)
                           + " is not read; if it is a term, add "
                           + ColumnFlag.toPaste(heading, key)));
+    }
+    if (firstPass.holdings.hasSymbols()
+        && hasQuantity()
+        && !firstPass.keys.contains(Columns.MULTIPLIER)) {
+      doubts.add(
+          name
+              + ": has no column multiplier, so a contract counts as one unit of its underlying; a listed option's is mostly 100");
+    }
+    if (firstPass.underlyings.size() > 1
+        && !tree.containsKey(Markets.KEY)
+        && !firstPass.keys.contains("process.spot")) {
+      doubts.add(
+          name
+              + ": its symbols are of several underlyings, and all are priced on one spot; give the base job markets { NAME = process }");
     }
     return doubts;
   }
@@ -141,6 +163,9 @@ public final class Book implements AutoCloseable {
     if (firstPass.isRenumbered) {
       reading.add("rows under their own headers");
     }
+    if (firstPass.holdings.changesJobs()) {
+      reading.add("symbols and shares");
+    }
     base.dependenceOn(firstPass.keys).ifPresent(reading::add);
     return reading;
   }
@@ -178,12 +203,15 @@ public final class Book implements AutoCloseable {
     row.header()
         .copiedColumns()
         .forEach(column -> copied.put(row.header().distinctHeading(column), row.cell(column)));
-    String underlying = row.cell(Columns.UNDERLYING);
+    String underlying = Holdings.underlying(row);
     return new Position(
         underlying.isEmpty()
             ? ""
             : Objects.requireNonNullElse(firstPass.underlyings.floor(underlying), underlying),
-        hasQuantity() ? OptionalDouble.of(quantityOrNaN(row)) : OptionalDouble.empty(),
+        hasQuantity()
+            ? OptionalDouble.of(orNaN(() -> cells.quantity(row)))
+            : OptionalDouble.empty(),
+        hasQuantity() ? orNaN(() -> cells.multiplier(row)) : 1,
         copied);
   }
 
@@ -194,9 +222,9 @@ public final class Book implements AutoCloseable {
         : List.of();
   }
 
-  private double quantityOrNaN(Row row) {
+  private static double orNaN(DoubleSupplier cell) {
     try {
-      return cells.quantity(row);
+      return cell.getAsDouble();
     } catch (BadInputException e) {
       return Double.NaN; // The row's own result says why.
     }
@@ -215,6 +243,7 @@ public final class Book implements AutoCloseable {
     }
     if (hasQuantity()) {
       cells.quantity(row);
+      cells.multiplier(row);
     }
     return cells.layOver(base, row, registry);
   }
@@ -258,6 +287,27 @@ public final class Book implements AutoCloseable {
     forEach(
         row -> {
           refusal(row).ifPresent(reason -> found.put(row.line(), reason));
+          return true;
+        });
+    return found;
+  }
+
+  /** A saved row with its multiplier, which release 1.1.0 only copied. */
+  RowResult scaled(RowResult saved) {
+    return hasQuantity() && firstPass.keys.contains(Columns.MULTIPLIER)
+        ? new RowResult(
+            saved.label(),
+            saved.line(),
+            saved.outcome(),
+            saved.position().times(multipliers.get().getOrDefault(saved.line(), 1.0)))
+        : saved;
+  }
+
+  private Map<Long, Double> findMultipliers() {
+    Map<Long, Double> found = new HashMap<>();
+    forEach(
+        row -> {
+          found.put(row.line(), orNaN(() -> cells.multiplier(row)));
           return true;
         });
     return found;

@@ -4,6 +4,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.mlmc.app.table.Decimals;
 
 /** The running sums of some rows' columns, by which a footer is known. */
 final class ColumnSums {

@@ -1,6 +1,7 @@
 package org.mlmc.app.book;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,22 +14,31 @@ import java.util.stream.Stream;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.table.Cells;
+import org.mlmc.app.table.ColumnFlag;
+import org.mlmc.app.table.Decimals;
+import org.mlmc.app.table.Unit;
+import org.mlmc.app.table.UsualHeadings;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Kind;
 import org.mlmc.core.Registry;
 
 /** The job keys that a book's columns can name. */
 final class Columns {
-  static final String ID = "id";
+  static final String ID = UsualHeadings.ID;
+  static final String QUANTITY = UsualHeadings.QUANTITY;
+  static final String UNDERLYING = UsualHeadings.UNDERLYING;
+  static final String MULTIPLIER = UsualHeadings.MULTIPLIER;
 
-  static final String QUANTITY = "quantity";
-  static final String UNDERLYING = "underlying";
+  /** The key of a column that tells options from shares. */
+  static final String KIND = "#kind";
 
   /** The key of a column that goes to the output as it is. */
   static final String COPIED = "#copied";
 
-  /** How the key of a script's term starts. */
-  static final String TERM = "option.terms.";
+  private static final String TERM = Cells.TERM;
+
+  private static final String UNKNOWN = "?";
 
   /** The key of a column that is left out. */
   private static final String NOTE = "#";
@@ -42,7 +52,7 @@ final class Columns {
   /** The names of components and Greeks, some of which are keys too, such as barrier. */
   private final Set<String> values = new TreeSet<>();
 
-  private final Map<String, String> units = new TreeMap<>();
+  private final Map<String, ColumnFlag> flags = new TreeMap<>();
 
   private final Optional<BookOptions.OtherColumns> others;
 
@@ -66,29 +76,38 @@ final class Columns {
     // A plugin's key of such a name keeps it.
     Stream.of(QUANTITY, UNDERLYING).forEach(name -> meanings.putIfAbsent(name, Set.of(name)));
     terms.forEach(this::addTerm);
+    meanings.putIfAbsent(MULTIPLIER, Set.of(MULTIPLIER));
     Map<String, Set<String>> flagged = new TreeMap<>();
     for (String text : options.columns()) {
       ColumnFlag flag = ColumnFlag.parse(text);
-      Set<String> keys = candidates(flag.key());
+      Set<String> keys =
+          flag.key().equals(ColumnFlag.IGNORE) ? Set.of(NOTE) : candidates(flag.key());
       if (keys.size() != 1) {
         throw new BadInputException(
             "--column "
                 + Words.quote(text)
                 + ": must name one key of a job, such as option.strike");
       }
-      if (flag.unit().equals("days") && !keys.contains("option.maturity")) {
-        throw new BadInputException("--column " + Words.quote(text) + ": only maturity takes days");
+      if (flag.unit().filter(Unit::isTime).isPresent() && !keys.contains("option.maturity")) {
+        throw new BadInputException(
+            "--column " + Words.quote(text) + ": only maturity takes " + flag.unit().orElseThrow());
       }
       flagged.put(name(flag.heading()), keys);
-      units.put(name(flag.heading()), flag.unit());
+      flags.put(name(flag.heading()), flag);
     }
     meanings.putAll(flagged);
   }
 
-  /** A column's unit: percent, days, or empty. */
-  String unit(String heading) {
-    String given = units.getOrDefault(name(heading), "");
-    return given.isEmpty() && heading.contains("%") ? "percent" : given;
+  /** The unit of a column with a key. A script's term may have days in its name, and count them. */
+  Unit unit(String heading, String key) {
+    Unit said = Unit.of(heading);
+    return Optional.ofNullable(flags.get(name(heading)))
+        .flatMap(ColumnFlag::unit)
+        .orElse(
+            heading.contains("%")
+                    || (isUsual(heading) && (!said.isTime() || key.endsWith("maturity")))
+                ? said
+                : Unit.PLAIN);
   }
 
   /**
@@ -103,17 +122,15 @@ final class Columns {
     return !meanings.containsKey(name(heading));
   }
 
-  /** The key that a column which is not read may have been meant as. */
-  Optional<String> likelyKey(String heading) {
-    if (NOTES.matcher(name(heading)).matches() || UsualHeadings.holdsNoTerm(heading)) {
+  /**
+   * The flag's key and unit for a column that is not read, if it looks like a term that no other
+   * column gives.
+   */
+  Optional<String> likelyKey(String heading, String sample, Collection<String> taken) {
+    if (isNote(heading) || UsualHeadings.holdsNoTerm(heading) || flags.containsKey(name(heading))) {
       return Optional.empty();
     }
-    // The nearest key is likely only if it starts as the heading does.
-    return Words.nearest(
-        heading,
-        meanings.keySet().stream()
-            .filter(key -> key.regionMatches(0, name(heading), 0, 3))
-            .toList());
+    return new LikelyKeys(meanings).of(heading, sample, taken);
   }
 
   boolean knows(String heading) {
@@ -138,15 +155,22 @@ final class Columns {
    * Theta and rho are a vendor's beside other Greeks, unless kappa shows that they are a model's.
    */
   private boolean isLeftOut(String heading, List<String> headings) {
-    if (units.containsKey(name(heading))) {
+    if (flags.containsKey(name(heading))) {
       return false;
     }
     if (name(heading).equals("theta") || name(heading).equals("rho")) {
       return headings.stream().anyMatch(UsualHeadings::isGreek)
           && headings.stream().noneMatch(other -> candidates(other).contains("process.kappa"));
     }
+    boolean isVolume =
+        name(heading).equals("vol")
+            && headings.stream()
+                .anyMatch(other -> candidates(other).contains("process.volatility"));
     return !knows(heading)
-        && (isNote(heading) || UsualHeadings.holdsNoTerm(heading) || others.isPresent());
+        && (isNote(heading)
+            || UsualHeadings.holdsNoTerm(heading)
+            || isVolume
+            || others.isPresent());
   }
 
   /** Pandas heads its index Unnamed: 0 once it has read a file back. */
@@ -187,45 +211,69 @@ final class Columns {
         || ((key.endsWith(".type") || key.equals("greeks")) && values.contains(name(cell)));
   }
 
-  /** The key of each column; empty for one without a heading. */
-  List<String> keys(List<String> headings, String where) {
+  /** The key of each column above a row; empty for one without a heading. */
+  List<String> keys(List<String> headings, List<String> sample, String where) {
     List<String> keys = new ArrayList<>();
-    List<String> problems = new ArrayList<>();
-    List<String> flags = new ArrayList<>();
-    boolean ignores = others.equals(Optional.of(BookOptions.OtherColumns.IGNORE));
+    String unread = others.equals(Optional.of(BookOptions.OtherColumns.IGNORE)) ? NOTE : COPIED;
     for (String heading : headings) {
       if (heading.isEmpty() || isLeftOut(heading, headings)) {
-        keys.add(heading.isEmpty() ? "" : ignores || isNote(heading) ? NOTE : COPIED);
-        continue;
+        keys.add(heading.isEmpty() ? "" : isNote(heading) ? NOTE : unread);
+      } else if (headings.stream().anyMatch(other -> yields(heading, other))) {
+        keys.add(candidates(heading).contains("option.right") ? KIND : unread);
+      } else {
+        keys.add(
+            candidates(heading).size() == 1
+                ? candidates(heading).iterator().next()
+                : !knows(heading) && UsualHeadings.isKind(heading) ? KIND : UNKNOWN);
       }
-      Set<String> candidates = candidates(heading);
-      String key = candidates.stream().findFirst().orElse("");
-      String column = where + ", column " + (keys.size() + 1) + ": " + Words.quote(heading);
-      if (candidates.isEmpty()) {
-        Optional<String> likely = likelyKey(heading);
+    }
+    List<String> problems = new ArrayList<>();
+    List<String> pasted = new ArrayList<>();
+    for (int k = 0; k < keys.size(); k++) {
+      String heading = headings.get(k);
+      String column = where + ", column " + (k + 1) + ": " + Words.quote(heading);
+      int first = keys.indexOf(keys.get(k));
+      if (keys.get(k).equals(UNKNOWN)) {
+        Optional<String> likely = likelyKey(heading, k < sample.size() ? sample.get(k) : "", keys);
         problems.add(
             column
-                + " is no key of a job"
-                + likely.map(name -> "; did you mean " + name + "?").orElse(""));
-        flags.add(ColumnFlag.toPaste(heading, likely.orElse("KEY")));
-      } else if (candidates.size() > 1) {
-        problems.add(column + " is ambiguous; write one of " + String.join(", ", candidates));
-      } else if (keys.contains(key)) {
-        problems.add(column + " repeats the key " + key + " of column " + (keys.indexOf(key) + 1));
+                + (knows(heading)
+                    ? " is ambiguous; write one of " + String.join(", ", candidates(heading))
+                    : " is no key of a job"
+                        + likely
+                            .map(name -> "; did you mean " + LikelyKeys.bare(name) + "?")
+                            .orElse("")));
+        pasted.add(ColumnFlag.toPaste(heading, likely.orElse(ColumnFlag.IGNORE)));
+        keys.set(
+            k,
+            likely.map(name -> candidates(LikelyKeys.bare(name)).iterator().next()).orElse(NOTE));
+      } else if (first < k && !keys.get(k).isEmpty() && !keys.get(k).startsWith(NOTE)) {
+        problems.add(column + " repeats the key " + keys.get(k) + " of column " + (first + 1));
+        if (!name(heading).equals(name(headings.get(first)))) {
+          pasted.add(ColumnFlag.toPaste(heading, ColumnFlag.IGNORE));
+        }
       }
-      keys.add(key);
     }
-    if (!flags.isEmpty()) {
+    if (!pasted.isEmpty()) {
       problems.add(
-          "Name each term with "
-              + String.join(" ", flags)
-              + ". For a column that is no term, add --other-columns keep or ignore, or start its heading with "
-              + NOTE);
+          "To read the book so, add "
+              + String.join(" ", pasted)
+              + ". A column that is a term needs its key in place of ignore. --other-columns keep or ignore passes over all that are unknown");
     }
     if (!problems.isEmpty()) {
       throw new BadInputException(String.join("\n", problems));
     }
     return keys;
+  }
+
+  /** Whether a usual heading leaves its key to another that says the same better. */
+  private boolean yields(String heading, String other) {
+    return knows(heading)
+        && candidates(heading).equals(candidates(other))
+        && !flags.containsKey(name(heading))
+        && (isUsual(heading) || name(heading).equals("type"))
+        && (flags.containsKey(name(other))
+            || UsualHeadings.rank(other) < UsualHeadings.rank(heading));
   }
 
   /**

@@ -14,7 +14,9 @@ public final class Markets {
   /** The key in the base job. */
   public static final String KEY = "markets";
 
-  static final String HISTORY = "history";
+  /** The key of past prices, in the job or in a market. */
+  public static final String HISTORY = "history";
+
   private static final int MOST_NAMED = 20;
 
   private Markets() {}
@@ -28,6 +30,9 @@ public final class Markets {
       throw new BadInputException(
           base.where(KEY)
               + ": markets: must be { NAME = process }, with quotes around a name that has a dot");
+    }
+    if (!keys.contains(Columns.UNDERLYING)) {
+      return;
     }
     if (underlyings.size() > 1 && !tree.containsKey(KEY) && !keys.contains("process.spot")) {
       throw new BadInputException(
@@ -65,7 +70,13 @@ public final class Markets {
               + ": unknown underlying "
               + Words.quote(underlying)
               + "; the markets are "
-              + names(all.keySet()));
+              + names(all.keySet())
+              + (underlying.contains(".")
+                      && all.containsKey(underlying.substring(0, underlying.indexOf('.')))
+                  ? ". A name with a dot needs quotes there: markets { \""
+                      + underlying
+                      + "\" { ... } }"
+                  : ""));
     }
     Map<?, ?> process = new LinkedHashMap<>(market);
     Object history = process.remove(HISTORY);
@@ -88,5 +99,10 @@ public final class Markets {
             .limit(MOST_NAMED)
             .collect(Collectors.joining(", "))
         + (names.size() > MOST_NAMED ? " and more" : "");
+  }
+
+  /** Whether a job has a market of just that name. */
+  static boolean has(Source job, String name) {
+    return job.job().tree().get(KEY) instanceof Map<?, ?> all && all.containsKey(name);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.app.table.Decimals;
 
 /**
  * Tells sums and remarks from trades. Both would take the base job's values for their empty cells,

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.table.CsvRecords;
+import org.mlmc.app.table.Decimals;
 
 /**
  * What the first lines of a book show.
@@ -14,8 +16,6 @@ import org.mlmc.app.input.BadInputException;
  * @param isFullest whether none of the first lines has more known headings than that header
  */
 record Preamble(List<String> titles, List<String> headings, char delimiter, boolean isFullest) {
-  /** The lines that are searched for a header: more than any export's title block has. */
-  static final int LINES = 100;
 
   private static final String DELIMITERS = ";\t,|";
 

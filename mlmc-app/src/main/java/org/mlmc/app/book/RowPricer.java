@@ -66,7 +66,8 @@ public final class RowPricer {
   private Outcome price(Supplier<Source> row, Journal journal) {
     try {
       Source source = row.get();
-      return Priced.of(source.check(() -> pricer.price(resolve(source), monitor, journal)));
+      return Priced.of(source.check(() -> pricer.price(resolve(source), monitor, journal)))
+          .warned(source.warnings());
     } catch (BadInputException | PluginException e) {
       ClusterException.rethrowFrom(e);
       return Failed.of(e);

@@ -11,9 +11,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.app.book.CsvRecords.Entry;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Encodings;
+import org.mlmc.app.table.Chain;
+import org.mlmc.app.table.CsvRecords;
+import org.mlmc.app.table.CsvRecords.Entry;
+import org.mlmc.app.table.Decimals;
+import org.mlmc.app.table.TableFile;
 
 /** The tables of a CSV file, read row by row. */
 final class Sheet {
@@ -45,32 +49,27 @@ final class Sheet {
     this.file = file;
     this.name = name;
     this.columns = columns;
+    List<String> lines;
     try (BufferedReader text = open()) {
-      preamble = Preamble.of(text.lines().limit(Preamble.LINES).toList(), name, columns);
+      lines = text.lines().limit(TableFile.FIRST_LINES).toList();
     }
+    preamble = Preamble.of(lines, name, columns);
     List<String> titles = preamble.titles();
     first =
         sides(
             titles.size() + 1L,
             preamble.headings(),
+            lines.stream()
+                .skip(titles.size() + 1L)
+                .filter(line -> !line.isBlank())
+                .findFirst()
+                .map(line -> CsvRecords.split(line, delimiter()))
+                .orElse(List.of()),
             titles.isEmpty() ? "" : titles.get(titles.size() - 1));
   }
 
   char delimiter() {
     return preamble.delimiter();
-  }
-
-  /** A warning if the encoding is a guess: no code page can be told from another by its bytes. */
-  Optional<String> encodingWarning() throws IOException {
-    return Encodings.firstWindows1252Line(() -> Files.newInputStream(file)).stream()
-        .mapToObj(
-            line ->
-                name
-                    + ":"
-                    + line
-                    + ": is not UTF-8, so it is read as Windows-1252, which garbles the letters of"
-                    + " other code pages; save the file as UTF-8")
-        .findFirst();
   }
 
   /** Gives each row in turn, under its own header, while the visitor returns true. */
@@ -92,6 +91,7 @@ final class Sheet {
               sides(
                   entry.line(),
                   entry.cells(),
+                  List.of(),
                   titles.isEmpty() ? "" : String.join(" ", titles.get(titles.size() - 1).cells()));
           header = sides.get(0);
           titles.forEach(title -> visitor.skipped(skipped(title.line(), title.cell(0))));
@@ -175,16 +175,16 @@ final class Sheet {
     return new Row(0, header, CsvRecords.splitUnquoted(line, delimiter()), "");
   }
 
-  private List<Header> sides(long line, List<String> headings, String title) {
+  private List<Header> sides(long line, List<String> headings, List<String> sample, String title) {
     String where = name + ":" + line;
-    Optional<Chain> chain = Chain.find(headings, title);
+    Optional<Chain> chain = Chain.find(headings, title, heading -> false);
     if (chain.isEmpty()) {
-      return List.of(new Header(line, headings, columns.keys(headings, where)));
+      return List.of(new Header(line, headings, columns.keys(headings, sample, where)));
     }
     List<Header> sides = new ArrayList<>();
     for (String right : List.of(Chain.CALL, Chain.PUT)) {
       List<String> seen = chain.get().headings(right);
-      List<String> keys = columns.keys(seen, where);
+      List<String> keys = columns.keys(seen, sample, where);
       if (keys.contains("option.right") || !keys.contains("option.strike")) {
         throw new BadInputException(
             where

@@ -125,6 +125,11 @@ public final class Checkpoint implements AutoCloseable {
     }
   }
 
+  /** Whether a file starts as a checkpoint with an identity does. */
+  public static boolean isOf(Path path, Object identity) {
+    return new CheckpointFile(path, Digest.of(identity), "").isOfJob();
+  }
+
   /** The journal of a row; a single job is row 0. */
   public Journal journal(long row) {
     return rowJournal(firstRow + row);

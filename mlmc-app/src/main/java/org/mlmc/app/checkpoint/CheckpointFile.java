@@ -92,6 +92,14 @@ final class CheckpointFile {
     }
   }
 
+  boolean isOfJob() {
+    try {
+      return header().contains(job);
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /** Gives each record in turn. */
   synchronized void read(Consumer<String> records) throws IOException {
     if (length > 0) {

@@ -1,10 +1,12 @@
 package org.mlmc.app.cli;
 
 import com.google.inject.Injector;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -37,6 +39,9 @@ import picocli.CommandLine.Parameters;
     description =
         "Prices one job for each row of a CSV file or a workbook, laid over a base job. Prints CSV by default.")
 final class BatchCommand extends JobCommand {
+  /** The warnings about the files that each result repeats. */
+  private static final int MOST_IN_A_ROW = 10;
+
   @Parameters(index = "0", paramLabel = "BASE", description = "The base job.")
   Path baseFile = Path.of("");
 
@@ -55,7 +60,7 @@ final class BatchCommand extends JobCommand {
   @CommandLine.Option(
       names = "--column",
       paramLabel = "HEADING=KEY",
-      description = "Read a column as KEY, KEY:percent or maturity:days. Repeatable.")
+      description = "Read a column as KEY, KEY:percent or maturity:days, or ignore it. Repeatable.")
   List<String> columns = new ArrayList<>();
 
   @CommandLine.Option(
@@ -99,18 +104,26 @@ final class BatchCommand extends JobCommand {
             Stream.of(baseFile, bookFile, output).filter(Objects::nonNull).toList());
     BookSection section = new BookSection();
     Source base = read(baseFile, injector);
-    BookOptions reading =
-        new BookOptions(columns, Optional.ofNullable(otherColumns), Optional.ofNullable(sheet));
+
     List<Path> inputs = Stream.of(baseFile, bookFile, checkpoint).filter(Objects::nonNull).toList();
-    try (Book book = new Book(bookFile, injector.getInstance(Registry.class), reading, base);
-        OutputFile file = output == null ? null : new OutputFile(output, inputs, book.size())) {
-      warn(terminal, book.warnings());
-      warn(terminal, book.check(base));
+    try (Book book = book(injector, base);
+        OutputFile file =
+            output == null
+                ? null
+                : new OutputFile(output, inputs, columns(book, base), book.size())) {
+      List<String> doubts =
+          Stream.concat(base.warnings().stream(), book.check(base).stream()).toList();
+      List<String> warnings = Stream.concat(doubts.stream(), book.warnings().stream()).toList();
+      // A table of results is the same however its book was laid out or saved.
+      boolean isJson =
+          output == null
+              ? options.format == Format.JSON
+              : output.toString().toLowerCase(Locale.ROOT).endsWith(".json");
+      List<String> inEachRow = first(isJson ? warnings : doubts);
+      warn(terminal, warnings.subList(base.warnings().size(), warnings.size()));
       ResultSink sink = file == null ? injector.getInstance(Printer.class) : file;
       Totals totals = new Totals(book.greeks(base));
-      sink.beginResults(
-          new ResultColumns(book.greeks(base), book.hasQuantity(), book.copiedHeadings())
-              .withDetails(key -> base.has(key) || book.has(key)));
+      sink.beginResults(columns(book, base));
       price(
           injector,
           book,
@@ -120,7 +133,7 @@ final class BatchCommand extends JobCommand {
             if (report.isPresent()) {
               section.add(result);
             }
-            return sink.result(result);
+            return sink.result(result.with(result.outcome().warned(inEachRow)));
           });
       // The totals of a run that was cut short would pass for the book's.
       Totals whole = rows == book.size() ? totals : new Totals(List.of());
@@ -129,11 +142,54 @@ final class BatchCommand extends JobCommand {
       whole.lines().forEach(terminal::tell);
       report.ifPresent(
           page -> {
-            page.book(section, whole, base.job().tree());
+            page.book(section, whole, warnings, base.job().tree());
             page.save();
           });
     }
     return exit;
+  }
+
+  @Override
+  Optional<Predicate<Source>> saved(Injector injector) {
+    // A pipe can be read only once.
+    return Optional.ofNullable(checkpoint)
+        .filter(file -> Files.isRegularFile(file) && Files.isRegularFile(bookFile))
+        .map(
+            file ->
+                base -> {
+                  try (Book book = book(injector, base)) {
+                    return Checkpoint.isOf(file, identity(book, base));
+                  }
+                });
+  }
+
+  private static List<String> first(List<String> warnings) {
+    return warnings.size() <= MOST_IN_A_ROW
+        ? warnings
+        : Stream.concat(
+                warnings.stream().limit(MOST_IN_A_ROW),
+                Stream.of(
+                    "standard error has "
+                        + (warnings.size() - MOST_IN_A_ROW)
+                        + " more warnings about the files"))
+            .toList();
+  }
+
+  private static Object identity(Book book, Source base) {
+    return List.of(base.job().identity(), book.digest());
+  }
+
+  private Book book(Injector injector, Source base) {
+    return new Book(
+        bookFile,
+        injector.getInstance(Registry.class),
+        new BookOptions(columns, Optional.ofNullable(otherColumns), Optional.ofNullable(sheet)),
+        base);
+  }
+
+  private static ResultColumns columns(Book book, Source base) {
+    return new ResultColumns(book.greeks(base), book.hasQuantity(), book.copiedHeadings())
+        .withDetails(key -> base.has(key) || book.has(key));
   }
 
   /** Hands on each row's result, from the checkpoint or new, while the reader returns true. */
@@ -159,9 +215,7 @@ final class BatchCommand extends JobCommand {
           return read;
         };
     try (Checkpoint saved =
-        checkpoint == null
-            ? null
-            : open(injector, checkpoint, List.of(base.job().identity(), book.digest()))) {
+        checkpoint == null ? null : open(injector, checkpoint, identity(book, base))) {
       if (saved != null) {
         saved.replay(
             base.job().without("threads").tree(),

@@ -3,21 +3,23 @@ package org.mlmc.app.cli;
 import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import org.mlmc.api.parameter.InvalidJobException;
-import org.mlmc.api.parameter.Types;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Calibrated;
 import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ProgressLine;
 import org.mlmc.app.output.Terminal;
-import org.mlmc.app.quotes.QuoteFile;
 import org.mlmc.app.quotes.SurfaceFiles;
 import org.mlmc.app.report.Report;
+import org.mlmc.app.table.ColumnFlag;
+import org.mlmc.app.table.FileKeys;
+import org.mlmc.core.Job;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 import org.mlmc.market.calibration.Calibration;
@@ -47,6 +49,36 @@ final class CalibrateCommand extends JobCommand {
       description = "Hold this parameter at the job's value. Repeatable.")
   List<String> fixed = new ArrayList<>();
 
+  @CommandLine.Option(
+      names = "--underlying",
+      paramLabel = "NAME",
+      description = "Take this name's quotes from a file with several.")
+  @Nullable String underlying;
+
+  @CommandLine.Option(
+      names = "--exercise",
+      paramLabel = "european|american",
+      description = "Of the options whose prices are quoted.")
+  @Nullable String exercise;
+
+  @CommandLine.Option(
+      names = "--delta",
+      paramLabel = "KIND",
+      description = "For quotes by delta: forward, spot, forward-adjusted or spot-adjusted.")
+  @Nullable String delta;
+
+  @CommandLine.Option(
+      names = "--column",
+      paramLabel = "HEADING=KEY",
+      description = "Read a column as KEY, KEY:percent or maturity:days, or ignore it. Repeatable.")
+  List<String> columns = new ArrayList<>();
+
+  @CommandLine.Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The workbook's sheet; by default its first with a number.")
+  @Nullable String sheet;
+
   @Override
   ExitStatus run(Injector injector) {
     long began = System.nanoTime();
@@ -59,6 +91,7 @@ final class CalibrateCommand extends JobCommand {
         fit(source, pricer, injector.getInstance(ProgressLine.class), began, warnings);
     warnings.addAll(fit.warnings());
     warn(terminal, warnings);
+    warnings.addAll(0, source.warnings());
     injector.getInstance(Printer.class).calibration(new Calibrated(fit, warnings));
     report.ifPresent(
         page -> {
@@ -68,37 +101,44 @@ final class CalibrateCommand extends JobCommand {
     return fit.isConverged() ? ExitStatus.OK : ExitStatus.FELL_SHORT;
   }
 
-  /** Local volatility has no values to start from, and the quotes are its surface. */
   private Calibration fit(
       Source source, Pricer pricer, Monitor monitor, long began, List<String> warnings) {
-    if (source.job().tree().get("process") instanceof Map<?, ?> keys
-        && "local-volatility".equals(keys.get("type"))
-        && !keys.containsKey("surface")) {
-      return fit(
-          source.replaced(
-              source
-                  .job()
-                  .with(
-                      "process.surface",
-                      SurfaceFiles.surface(List.of(Quote.of(1, spot(keys), 1))))),
-          pricer,
-          monitor,
-          began,
-          warnings);
+    SurfaceFiles.Quoted quoted =
+        SurfaceFiles.read(source, quotesFile, fileKeys(), pricer.registry(), warnings);
+    Map<String, Object> keys = new HashMap<>(quoted.keys());
+    // Local volatility has no values to start from, and the quotes are its surface.
+    if (source.job().tree().get("process") instanceof Map<?, ?> process
+        && "local-volatility".equals(process.get("type"))
+        && !process.containsKey("surface")) {
+      keys.put("surface", Quote.surface(quoted.quotes().subList(0, 1)));
     }
-    Calibrator calibrator = source.check(() -> Calibrator.of(pricer, source.job()));
-    List<Quote> quotes = QuoteFile.read(quotesFile, calibrator, warnings);
-    return source.check(() -> calibrator.fit(quotes, Set.copyOf(fixed), monitor, began));
+    Job job = source.job();
+    for (Map.Entry<String, Object> entry : keys.entrySet()) {
+      job = job.with("process." + entry.getKey(), entry.getValue());
+    }
+    Source start = source.replaced(job);
+    return start.check(
+        () ->
+            Calibrator.of(pricer, start.job())
+                .fit(quoted.quotes(), Set.copyOf(fixed), monitor, began));
   }
 
-  private static double spot(Map<?, ?> process) {
-    try {
-      return Types.number()
-          .above(0)
-          .read(Objects.requireNonNullElse(process.get("spot"), 1))
-          .value();
-    } catch (InvalidJobException e) {
-      return 1; // The job's own check says where.
-    }
+  /** The flags, as the keys beside a surface's file. */
+  private FileKeys fileKeys() {
+    Map<String, @Nullable Object> keys = new HashMap<>();
+    keys.put("underlying", underlying);
+    keys.put("exercise", exercise);
+    keys.put("delta", delta);
+    keys.put("sheet", sheet);
+    keys.put(
+        "columns",
+        columns.stream()
+            .map(ColumnFlag::parse)
+            .collect(
+                Collectors.toMap(
+                    ColumnFlag::heading,
+                    flag -> flag.key() + flag.unit().map(unit -> ":" + unit).orElse(""),
+                    (first, last) -> last)));
+    return new FileKeys("calibrate", keys);
   }
 }

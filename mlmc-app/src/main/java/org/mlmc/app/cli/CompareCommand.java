@@ -35,7 +35,7 @@ final class CompareCommand extends JobCommand {
     Source source = read(file, injector);
     Study study = new Study(source, pricer.registry());
     Comparison comparison = Comparison.run(study, pricer, injector.getInstance(Monitor.class));
-    Findings findings = comparison.findings(source.name());
+    Findings findings = comparison.findings(source.name()).warned(source.warnings());
     print(injector, findings, report, page -> page.comparison(findings, comparison));
     return ExitStatus.of(comparison.isSound());
   }

@@ -59,7 +59,7 @@ final class DiagnoseCommand extends JobCommand {
     Monitor monitor = injector.getInstance(Monitor.class);
     Diagnosis diagnosis =
         source.check(() -> ConvergenceCheck.run(pricer, monitor, job, finest, samples));
-    Findings findings = diagnosis.findings(source.name());
+    Findings findings = diagnosis.findings(source.name()).warned(source.warnings());
     print(injector, findings, report, page -> page.diagnosis(findings, diagnosis));
     return ExitStatus.of(diagnosis.isSound());
   }

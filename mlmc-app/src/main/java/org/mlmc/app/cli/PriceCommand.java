@@ -1,6 +1,7 @@
 package org.mlmc.app.cli;
 
 import com.google.inject.Injector;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -100,10 +102,14 @@ final class PriceCommand extends JobCommand {
         exit = exit.and(ExitStatus.FELL_SHORT);
         break;
       }
-      FileResult result =
-          new FileResult(file.toString(), price(injector, file, reader.apply(file), terminal));
+      Supplier<Source> source = reader.apply(file);
+      Outcome outcome = price(injector, file, source, terminal);
       sources.remove(file);
-      warnAbout(terminal, result.label(), result.outcome());
+      warnAbout(terminal, file.toString(), outcome);
+      FileResult result =
+          new FileResult(
+              file.toString(),
+              outcome instanceof Priced ? outcome.warned(source.get().warnings()) : outcome);
       report.ifPresent(page -> page.price(result));
       exit = exit.and(ExitStatus.of(result.outcome()));
       if (!printer.result(result)) {
@@ -112,6 +118,20 @@ final class PriceCommand extends JobCommand {
     }
     report.ifPresent(Report::save);
     return exit;
+  }
+
+  @Override
+  Optional<Predicate<Source>> saved(Injector injector) {
+    return Optional.ofNullable(checkpoint)
+        .filter(Files::isRegularFile)
+        .map(
+            file ->
+                source ->
+                    Checkpoint.isOf(
+                        file,
+                        source
+                            .check(() -> injector.getInstance(Registry.class).resolve(source.job()))
+                            .identity()));
   }
 
   /** What gives a file's job, or throws what is wrong with it. */

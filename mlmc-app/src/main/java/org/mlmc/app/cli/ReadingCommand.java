@@ -1,16 +1,21 @@
 package org.mlmc.app.cli;
 
+import com.google.common.base.Suppliers;
 import com.google.inject.Injector;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.mlmc.app.book.HistoryFile;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.mlmc.app.history.HistoryFiles;
+import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.DecimalCommas;
-import org.mlmc.app.input.Encodings;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.output.Terminal;
+import org.mlmc.app.quotes.Selection;
 import org.mlmc.app.quotes.SurfaceFiles;
+import org.mlmc.core.PluginException;
 import org.mlmc.core.Registry;
 import picocli.CommandLine;
 
@@ -36,26 +41,64 @@ abstract class ReadingCommand extends Subcommand {
     options.spark = master;
   }
 
-  /** A file with the options laid over it. {@code --threads} takes the place of the file's key. */
+  /** A file with the options laid over it, and the files that it names read. */
   final Source read(Path file, Injector injector) {
-    return file.toString().equals("-")
-        ? read(Path.of(STANDARD_INPUT), injector.getInstance(Terminal.class)::in, injector)
-        : read(file, () -> Files.newInputStream(file), injector);
+    Source parsed =
+        file.toString().equals("-")
+            ? Source.read(Path.of(STANDARD_INPUT), injector.getInstance(Terminal.class)::in)
+            : Source.read(file);
+    return completed(parsed, injector);
   }
 
-  final Source read(Path file, Encodings.Bytes content, Injector injector) {
+  /**
+   * The same for a job that is parsed. A checkpoint of release 1.1.0 goes on with the job as that
+   * release read it.
+   */
+  final Source completed(Source parsed, Injector injector) {
     Registry registry = injector.getInstance(Registry.class);
-    List<String> warnings = new ArrayList<>();
+    Source source = completed(parsed, registry, Selection.CURRENT);
+    Optional<Predicate<Source>> isSaved = saved(injector);
+    if (isSaved.isPresent() && !holds(isSaved.get(), source)) {
+      Supplier<Source> released =
+          Suppliers.memoize(
+              () -> completed(parsed.withNumbersForNames(), registry, Selection.RELEASED));
+      if (holds(job -> isSaved.get().test(released.get()), source)) {
+        source =
+            released
+                .get()
+                .warning(
+                    List.of(
+                        "the checkpoint is of release 1.1.0, so the job is read as then: with every quote, stale ones too, and ids as numbers. Without it, the result may differ"));
+      }
+    }
+    warn(injector.getInstance(Terminal.class), source.warnings());
+    return source;
+  }
+
+  /** If there is a checkpoint, what tells whether it is of a job. */
+  Optional<Predicate<Source>> saved(Injector injector) {
+    return Optional.empty();
+  }
+
+  /** {@code --threads} takes the place of the file's key. */
+  private Source completed(Source parsed, Registry registry, Selection selection) {
+    Source laid = parsed.withoutHelpers(keys(registry)).withSettings(settings, registry);
     Source source =
-        HistoryFile.inline(
-            Source.read(file, content, warnings)
-                .withoutHelpers(keys(registry))
-                .withSettings(settings, registry),
-            file);
-    source = SurfaceFiles.inline(source, file, registry, warnings);
-    settings.forEach(setting -> warnings.addAll(DecimalCommas.warnings(setting, line -> "--set")));
-    warn(injector.getInstance(Terminal.class), warnings);
+        SurfaceFiles.inline(HistoryFiles.inline(laid), registry, selection)
+            .warning(
+                settings.stream()
+                    .flatMap(setting -> DecimalCommas.warnings(setting, line -> "--set").stream())
+                    .toList());
     return options.threads == null ? source : source.with("threads", null, "--threads", registry);
+  }
+
+  /** What is wrong with a job is told when it is priced. */
+  private static boolean holds(Predicate<Source> test, Source source) {
+    try {
+      return test.test(source);
+    } catch (BadInputException | PluginException e) {
+      return false;
+    }
   }
 
   /** The keys at the top of this command's file. */

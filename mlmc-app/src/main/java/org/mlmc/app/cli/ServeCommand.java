@@ -1,9 +1,7 @@
 package org.mlmc.app.cli;
 
 import com.google.inject.Injector;
-import java.io.ByteArrayInputStream;
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
@@ -13,6 +11,7 @@ import org.mlmc.app.output.Printer;
 import org.mlmc.app.output.ResultColumns;
 import org.mlmc.app.output.Terminal;
 import org.mlmc.app.result.RowResult;
+import org.mlmc.app.serve.Client;
 import org.mlmc.app.serve.Server;
 import org.mlmc.core.Greek;
 import org.mlmc.core.Pricer;
@@ -31,16 +30,17 @@ final class ServeCommand extends ReadingCommand {
   ExitStatus run(Injector injector) {
     Terminal terminal = injector.getInstance(Terminal.class);
     Printer printer = injector.getInstance(Printer.class);
+    Client client = new Client();
     PrintStream usual = System.out;
     System.setOut(System.err); // What a plugin prints is no answer.
     try {
       Server server =
           new Server(
-              (place, line) -> read(Path.of(place), () -> new ByteArrayInputStream(line), injector),
+              source -> completed(source, injector),
               injector.getInstance(Pricer.class),
               injector.getInstance(Executor.class),
               options.settings(usualFormat()).threads(),
-              terminal.cancelled()::get);
+              () -> terminal.cancelled().get() || client.hasGone());
       printer.beginResults(
           new ResultColumns(RowResult.LABEL_KEY, List.of(Greek.values())).withDetails(key -> true));
       Set<ExitStatus> seen = EnumSet.of(ExitStatus.OK);

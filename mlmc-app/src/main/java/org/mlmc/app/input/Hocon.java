@@ -8,10 +8,14 @@ import com.typesafe.config.ConfigIncluder;
 import com.typesafe.config.ConfigIncluderClasspath;
 import com.typesafe.config.ConfigIncluderFile;
 import com.typesafe.config.ConfigIncluderURL;
+import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValue;
+import com.typesafe.config.ConfigValueFactory;
+import com.typesafe.config.ConfigValueType;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,6 +29,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -42,6 +47,9 @@ final class Hocon
   private static final Pattern DECIMAL_COMMA =
       Pattern.compile(
           "([\\w.-]{1,80}+)\"?\\s{0,80}+[=:]\\s{0,80}+(-?\\d{1,20}+(?:,\\d{1,20}+)++[.\\d%]{0,20}+)");
+
+  /** The keys whose values are names. */
+  private static final Set<String> NAMES = Set.of("id", "underlying", "sheet");
 
   /** A file that is being parsed. */
   private record Open(Path path, String text) {
@@ -103,7 +111,43 @@ final class Hocon
     if (root.size() != 1) {
       throw new BadInputException(where + ": must be one value, but is " + Words.quote(text));
     }
-    return root.values().iterator().next().unwrapped();
+    return withNamesAsWritten(root).values().iterator().next().unwrapped();
+  }
+
+  /**
+   * An object in which each name that looks like a number, such as the id 007 or 1.10, is the text
+   * that was written.
+   */
+  static ConfigObject withNamesAsWritten(ConfigObject object) {
+    ConfigObject result = object;
+    for (Map.Entry<String, ConfigValue> entry : object.entrySet()) {
+      ConfigValue value = entry.getValue();
+      ConfigValue named =
+          NAMES.contains(entry.getKey()) && value.valueType() == ConfigValueType.NUMBER
+              ? asWritten(value)
+              : withNamesAsWritten(value);
+      result =
+          named.valueType() == value.valueType() && named.equals(value)
+              ? result
+              : result.withValue(entry.getKey(), named);
+    }
+    return result;
+  }
+
+  private static ConfigValue withNamesAsWritten(ConfigValue value) {
+    if (value instanceof ConfigList list
+        && list.stream().anyMatch(ConfigObject.class::isInstance)) {
+      return ConfigValueFactory.fromIterable(
+          list.stream().map(item -> withNamesAsWritten(item)).toList());
+    }
+    return value instanceof ConfigObject object ? withNamesAsWritten(object) : value;
+  }
+
+  private static ConfigValue asWritten(ConfigValue number) {
+    String text = number.atKey("name").getString("name");
+    return text.equals(number.unwrapped().toString())
+        ? number
+        : ConfigValueFactory.fromAnyRef(text);
   }
 
   @Override

@@ -4,9 +4,12 @@ import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigOrigin;
 import com.typesafe.config.ConfigValue;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -67,6 +70,25 @@ record Origins(String name, ConfigValue written, Map<String, String> laidOver) {
       value = next;
     }
     return value;
+  }
+
+  /** The file in which a value was written, if that is known. */
+  Optional<Path> file(List<Object> steps) {
+    ConfigValue value = written;
+    for (Object step : steps) {
+      value =
+          value instanceof ConfigObject object
+              ? object.get(step.toString())
+              : value instanceof ConfigList list
+                      && step instanceof Integer index
+                      && index < list.size()
+                  ? list.get(index)
+                  : null;
+    }
+    return Optional.ofNullable(value)
+        .map(own -> own.origin().withLineNumber(-1).description())
+        .filter(file -> !file.startsWith("merge of"))
+        .map(Path::of);
   }
 
   private static String parent(String key) {

@@ -3,6 +3,7 @@ package org.mlmc.app.input;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -37,23 +38,25 @@ public final class Source {
   private final String row;
 
   private final Substitutions substitutions;
+  private final List<String> warnings;
 
-  private Source(Job job, Origins origins, String row, Substitutions substitutions) {
+  private Source(
+      Job job, Origins origins, String row, Substitutions substitutions, List<String> warnings) {
+    this.warnings = warnings;
     this.job = job;
     this.origins = origins;
     this.row = row;
     this.substitutions = substitutions;
   }
 
-  /** Reads a HOCON or JSON file, without a word about what is doubtful in it. */
+  /** Reads a HOCON or JSON file. */
   public static Source read(Path file) {
-    return read(file, () -> Files.newInputStream(file), new ArrayList<>());
+    return read(file, () -> Files.newInputStream(file));
   }
 
-  /**
-   * Reads a file's content as HOCON or JSON, and adds what is doubtful in it to a list of warnings.
-   */
-  public static Source read(Path file, Encodings.Bytes content, List<String> warnings) {
+  /** Reads a file's content as HOCON or JSON. */
+  public static Source read(Path file, Encodings.Bytes content) {
+    List<String> warnings = new ArrayList<>();
     ConfigObject document = Hocon.file(file, content, warnings);
     if (document.isEmpty()) {
       throw new BadInputException(file + ": is empty; a job needs a process and an option");
@@ -61,7 +64,11 @@ public final class Source {
     Substitutions substitutions = Substitutions.of(document, file.toString());
     ConfigObject root = substitutions.resolution().root();
     return new Source(
-        Job.of(root.unwrapped()), new Origins(file.toString(), root, Map.of()), "", substitutions);
+        Job.of(Hocon.withNamesAsWritten(root).unwrapped()),
+        new Origins(file.toString(), root, Map.of()),
+        "",
+        substitutions,
+        List.copyOf(warnings));
   }
 
   /** The keys at the top of a job. */
@@ -76,6 +83,14 @@ public final class Source {
     return Hocon.value(key, text, where);
   }
 
+  /**
+   * A source that was just read, with each name that looks like a number as that number, as release
+   * 1.1.0 had it.
+   */
+  public Source withNumbersForNames() {
+    return replaced(Job.of(((ConfigObject) origins.written()).unwrapped()));
+  }
+
   /** The file's name. */
   public String name() {
     return origins.name();
@@ -86,6 +101,50 @@ public final class Source {
     return job;
   }
 
+  /** What was doubtful in the files that it was read from. */
+  public List<String> warnings() {
+    return warnings;
+  }
+
+  /** This source with more warnings. */
+  public Source warning(List<String> more) {
+    return more.isEmpty()
+        ? this
+        : new Source(
+            job,
+            origins,
+            row,
+            substitutions,
+            Stream.concat(warnings.stream(), more.stream()).distinct().toList());
+  }
+
+  /**
+   * The file that a key names. It lies beside the file in which the key was written, or else beside
+   * the job's own; if the key was laid over the job, in the working folder.
+   *
+   * @param steps the names and indices that lead to the key
+   */
+  public Path file(List<Object> steps, String given) {
+    String key =
+        steps.stream()
+            .map(step -> step instanceof Integer ? "[" + step + "]" : "." + step)
+            .collect(Collectors.joining())
+            .substring(1);
+    try {
+      Path usual =
+          where(key).startsWith("--set") ? Path.of(given) : Path.of(name()).resolveSibling(given);
+      return where(key).startsWith("--set")
+          ? usual
+          : origins
+              .file(steps)
+              .map(own -> own.resolveSibling(given))
+              .filter(own -> Files.exists(own) || !Files.exists(usual))
+              .orElse(usual);
+    } catch (InvalidPathException e) {
+      throw new BadInputException(key + ": " + Words.quote(given) + " is no file's name");
+    }
+  }
+
   /** Whether the job has a value at a dotted key. */
   public boolean has(String key) {
     return at(key) != null;
@@ -93,13 +152,17 @@ public final class Source {
 
   /** This source with another job, whose keys were written where they were in this one. */
   public Source replaced(Job other) {
-    return new Source(other, origins, row, substitutions);
+    return new Source(other, origins, row, substitutions, warnings);
   }
 
   /** The object under a key, as a job of its own. */
   public Source part(String key) {
     return new Source(
-        Job.of(entries(job.tree().get(key))), origins.part(key), row, substitutions.part(key));
+        Job.of(entries(job.tree().get(key))),
+        origins.part(key),
+        row,
+        substitutions.part(key),
+        warnings);
   }
 
   /** This source without the keys that a substitution reads and that are none of the known ones. */
@@ -109,7 +172,7 @@ public final class Source {
     for (String helper : next.helpers()) {
       rest = rest.without(helper);
     }
-    return new Source(rest, origins, row, next);
+    return new Source(rest, origins, row, next, warnings);
   }
 
   /** What decides how other keys follow the given ones; empty if no substitution reads them. */
@@ -119,14 +182,19 @@ public final class Source {
         : Optional.empty();
   }
 
-  /** This source as the base of a book's row, which every refusal then names. */
+  /**
+   * This source as the base of a book's row, which every refusal then names. It starts without
+   * warnings.
+   */
   public Source under(String place) {
-    return new Source(job, origins, place, substitutions);
+    return new Source(job, origins, place, substitutions, List.of());
   }
 
   /** This source with the place at which a key could have been given, in case it is missing. */
   public Source leftEmpty(String key, String where) {
-    return at(key) == null ? new Source(job, origins.with(key, where), row, substitutions) : this;
+    return at(key) == null
+        ? new Source(job, origins.with(key, where), row, substitutions, warnings)
+        : this;
   }
 
   /** This source with each {@code key=value} laid over it in turn. */
@@ -204,7 +272,8 @@ public final class Source {
 
   private Source changed(Job changed, String key, @Nullable Object value, String where) {
     Substitutions next = substitutions.with(key, value);
-    return new Source(next.update(changed, substitutions), origins.with(key, where), row, next);
+    return new Source(
+        next.update(changed, substitutions), origins.with(key, where), row, next, warnings);
   }
 
   private Job retyped(Kind<?> kind, String type, Registry registry) {

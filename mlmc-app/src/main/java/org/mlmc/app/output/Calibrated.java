@@ -17,13 +17,19 @@ import org.mlmc.market.calibration.Calibration;
 public record Calibrated(Calibration fit, List<String> warnings) {
   /** Quotes beside a model. */
   public static Table quotes(List<FittedQuote> quotes) {
-    return Table.of("quotes", quotes)
-        .column("maturity", FittedQuote::maturity)
-        .column("strike", FittedQuote::strike)
-        .column("market", FittedQuote::market)
-        .column("model", FittedQuote::model)
-        .column("error", FittedQuote::error)
-        .build();
+    Table.Builder<FittedQuote> table =
+        Table.of("quotes", quotes)
+            .column("maturity", FittedQuote::maturity)
+            .column("strike", FittedQuote::strike)
+            .column("market", FittedQuote::market)
+            .column("model", FittedQuote::model)
+            .column("error", FittedQuote::error);
+    if (quotes.stream().anyMatch(quote -> quote.ask() > 0)) {
+      table
+          .column("bid", quote -> quote.ask() > 0 ? quote.bid() : Double.NaN)
+          .column("ask", quote -> quote.ask() > 0 ? quote.ask() : Double.NaN);
+    }
+    return table.build();
   }
 
   /** The fitted values, then the quotes. */

@@ -2,6 +2,7 @@ package org.mlmc.app.output;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What a diagnosis or a study found.
@@ -12,4 +13,10 @@ import java.util.Map;
  * @param job the job, resolved
  */
 public record Findings(
-    String source, List<Table> tables, List<String> warnings, Map<String, Object> job) {}
+    String source, List<Table> tables, List<String> warnings, Map<String, Object> job) {
+  /** These findings with some warnings before their own. */
+  public Findings warned(List<String> first) {
+    return new Findings(
+        source, tables, Stream.concat(first.stream(), warnings.stream()).toList(), job);
+  }
+}

@@ -2,7 +2,6 @@ package org.mlmc.app.output;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -21,10 +20,9 @@ import org.mlmc.app.result.LabelledResult;
  * nothing but earlier results or an empty file.
  */
 public final class OutputFile implements ResultSink, AutoCloseable {
-  private static final List<String> OWN_STARTS = List.of("id,status,price,rmse,", "{\"schema\":");
-  private static final int START_LENGTH = 32;
 
   private final Path name;
+  private final List<String> headings;
   private final Path target;
   private final Path draft;
   private final OutputStream out;
@@ -32,7 +30,8 @@ public final class OutputFile implements ResultSink, AutoCloseable {
   private boolean isWhole = true;
 
   /** Checks, before any work is done, that the file may be written and can hold so many rows. */
-  public OutputFile(Path name, List<Path> inputs, long rows) {
+  public OutputFile(Path name, List<Path> inputs, ResultColumns columns, long rows) {
+    headings = columns.headings();
     this.name = name;
     String ending =
         name.toString().substring(name.toString().lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
@@ -105,20 +104,12 @@ public final class OutputFile implements ResultSink, AutoCloseable {
   }
 
   private void requireReplaceable() throws IOException {
-    if (Files.exists(target) && !(Files.isRegularFile(target) && isEmptyOrResults())) {
-      throw refusal("exists and does not hold mlmc's results, so it was left untouched");
+    if (Files.exists(target)
+        && !(Files.isRegularFile(target) && OwnResults.isAll(target, headings))) {
+      throw refusal("exists and does not hold mlmc's results alone, so it was left untouched");
     }
     if (Files.exists(target) && !Files.isWritable(target)) {
       throw refusal("is read-only");
-    }
-  }
-
-  private boolean isEmptyOrResults() throws IOException {
-    try (InputStream in = Files.newInputStream(target)) {
-      String start = new String(in.readNBytes(START_LENGTH), StandardCharsets.ISO_8859_1);
-      return start.isEmpty()
-          || OWN_STARTS.stream().anyMatch(start::startsWith)
-          || (start.startsWith("PK") && WorkbookSink.wrote(target));
     }
   }
 

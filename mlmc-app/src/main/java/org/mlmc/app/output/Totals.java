@@ -34,7 +34,7 @@ public final class Totals {
             quantity ->
                 groups
                     .computeIfAbsent(position.underlying(), Group::new)
-                    .add(quantity, row.outcome()));
+                    .add(quantity * position.multiplier(), row.outcome()));
   }
 
   /** A row for each underlying. A Greek that some position lacks has no total. */

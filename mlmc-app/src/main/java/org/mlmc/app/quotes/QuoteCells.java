@@ -1,54 +1,25 @@
 package org.mlmc.app.quotes;
 
+import java.util.EnumMap;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.mlmc.app.book.LooseTable;
+import org.mlmc.app.table.Unit;
+import org.mlmc.app.table.UsualHeadings;
 
 /**
  * The cells of one quote, as they were written.
  *
  * @param where its line, or in a grid its cell
  * @param cells by what they hold; an empty one is left out
- * @param headings of those cells, which may give a unit
+ * @param headings of those cells and of the empty ones, which may give a unit
  */
-record QuoteCells(String where, Map<Field, String> cells, Map<Field, String> headings) {
-  /** What a column may hold. */
-  @SuppressWarnings("ImmutableEnumChecker") // A pattern is immutable.
-  enum Field {
-    MATURITY("option.maturity", "t|ttm|tenor|term|time|years|exp|expdate"),
-    DAYS("-", "(?:maturity|expiry|tenor)?(?:in)?days(?:to(?:expiry|expiration|maturity))?|dte"),
-    STRIKE("option.strike", "k"),
-    VOLATILITY(
-        "process.volatility",
-        "sigma|implied|mid(?:iv|vol|volatility)|(?:iv|vol)mid|(?:mark|black|bs)(?:iv|vol)"),
-    BID_VOLATILITY("-", "bid(?:iv|vol|volatility)|(?:iv|vol)bid"),
-    ASK_VOLATILITY("-", "(?:ask|offer)(?:iv|vol|volatility)|(?:iv|vol)ask"),
-    PRICE(
-        "-",
-        "(?:option|market|mid|mark|settle|settlement)?price|mid|mark|premium|settle|settlement"),
-    LAST("-", "last(?:price|sale)?|ltp|close"),
-    BID("-", "bid(?:price)?"),
-    ASK("-", "(?:ask|offer)(?:price)?"),
-    RIGHT("option.right", "right"),
-    WEIGHT("-", "weights?|w");
+record QuoteCells(String where, Map<Field, String> cells, Map<Field, Heading> headings) {
+  /** What is written over a column, and the unit of its numbers. */
+  record Heading(String text, Unit unit) {
+    static final Heading NONE = new Heading("", Unit.PLAIN);
 
-    private final String key;
-    private final Pattern headings;
-
-    Field(String key, String headings) {
-      this.key = key;
-      this.headings = Pattern.compile(headings);
-    }
-
-    static Optional<Field> of(String heading) {
-      return Stream.of(values())
-          .filter(
-              field ->
-                  field.key.equals(LooseTable.usualKey(heading))
-                      || field.headings.matcher(LooseTable.letters(heading)).matches())
-          .findFirst();
+    boolean says(String regex) {
+      return Pattern.compile(regex).matcher(UsualHeadings.letters(text)).find();
     }
   }
 
@@ -60,7 +31,23 @@ record QuoteCells(String where, Map<Field, String> cells, Map<Field, String> hea
     return cells.getOrDefault(field, "");
   }
 
+  Heading heading(Field field) {
+    return headings.getOrDefault(field, Heading.NONE);
+  }
+
+  /** Whether its cell or its heading says that a number is in percent. */
   boolean isPercent(Field field) {
-    return headings.getOrDefault(field, "").contains("%");
+    return cell(field).contains("%") || heading(field).unit() == Unit.PERCENT;
+  }
+
+  /** This quote with a cell that something else gives, unless that is empty or it has its own. */
+  QuoteCells or(Field field, String cell) {
+    if (cell.isEmpty() || has(field)) {
+      return this;
+    }
+    Map<Field, String> more = new EnumMap<>(Field.class);
+    more.putAll(cells);
+    more.put(field, cell);
+    return new QuoteCells(where, more, headings);
   }
 }

@@ -1,18 +1,23 @@
 package org.mlmc.app.quotes;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.app.book.Markets;
-import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
+import org.mlmc.app.table.FileKeys;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
@@ -24,59 +29,58 @@ import org.mlmc.market.calibration.Quote;
  * holds them.
  */
 public final class SurfaceFiles {
-  private static final String FILE = "surface.file";
-  private static final Set<String> MARKET =
-      Set.of("spot", "rate", "dividend-yield", "cash-dividends");
+  private static final String YIELD = "dividend-yield";
+  private static final Set<String> MARKET = Set.of("spot", "rate", YIELD, "cash-dividends");
+
+  /**
+   * What a file gives a process.
+   *
+   * @param quotes as implied volatilities
+   * @param keys the dividend yield, if it was to be implied
+   */
+  public record Quoted(List<Quote> quotes, Map<String, Object> keys) {}
 
   private final Source source;
-  private final Path jobFile;
   private final Registry registry;
+  private final Selection selection;
   private final List<String> warnings;
 
-  private SurfaceFiles(Source source, Path jobFile, Registry registry, List<String> warnings) {
+  private SurfaceFiles(
+      Source source, Registry registry, Selection selection, List<String> warnings) {
     this.source = source;
-    this.jobFile = jobFile;
     this.registry = registry;
+    this.selection = selection;
     this.warnings = warnings;
   }
 
   /** The job with the files of its process, of that one's assets and of a book's markets read. */
-  public static Source inline(
-      Source source, Path jobFile, Registry registry, List<String> warnings) {
-    SurfaceFiles files = new SurfaceFiles(source, jobFile, registry, warnings);
+  public static Source inline(Source source, Registry registry, Selection selection) {
+    SurfaceFiles files = new SurfaceFiles(source, registry, selection, new ArrayList<>());
     Map<String, Object> tree = new LinkedHashMap<>(source.job().tree());
     Map<Object, Object> base = market(tree.get("process"), Map.of());
-    tree.computeIfPresent("process", (key, process) -> files.inlined(key, process, Map.of()));
-    tree.computeIfPresent(Markets.KEY, (key, markets) -> files.inlined(key, markets, base));
-    return source.replaced(Job.of(tree));
+    tree.computeIfPresent(
+        "process", (key, process) -> files.inlined(List.of(key), process, Map.of()));
+    tree.computeIfPresent(
+        Markets.KEY, (key, markets) -> files.inlined(List.of(key), markets, base));
+    return source.replaced(Job.of(tree)).warning(files.warnings);
   }
 
-  /**
-   * The calibrator that reads quotes on a job's dates, and on the spot and the curves of a process.
-   */
-  private static Calibrator market(Source source, Object process, Pricer pricer) {
-    Map<Object, Object> keys = market(process, Map.of());
-    keys.putAll(Map.of("type", "gbm", "volatility", 0));
-    Map<String, Object> tree = new LinkedHashMap<>(source.job().tree());
-    tree.keySet().retainAll(Set.of("valuation-date", "day-count", "calendar", "holidays"));
-    return source.check(() -> Calibrator.of(pricer, Job.of(tree).with("process", keys)));
+  /** The quotes of a file, on the market of a job's process. */
+  public static Quoted read(
+      Source source, Path file, FileKeys keys, Registry registry, List<String> warnings) {
+    return new SurfaceFiles(source, registry, Selection.CURRENT, warnings)
+        .read(
+            file,
+            keys,
+            "",
+            market(source.job().tree().get("process"), Map.of()),
+            source.job().tree().get("process"));
   }
 
-  /** Quotes as a job's {@code surface} takes them. */
-  public static Map<String, Object> surface(List<Quote> quotes) {
-    return Map.of(
-        "maturities",
-        quotes.stream().map(Quote::maturity).toList(),
-        "strikes",
-        quotes.stream().map(Quote::strike).toList(),
-        "implied",
-        quotes.stream().map(Quote::volatility).toList());
-  }
-
-  private Object inlined(String key, Object value, Map<Object, Object> outer) {
+  private Object inlined(List<Object> place, Object value, Map<Object, Object> outer) {
     if (value instanceof List<?> items) {
       return IntStream.range(0, items.size())
-          .mapToObj(k -> inlined(key + "[" + k + "]", items.get(k), outer))
+          .mapToObj(k -> inlined(within(place, k), items.get(k), outer))
           .toList();
     }
     if (!(value instanceof Map<?, ?> keys)) {
@@ -88,23 +92,63 @@ public final class SurfaceFiles {
     boolean isOurs =
         !keys.containsKey("type")
             || Words.canonical(String.valueOf(keys.get("type"))).equals("local-volatility");
-    if (isOurs && keys.get("surface") instanceof Map<?, ?> surface && surface.containsKey("file")) {
-      copy.put("surface", read(key, String.valueOf(surface.get("file")), market));
+    if (isOurs
+        && keys.get("surface") instanceof Map<?, ?> surface
+        && surface.containsKey(FileKeys.FILE)) {
+      List<Object> own = within(place, "surface");
+      Quoted quoted =
+          read(
+              source.file(within(own, FileKeys.FILE), String.valueOf(surface.get(FileKeys.FILE))),
+              new FileKeys(
+                  source.name()
+                      + ": "
+                      + own.stream().map(Object::toString).collect(Collectors.joining(".")),
+                  surface),
+              place.size() > 1 && place.get(0).equals(Markets.KEY) ? place.get(1).toString() : "",
+              market,
+              null);
+      copy.put("surface", Quote.surface(quoted.quotes()));
+      copy.putAll(quoted.keys());
     } else {
-      copy.replaceAll((name, inner) -> inlined(key + "." + name, inner, market));
+      copy.replaceAll((name, inner) -> inlined(within(place, name), inner, market));
     }
     return copy;
   }
 
-  private Map<String, Object> read(String key, String file, Map<Object, Object> market) {
+  /**
+   * The forwards are those of the model that is to be fitted, if it has a market of its own kind.
+   */
+  private Quoted read(
+      Path path, FileKeys keys, String name, Map<Object, Object> market, @Nullable Object model) {
     try (Pricer pricer = Pricer.builder().registry(registry).threads(1).build()) {
-      Path beside = source.where(key + "." + FILE).startsWith("--set") ? Path.of("job") : jobFile;
-      return surface(
-          QuoteFile.read(beside.resolveSibling(file), market(source, market, pricer), warnings));
-    } catch (InvalidPathException e) {
-      throw new BadInputException(
-          key + "." + FILE + ": " + Words.quote(file) + " is no file's name");
+      Map<Object, Object> process = new HashMap<>(market);
+      process.putAll(Map.of("type", "gbm", "volatility", 0));
+      if (model instanceof Map<?, ?> own && !"local-volatility".equals(own.get("type"))) {
+        process = new HashMap<>(own);
+      }
+      boolean isImplied = Words.canonical(String.valueOf(process.get(YIELD))).equals("implied");
+      process.computeIfPresent(YIELD, (key, given) -> isImplied ? 0 : given);
+      Calibrator forwards = calibrator(process, pricer);
+      Optional<LocalDate> today =
+          Optional.ofNullable(source.job().tree().get("valuation-date"))
+              .map(date -> LocalDate.parse(date.toString()));
+      QuoteFile file = new QuoteFile(path, keys, name, today, warnings);
+      Map<String, Object> found =
+          isImplied ? Map.of(YIELD, KeyShift.plain(file.impliedYield(forwards))) : Map.of();
+      process.putAll(found);
+      return new Quoted(
+          file.quotes(isImplied ? calibrator(process, pricer) : forwards, selection), found);
     }
+  }
+
+  private Calibrator calibrator(Map<Object, Object> process, Pricer pricer) {
+    Map<String, Object> tree = new LinkedHashMap<>(source.job().tree());
+    tree.keySet().retainAll(Set.of("valuation-date", "day-count", "calendar", "holidays"));
+    return source.check(() -> Calibrator.of(pricer, Job.of(tree).with("process", process)));
+  }
+
+  private static List<Object> within(List<Object> place, Object step) {
+    return Stream.concat(place.stream(), Stream.of(step)).toList();
   }
 
   private static Map<Object, Object> market(@Nullable Object process, Map<Object, Object> outer) {

@@ -57,6 +57,11 @@ final class Chart {
     return add(name, "scatter", x, y);
   }
 
+  /** Adds points that are drawn as short level strokes. */
+  Chart ticks(String name, List<Double> x, List<Double> y) {
+    return add(name, "ticks", x, y);
+  }
+
   /** Names the places 0, 1, ... of the horizontal axis. */
   Chart labelled(List<String> labels) {
     data.put("labels", labels);

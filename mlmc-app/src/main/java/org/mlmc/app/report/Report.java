@@ -27,7 +27,9 @@ public final class Report {
   }
 
   /** Adds a book, once all its rows are in the section. */
-  public void book(BookSection book, Totals totals, Map<String, Object> baseJob) {
+  public void book(
+      BookSection book, Totals totals, List<String> warnings, Map<String, Object> baseJob) {
+    page.warnings(warnings);
     book.addTo(page, totals.rounded(), baseJob);
   }
 

@@ -37,7 +37,19 @@ final class SmileCharts {
                   .dots(
                       "market",
                       strikes,
-                      Chart.values(smile.getValue(), quote -> 100 * quote.market()));
+                      Chart.values(smile.getValue(), quote -> 100 * quote.market()))
+                  .ticks(
+                      "bid",
+                      strikes,
+                      Chart.values(
+                          smile.getValue(),
+                          quote -> quote.bid() > 0 ? 100 * quote.bid() : Double.NaN))
+                  .ticks(
+                      "ask",
+                      strikes,
+                      Chart.values(
+                          smile.getValue(),
+                          quote -> quote.ask() > 0 ? 100 * quote.ask() : Double.NaN));
             })
         .toList();
   }

@@ -41,22 +41,7 @@ final class DetailsJson {
         details.legs().entrySet(),
         leg -> joined(Map.of("id", leg.getKey()), ResultJson.fields("price", leg.getValue())));
     put(fields, "cashFlows", details.cashFlows(), flow -> fields(flow, priced));
-    put(
-        fields,
-        "quotes",
-        details.quotes(),
-        quote ->
-            Json.object(
-                "maturity",
-                quote.maturity(),
-                "strike",
-                quote.strike(),
-                "market",
-                quote.market(),
-                "model",
-                quote.model(),
-                "error",
-                quote.error()));
+    put(fields, "quotes", details.quotes(), DetailsJson::fields);
   }
 
   static Details read(JsonObject fields) {
@@ -98,7 +83,9 @@ final class DetailsJson {
                         quote.number("maturity"),
                         quote.number("strike"),
                         quote.number("market"),
-                        quote.number("model")))
+                        quote.number("model"),
+                        quote.has("ask") ? quote.number("bid") : 0,
+                        quote.has("ask") ? quote.number("ask") : 0))
             .toList(),
         sensitivities);
   }
@@ -110,6 +97,24 @@ final class DetailsJson {
     flow.redemption()
         .ifPresent(chance -> fields.put("redemption", ResultJson.fields(VALUE, chance)));
     return fields;
+  }
+
+  private static Map<String, Object> fields(FittedQuote quote) {
+    Map<String, Object> fields =
+        Json.object(
+            "maturity",
+            quote.maturity(),
+            "strike",
+            quote.strike(),
+            "market",
+            quote.market(),
+            "model",
+            quote.model(),
+            "error",
+            quote.error());
+    return quote.ask() > 0
+        ? joined(fields, Json.object("bid", quote.bid(), "ask", quote.ask()))
+        : fields;
   }
 
   private static <T> void put(

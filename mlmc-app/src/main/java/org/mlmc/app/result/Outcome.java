@@ -12,4 +12,9 @@ public sealed interface Outcome permits Priced, Failed {
 
   /** What the user should know about a price. */
   List<String> warnings();
+
+  /** This outcome with some warnings before its own, if it is a price. */
+  default Outcome warned(List<String> first) {
+    return this;
+  }
 }

@@ -91,6 +91,17 @@ public record Priced(
                 warnings.stream().filter(warning -> !warning.startsWith("option.maturity: ")))
             .distinct()
             .toList();
+    return with(all, stated.dates());
+  }
+
+  @Override
+  public Priced warned(List<String> first) {
+    return first.isEmpty()
+        ? this
+        : with(Stream.concat(first.stream(), warnings.stream()).distinct().toList(), dates);
+  }
+
+  private Priced with(List<String> all, List<ResolvedDate> stated) {
     return new Priced(
         status,
         price,
@@ -106,7 +117,7 @@ public record Priced(
         all,
         method,
         job,
-        stated.dates());
+        stated);
   }
 
   /** The job's date at a time, if it has one. */

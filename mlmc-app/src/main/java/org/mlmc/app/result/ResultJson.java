@@ -4,10 +4,12 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.app.json.Json;
@@ -63,6 +65,28 @@ public final class ResultJson {
     return outcome(JsonObject.parse(json));
   }
 
+  /** Whether a line is a result as it was written, with no field added. */
+  public static boolean isResult(String line) {
+    try {
+      JsonObject fields = JsonObject.parse(line);
+      Set<Object> known = new HashSet<>(fields(outcome(fields)).keySet());
+      known.addAll(
+          List.of(
+              "schema",
+              RowResult.LABEL_KEY,
+              FileResult.LABEL_KEY,
+              "line",
+              "underlying",
+              "quantity",
+              "multiplier",
+              "value",
+              "columns"));
+      return fields.whole("schema") == SCHEMA && known.containsAll(fields.tree().keySet());
+    } catch (RuntimeException e) {
+      return false;
+    }
+  }
+
   private static void addPosition(RowResult row, Map<String, Object> fields) {
     Position position = row.position();
     if (!position.underlying().isEmpty()) {
@@ -70,6 +94,9 @@ public final class ResultJson {
     }
     if (position.quantity().isPresent()) {
       fields.put("quantity", position.quantity().getAsDouble());
+      if (position.multiplier() != 1) {
+        fields.put("multiplier", position.multiplier());
+      }
       fields.put("value", position.value(row.outcome()));
     }
     if (!position.copied().isEmpty()) {
@@ -91,6 +118,7 @@ public final class ResultJson {
         fields.tree().containsKey("quantity")
             ? OptionalDouble.of(fields.number("quantity"))
             : OptionalDouble.empty(),
+        fields.has("multiplier") ? fields.number("multiplier") : 1,
         copied);
   }
 

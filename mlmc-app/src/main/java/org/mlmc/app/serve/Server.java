@@ -1,9 +1,11 @@
 package org.mlmc.app.serve;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
@@ -11,9 +13,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import org.mlmc.app.book.RowPricer;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.input.Source;
@@ -43,7 +45,7 @@ public final class Server {
 
   private record Pending(int size, CompletableFuture<RowResult> result) {}
 
-  private final BiFunction<String, byte[], Source> reader;
+  private final UnaryOperator<Source> reader;
   private final RowPricer pricer;
   private final Executor executor;
   private final BlockingQueue<Optional<Pending>> window;
@@ -52,10 +54,11 @@ public final class Server {
   private volatile boolean isAbandoned;
 
   /**
-   * A server on so many of the executor's threads. The reader gets a line's place and its bytes.
+   * A server on so many of the executor's threads. The reader completes each parsed line with the
+   * files that it names.
    */
   public Server(
-      BiFunction<String, byte[], Source> reader,
+      UnaryOperator<Source> reader,
       Pricer pricer,
       Executor executor,
       int threads,
@@ -130,15 +133,17 @@ public final class Server {
           pricer.price(
               place,
               () -> {
-                Source source =
-                    reader.apply(
-                        place,
-                        line.content()
-                            .orElseThrow(
-                                () ->
-                                    new BadInputException(
-                                        place
-                                            + ": is over a line's limit of 1 MB; price it from a file")));
+                byte[] content =
+                    line.content()
+                        .orElseThrow(
+                            () ->
+                                new BadInputException(
+                                    place
+                                        + ": is over a line's limit of 1 MB; price it from a file"));
+                Source parsed =
+                    Source.read(Path.of(place), () -> new ByteArrayInputStream(content));
+                id[0] = parsed.job().tree().getOrDefault(ID, id[0]).toString();
+                Source source = reader.apply(parsed);
                 id[0] = source.job().tree().getOrDefault(ID, id[0]).toString();
                 return source.replaced(source.job().without(ID));
               },

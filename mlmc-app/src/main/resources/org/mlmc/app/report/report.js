@@ -65,6 +65,7 @@
         showSymbol: series.name !== "" && series.name !== "model",
         symbolSize: series.points.length > 20 ? 4 : 8,
         lineStyle: { width: series.name ? 2 : 1 },
+        ...(series.type === "ticks" ? { type: "scatter", symbol: "rect", symbolSize: [8, 2] } : {}),
       })),
       ...(data.rows ? heatMap(data) : {}),
     });

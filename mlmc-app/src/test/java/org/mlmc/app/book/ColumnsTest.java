@@ -9,13 +9,15 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.mlmc.app.input.BadInputException;
+import org.mlmc.app.table.CsvRecords;
+import org.mlmc.app.table.Unit;
 import org.mlmc.core.Registry;
 
 class ColumnsTest {
   private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, List.of());
 
   private static List<String> keys(String... headings) {
-    return COLUMNS.keys(List.of(headings), "book.csv:1");
+    return COLUMNS.keys(List.of(headings), List.of(), "book.csv:1");
   }
 
   @ParameterizedTest
@@ -46,7 +48,7 @@ class ColumnsTest {
   @Test
   void aBareVolIsNeverGuessedAndAnUnlikelyKeyIsNotSuggested() {
     assertThatThrownBy(() -> keys("Vol", "Sector"))
-        .hasMessageContainingAll("\"Vol\" is no key", "\"Sector\" is no key of a job\nName");
+        .hasMessageContainingAll("\"Vol\" is no key", "\"Sector\" is no key of a job\nTo read");
   }
 
   @Test
@@ -56,8 +58,8 @@ class ColumnsTest {
             Registry.load(),
             new BookOptions(List.of("R=rate:percent"), Optional.empty(), Optional.empty()),
             List.of());
-    assertThat(columns.keys(List.of("R"), "b:1")).containsExactly("process.rate");
-    assertThat(columns.unit("R")).isEqualTo("percent");
+    assertThat(columns.keys(List.of("R"), List.of(), "b:1")).containsExactly("process.rate");
+    assertThat(columns.unit("R", "process.rate")).isEqualTo(Unit.PERCENT);
   }
 
   @Test

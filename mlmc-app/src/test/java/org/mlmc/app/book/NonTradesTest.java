@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.app.table.CsvRecords;
 
 class NonTradesTest {
   private static final Header HEADER =

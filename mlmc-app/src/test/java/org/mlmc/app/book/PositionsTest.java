@@ -102,7 +102,8 @@ class PositionsTest {
   void unknownColumnsGetOneMessageOrAreKept() throws IOException {
     onOneMarket();
     String book = "Strike,Vol,Joe's\n100,12,x\n";
-    assertThat(batch(book).err()).contains("--column 'Vol=volatility' --column 'Joe'\\''s=KEY'");
+    assertThat(batch(book).err())
+        .contains("--column 'Vol=volatility:percent' --column 'Joe'\\''s=ignore'");
     Run kept = batch(book, "--other-columns=keep");
     assertThat(kept.out()).contains(",error,Vol,Joe's\n").endsWith(",12,x\n");
     assertThat(kept.err()).contains("\"Vol\" is not read");

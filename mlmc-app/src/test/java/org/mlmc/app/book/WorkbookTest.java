@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -22,6 +24,7 @@ import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mlmc.app.cli.Run;
+import org.mlmc.app.json.JsonObject;
 
 class WorkbookTest {
   @TempDir Path folder;
@@ -102,5 +105,45 @@ class WorkbookTest {
       }
     }
     assertThat(batch(file).err()).contains("unpacks to more than 512 MB");
+  }
+
+  @Test
+  void mergedCellsHoldForEachRowAndHiddenRowsAreNamed() throws IOException {
+    Path file = folder.resolve("merged.xlsx");
+    try (OutputStream out = Files.newOutputStream(file);
+        Workbook workbook = new Workbook(out, "a spreadsheet", null)) {
+      Worksheet sheet = workbook.newWorksheet("Trades");
+      sheet.value(0, 0, "Strike");
+      sheet.value(0, 1, "Maturity");
+      sheet.value(1, 0, 90);
+      sheet.value(2, 0, 95);
+      sheet.value(1, 1, 3);
+      sheet.range(1, 1, 2, 1).merge();
+      sheet.hideRow(2);
+    }
+    JsonObject last = JsonObject.parse(batch(file, "--format=json").out().lines().toList().get(1));
+    assertThat(last.child("job").child("option").number("maturity")).isEqualTo(3);
+    assertThat(last.texts("warnings"))
+        .singleElement()
+        .asString()
+        .contains("hidden rows")
+        .endsWith(": 3");
+  }
+
+  @Test
+  void anIsoDateAndAFormulaOfEmptyTextAreRead() throws IOException {
+    Path file = workbook();
+    try (FileSystem zip = FileSystems.newFileSystem(file)) {
+      Path sheet = zip.getPath("xl/worksheets/sheet2.xml");
+      Files.writeString(
+          sheet,
+          Files.readString(sheet)
+              .replaceFirst(
+                  "<c r=\"C4\".*?</c>", "<c r=\"C4\" t=\"d\"><v>2027-12-18T00:00:00</v></c>")
+              .replaceFirst("<c r=\"B5\".*?</c>", "<c r=\"B5\" t=\"str\"><f>T(0)</f><v></v></c>"));
+    }
+    Run run = batch(file, "--format=json");
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.out().lines().findFirst().orElseThrow()).contains("\"date\":\"2027-12-18\"");
   }
 }

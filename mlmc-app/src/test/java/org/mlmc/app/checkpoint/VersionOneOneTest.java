@@ -70,16 +70,7 @@ class VersionOneOneTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {
-        "script",
-        "portfolio",
-        "far-call",
-        "barrier",
-        "heston",
-        "smile",
-        "american",
-        "history"
-      })
+      strings = {"script", "portfolio", "far-call", "barrier", "heston", "american", "history"})
   void aJobGoesOnFromAllItsSamplesToTheReleasesResult(String name) throws IOException {
     Map<String, Long> stored = new HashMap<>();
     for (String record : records(name, "term")) {
@@ -112,6 +103,38 @@ class VersionOneOneTest {
     assertThat(resumed.status()).as(resumed.err()).isZero();
     assertAgrees(
         resumed.json(), JsonObject.parse(Files.readString(STORED.resolve(name + ".json"))));
+  }
+
+  /**
+   * That release held a surface's shape while it bumped the market, so its samples of sensitivities
+   * are of other numbers.
+   */
+  @Test
+  void samplesOfACorrectedResultAreSetAsideWithAWarning() throws IOException {
+    JsonObject result =
+        Run.of(
+                "price",
+                STORED.resolve("smile.conf"),
+                "--format=json",
+                "--checkpoint=" + copy("smile"))
+            .json();
+    JsonObject released = JsonObject.parse(Files.readString(STORED.resolve("smile.json")));
+    assertThat(result.text("status")).isEqualTo("converged");
+    assertThat(result.texts("warnings")).anyMatch(warning -> warning.contains("checkpoint"));
+    assertClose(result, released, "price");
+  }
+
+  @Test
+  void aChainIsReadAsThatReleaseReadItForItsCheckpoint() throws IOException {
+    JsonObject result =
+        Run.of(
+                "price",
+                STORED.resolve("chain.conf"),
+                "--format=json",
+                "--checkpoint=" + copy("chain"))
+            .json();
+    assertThat(result.texts("warnings")).anyMatch(warning -> warning.contains("release 1.1.0"));
+    assertAgrees(result, JsonObject.parse(Files.readString(STORED.resolve("chain.json"))));
   }
 
   private static void assertAgrees(JsonObject result, JsonObject released) {

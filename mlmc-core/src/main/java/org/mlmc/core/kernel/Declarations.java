@@ -1,6 +1,7 @@
 package org.mlmc.core.kernel;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,14 @@ class Declarations implements Paths, Itemised {
   private final List<Payment> payments = new ArrayList<>();
   private final List<Payoff> payoffs = new ArrayList<>();
 
+  /**
+   * The features of each leg or contract. Those of a contract that come before its legs count for
+   * each of them.
+   */
+  private final List<Set<Feature>> parts = new ArrayList<>();
+
+  private Set<Feature> beforeLegs = Set.of();
+
   /** What is declared, with no room for paths. */
   Declarations(Process process, List<Option> contracts, Conditioner conditioner) {
     this(process, contracts, conditioner, Smoothing.NONE, asset -> 1, Map.of(), 0);
@@ -74,6 +83,8 @@ class Declarations implements Paths, Itemised {
 
   final void declare(Option contract) {
     showsCashFlows = payoffs.isEmpty() && contract.showsCashFlows();
+    beforeLegs = new HashSet<>();
+    parts.add(beforeLegs);
     payoffs.add(contract.payoff(this));
     ownFeatures = payoffs.size() == 1 ? features.size() : ownFeatures;
   }
@@ -106,6 +117,7 @@ class Declarations implements Paths, Itemised {
         features.computeIfAbsent(
             swapped.orElse(feature),
             f -> shared.containsKey(f) ? shared.get(f) : new double[f.outputs()][capacity]);
+    parts.get(parts.size() - 1).add(swapped.orElse(feature));
     if (swapped.isPresent() && conditioner.on() == Conditioning.DATES) {
       indicator = outputs[0];
     }
@@ -139,6 +151,7 @@ class Declarations implements Paths, Itemised {
   public BiConsumer<Double, double[]> leg(String id) {
     List<Payment> own =
         flows.computeIfAbsent(new Flow(Flow.Kind.LEG, 0, id), key -> new ArrayList<>());
+    parts.add(new HashSet<>(beforeLegs));
     return (time, amounts) -> own.add(new Payment(0, time, amounts));
   }
 
@@ -163,6 +176,13 @@ class Declarations implements Paths, Itemised {
   /** Those of the first contract. */
   List<Feature> ownFeatures() {
     return features.keySet().stream().limit(ownFeatures).toList();
+  }
+
+  /**
+   * The features by the parts whose payments only add up, so that their joint law does not matter.
+   */
+  List<Set<Feature>> parts() {
+    return parts;
   }
 
   /** The output that stands for an indicator, and may lie outside 0 and 1. */

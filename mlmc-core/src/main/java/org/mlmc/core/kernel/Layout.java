@@ -64,6 +64,7 @@ public final class Layout {
   private final double weakOrder;
   private final boolean observesNothing;
   private final boolean integrates;
+  private final boolean isExactByParts;
   private final boolean isRevised;
 
   /** The layout for contracts, of which the first is the one being priced. */
@@ -105,8 +106,15 @@ public final class Layout {
         features.stream().allMatch(Layout::isKnownToday) && !(process instanceof PathDiscount);
 
     integrates = features.stream().anyMatch(Layout::mayIntegrate);
-    boolean exactBridge =
-        scheme.hasExactBridge(process) && jumpUniforms == 0 && (pieces == 0 || cutsBridges);
+    boolean isExact = scheme.hasExactBridge(process) && jumpUniforms == 0;
+    // Grids that take in dates depend on the order, and stored samples on their grids.
+    isExactByParts =
+        isExact
+            && isLinear
+            && !sharesNoBridge(features)
+            && declared.parts().stream().allMatch(Layout::sharesNoBridge)
+            && features.stream().allMatch(feature -> feature.thinnableDates().isEmpty());
+    boolean exactBridge = isExactByParts || (isExact && (pieces == 0 || cutsBridges));
     double order = observesNothing ? Double.POSITIVE_INFINITY : scheme.weakOrder(process);
     if (Double.isFinite(order)) {
       order = Math.min(order, model.weakOrderLimit(maturity));
@@ -142,6 +150,11 @@ public final class Layout {
   /** The power of the step at which bias falls; infinite if there is none. */
   public double weakOrder() {
     return weakOrder;
+  }
+
+  /** Whether several features read a bridge, but no two of them are in one leg. */
+  public boolean isExactByParts() {
+    return isExactByParts;
   }
 
   /** Whether the contracts pay the same on all paths, whatever the model does. */
@@ -260,5 +273,12 @@ public final class Layout {
       distinct.add(date + 0.0); // Adding 0 turns -0 into 0.
     }
     return distinct.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** Each feature reads a bridge as if it were alone, which leaves only their joint law wrong. */
+  private static boolean sharesNoBridge(Set<Feature> features) {
+    int pieces =
+        count(features, Feature.Detail.SAMPLED_PIECES) + count(features, Feature.Detail.PIECES);
+    return pieces == 0 || pieces + count(features, Feature.Detail.AREA) == 1;
   }
 }

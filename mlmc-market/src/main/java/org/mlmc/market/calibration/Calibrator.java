@@ -1,18 +1,16 @@
 package org.mlmc.market.calibration;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.mlmc.api.internal.Internal;
-import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -21,7 +19,7 @@ import org.mlmc.api.parameter.Words;
 import org.mlmc.api.parameter.internal.Doubtful;
 import org.mlmc.api.parameter.internal.Nested;
 import org.mlmc.api.parameter.internal.Trees;
-import org.mlmc.api.process.FittedQuote;
+import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.core.Job;
@@ -90,22 +88,47 @@ public final class Calibrator {
    * @throws InvalidJobException if it has none
    */
   public double impliedVolatility(double maturity, double strike, boolean isCall, double price) {
-    double discount = vanillas.discount(maturity);
-    double intrinsic = discount * Math.max(0, (isCall ? 1 : -1) * (forward(maturity) - strike));
-    double deviation =
-        Black.impliedDeviation(forward(maturity), strike, (price - intrinsic) / discount);
-    if (Double.isNaN(deviation)) {
-      throw new InvalidJobException(
-          "price",
-          price <= intrinsic
-              ? String.format(
-                  Locale.ROOT,
-                  "%s is not above the intrinsic value %.6g",
-                  Words.quote(price),
-                  intrinsic)
-              : Words.quote(price) + " is more than the option can ever be worth");
-    }
-    return deviation / Math.sqrt(maturity);
+    return new Vanilla(vanillas, maturity, strike, isCall).volatility(price);
+  }
+
+  /**
+   * The quote of a listed option's prices, at their middle. An American's are first rid of what
+   * early exercise is worth.
+   *
+   * @throws InvalidJobException if they have no implied volatility
+   */
+  public Quote quote(ListedOption option) {
+    return Vanilla.of(vanillas, option).quote(option);
+  }
+
+  /**
+   * By maturity, the forward price at which calls and puts of one strike are in parity, where there
+   * are such.
+   */
+  public SortedMap<Double, ParityForward> parityForwards(List<ListedOption> options) {
+    return ParityForward.byMaturity(vanillas, options);
+  }
+
+  /**
+   * The dividend yield that gives each of the {@link #parityForwards}, beside the job's rate and
+   * cash dividends.
+   *
+   * @throws InvalidJobException if there are none
+   */
+  public Curve impliedYield(List<ListedOption> options) {
+    return ParityForward.impliedYield(vanillas, options);
+  }
+
+  /**
+   * The strike of a European option with a volatility and a delta, which is negative for a put, and
+   * 0 for the straddle.
+   */
+  public double strike(double maturity, double volatility, double delta, Delta convention) {
+    return convention.strike(
+        delta,
+        forward(maturity),
+        volatility * Math.sqrt(maturity),
+        vanillas.discount(maturity) * forward(maturity) / forward(0));
   }
 
   /**
@@ -160,23 +183,14 @@ public final class Calibrator {
     if (!fixed.isEmpty()) {
       throw new InvalidJobException("process", factory.name() + " has no parameter to hold fixed");
     }
-    Map<String, Object> surface = new LinkedHashMap<>();
-    surface.put("maturities", quotes.stream().map(Quote::maturity).toList());
-    surface.put("strikes", quotes.stream().map(Quote::strike).toList());
-    surface.put("implied", quotes.stream().map(Quote::volatility).toList());
-    Map<String, Object> keys = Trees.with(start, "surface", surface);
+    Map<String, Object> keys = Trees.with(start, "surface", Quote.surface(quotes));
     try {
       deadline.check();
     } catch (Deadline.PassedException e) {
       return new Calibration(
           asWritten(keys, List.of("surface")),
           List.of(),
-          quotes.stream()
-              .map(
-                  quote ->
-                      new FittedQuote(
-                          quote.maturity(), quote.strike(), quote.volatility(), Double.NaN))
-              .toList(),
+          quotes.stream().map(quote -> quote.beside(Double.NaN)).toList(),
           false,
           false,
           List.of("the fit was stopped before it began"),
@@ -184,20 +198,12 @@ public final class Calibrator {
           deadline.seconds());
     }
     Process model = create(keys);
-    List<String> warnings =
-        new ArrayList<>(Doubtful.of(model).stream().map(Violation::toString).toList());
-    if (quotes.stream().map(Quote::weight).distinct().count() > 1) {
-      warnings.add(factory.name() + " takes no weights, so all quotes count alike");
-    }
-    List<FittedQuote> beside =
-        Fitted.quotes(model).stream().filter(quote -> Double.isFinite(quote.error())).toList();
-    boolean isClose =
-        Closeness.check(beside, Closeness.rootMeanSquare(beside, FittedQuote::error), warnings);
+    List<String> warnings = Doubtful.of(model).stream().map(Violation::toString).toList();
     return new Calibration(
         asWritten(keys, List.of("surface")),
         List.of(),
         Fitted.quotes(model),
-        isClose,
+        !Doubtful.isUnsound(model),
         false,
         warnings,
         Optional.empty(),

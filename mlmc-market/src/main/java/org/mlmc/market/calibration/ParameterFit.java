@@ -16,6 +16,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.Closeness;
 import org.mlmc.core.PluginException;
 
 /** One fit of a model's free parameters: its search, its verdict and its errors. */
@@ -177,8 +178,7 @@ final class ParameterFit {
       warnings.add(
           "the fit failed: it did not settle; try other starting values, or hold some fixed");
     }
-    boolean isClose =
-        Closeness.check(beside(), Math.sqrt(search.sumOfSquares() / market.length), warnings);
+    boolean isClose = isClose();
     return result(estimates, isSettled && isClose, Optional.empty());
   }
 
@@ -202,15 +202,17 @@ final class ParameterFit {
         deadline.seconds());
   }
 
+  /** If not, it adds a warning. */
+  private boolean isClose() {
+    Optional<String> failure =
+        Closeness.failure(beside(), Math.sqrt(search.sumOfSquares() / market.length));
+    failure.ifPresent(text -> warnings.add(text + ", or try other starting values"));
+    return failure.isEmpty();
+  }
+
   private List<FittedQuote> beside() {
     return IntStream.range(0, market.length)
-        .mapToObj(
-            k ->
-                new FittedQuote(
-                    quotes.get(k).maturity(),
-                    quotes.get(k).strike(),
-                    market[k],
-                    market[k] + search.residuals()[k] / weights[k]))
+        .mapToObj(k -> quotes.get(k).beside(market[k] + search.residuals()[k] / weights[k]))
         .toList();
   }
 

@@ -8,12 +8,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mlmc.api.numerics.internal.Black;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.api.process.internal.KnownPrices;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
@@ -32,6 +35,7 @@ final class Vanillas {
   private final Process start;
   private final Map<Double, Double> forwards = new HashMap<>();
   private final Map<Object, Double> times = new HashMap<>();
+  private final Map<List<Number>, double[][]> curves = new HashMap<>();
 
   final Pricer pricer;
 
@@ -81,6 +85,37 @@ final class Vanillas {
     return start.discount(time);
   }
 
+  /** The forwards, and then the discount factors, at equal steps from today to a time. */
+  double[][] curves(double time, int steps) {
+    return curves.computeIfAbsent(
+        List.of(time, steps),
+        key ->
+            Stream.<DoubleUnaryOperator>of(this::forward, this::discount)
+                .map(
+                    curve ->
+                        IntStream.rangeClosed(0, steps)
+                            .mapToDouble(step -> step == steps ? time : time * step / steps)
+                            .map(curve)
+                            .toArray())
+                .toArray(double[][]::new));
+  }
+
+  /** The same market without volatility, with another yield. */
+  Vanillas withYield(Curve curve) {
+    Map<Object, Object> keys = market();
+    keys.put("dividend-yield", KeyShift.plain(curve));
+    return new Vanillas(pricer, job.with("process", keys).without("scheme"));
+  }
+
+  /** The keys of a model without noise, on this one's spot, curves and dividends. */
+  private Map<Object, Object> market() {
+    Map<Object, Object> keys =
+        new HashMap<>((Map<?, ?>) Objects.requireNonNull(resolved.tree().get("process")));
+    keys.keySet().retainAll(Calibrator.MARKET);
+    keys.putAll(Map.of("type", "gbm", "volatility", 0));
+    return keys;
+  }
+
   /**
    * Where the model does not know it, as with cash dividends, it is that of a model without noise.
    */
@@ -92,13 +127,8 @@ final class Vanillas {
                     .prepaidForward(0, t)
                     .orElseGet(
                         () -> {
-                          Map<Object, Object> keys =
-                              new HashMap<>(
-                                  (Map<?, ?>)
-                                      Objects.requireNonNull(resolved.tree().get("process")));
+                          Map<Object, Object> keys = market();
                           boolean isUsual = keys.containsKey("spot") && keys.containsKey("rate");
-                          keys.keySet().retainAll(Calibrator.MARKET);
-                          keys.putAll(Map.of("type", "gbm", "volatility", 0));
                           return pricer
                               .price(
                                   (isUsual ? job.with("process", keys).without("scheme") : job)

@@ -16,8 +16,8 @@ import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.process.internal.SeveralJumps;
-import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.internal.Wrapping;
 import org.mlmc.models.distribution.Correlation;
 
 /**

@@ -58,6 +58,12 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
         .toList();
   }
 
+  @Internal
+  @Override
+  public boolean isUnsound() {
+    return members.stream().map(Member::process).anyMatch(model -> Doubtful.isUnsound(model));
+  }
+
   @Override
   @Internal
   public Process remade(Map<String, Object> keys) {

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 import org.mlmc.api.internal.Revised;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.internal.Doubtful;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Flows;
 import org.mlmc.api.process.Jumps;
@@ -14,10 +16,10 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.api.process.internal.ReversibleModel;
-import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
+import org.mlmc.api.scheme.internal.Wrapping;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.formula.Formulas;
 import org.mlmc.models.lognormal.CashDividend;
@@ -34,7 +36,8 @@ class Overlay
         Formulas,
         ReversibleModel,
         Wrapping,
-        Revised {
+        Revised,
+        Doubtful {
   final Process model;
   final double compensator;
   private final JumpLaw jumps;
@@ -168,6 +171,16 @@ class Overlay
   @Override
   public boolean isRevised(boolean hasDerivatives) {
     return Revised.holdsFor(model, hasDerivatives);
+  }
+
+  @Override
+  public List<Violation> doubts() {
+    return Doubtful.of(model);
+  }
+
+  @Override
+  public boolean isUnsound() {
+    return Doubtful.isUnsound(model);
   }
 
   /**

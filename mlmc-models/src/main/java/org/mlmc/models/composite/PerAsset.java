@@ -14,11 +14,11 @@ import org.mlmc.api.parameter.internal.Nested;
 import org.mlmc.api.parameter.internal.Nesting;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.KeyShift;
-import org.mlmc.api.process.internal.Wrapping;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.scheme.internal.ConditionalScheme;
+import org.mlmc.api.scheme.internal.Wrapping;
 
 /**
  * Steps each asset of a {@link MultiAsset} by the first of its own schemes whose price follows its

@@ -26,6 +26,7 @@ import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.internal.Closeness;
 import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.api.process.internal.ReversibleModel;
@@ -210,25 +211,50 @@ public final class LocalVolatility
 
   @Override
   @Internal
+  public boolean isUnsound() {
+    return failure().isPresent();
+  }
+
+  @Internal
+  @Override
   public List<Violation> doubts() {
+    return Stream.concat(moves().stream(), failure().stream())
+        .map(text -> new Violation(Quotes.KEY.name(), text))
+        .toList();
+  }
+
+  private Optional<String> failure() {
+    double squares = 0;
+    double weights = 0;
+    for (int k = 0; k < quotes().size(); k++) {
+      double error = quotes().get(k).error();
+      squares += Double.isNaN(error) ? 0 : quotes.weight(k) * error * error;
+      weights += Double.isNaN(error) ? 0 : quotes.weight(k);
+    }
+    return Closeness.failure(quotes(), Math.sqrt(squares / weights));
+  }
+
+  /** A quote whose model lies between its bid and its ask has not been moved. */
+  private Optional<String> moves() {
     List<FittedQuote> moved =
-        quotes().stream().filter(quote -> Math.abs(quote.error()) > NOTABLE).toList();
+        quotes().stream()
+            .filter(
+                quote ->
+                    Math.abs(quote.error()) > NOTABLE
+                        && !(quote.model() >= quote.bid() && quote.model() <= quote.ask()))
+            .toList();
     return moved.stream()
         .max(Comparator.comparingDouble(quote -> Math.abs(quote.error())))
         .map(
             worst ->
-                new Violation(
-                    Quotes.KEY.name(),
-                    String.format(
-                        Locale.ROOT,
-                        "to be smooth and free of arbitrage, the fit moves %d of %d quotes by over 0.1 points; the most is %+.2f, at maturity %.4g and strike %s",
-                        moved.size(),
-                        quotes().size(),
-                        100 * worst.error(),
-                        worst.maturity(),
-                        Words.quote(worst.strike()))))
-        .stream()
-        .toList();
+                String.format(
+                    Locale.ROOT,
+                    "to be smooth and free of arbitrage, the fit moves %d of %d quotes by over 0.1 points; the most is %+.2f, at maturity %.4g and strike %s",
+                    moved.size(),
+                    quotes().size(),
+                    100 * worst.error(),
+                    worst.maturity(),
+                    Words.quote(worst.strike())));
   }
 
   private static void step(

@@ -11,7 +11,6 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.internal.Black;
-import org.mlmc.api.process.FittedQuote;
 
 /**
  * Fits the smile up to one maturity, given the puts at the maturity before, by Gauss and Newton's
@@ -60,7 +59,12 @@ final class SmileFit {
   private final double[] puts;
   private final double[] vegas;
 
-  SmileFit(double maturity, double forward, double[] strikes, double[] implied) {
+  /** The roots of the weights, whose mean is 1. */
+  private final double[] roots;
+
+  SmileFit(double maturity, double forward, double[] strikes, double[] implied, double[] weights) {
+    double mean = Arrays.stream(weights).average().orElseThrow();
+    roots = Arrays.stream(weights).map(weight -> Math.sqrt(weight / mean)).toArray();
     this.maturity = maturity;
     this.forward = forward;
     this.strikes = strikes;
@@ -151,11 +155,11 @@ final class SmileFit {
   }
 
   /**
-   * A quote beside the volatility of the model's put. That is NaN only if the option is worth too
-   * little to tell it from the quote. One that is worth next to nothing gets the most that its
-   * volatility can be.
+   * The volatility of the model's put for a quote. It is NaN only if the option is worth too little
+   * to tell it from the quote. One that is worth next to nothing gets the most that its volatility
+   * can be.
    */
-  FittedQuote fitted(int k, double put) {
+  double implied(int k, double put) {
     double strike = strikes[k];
     double least = LEAST_VALUE * Math.min(forward, strike);
     double value = put - Math.max(0, strike - forward);
@@ -164,11 +168,11 @@ final class SmileFit {
     boolean isClear = Black.vega(forward, strike, deviation) > FAINT * forward * Normal.density(0);
     boolean isMissed =
         model < (1 - BLUR) * implied[k] || (value > least && model > (1 + BLUR) * implied[k]);
-    return new FittedQuote(maturity, strike, implied[k], isClear || isMissed ? model : Double.NaN);
+    return isClear || isMissed ? model : Double.NaN;
   }
 
   private RealVector errors(double[] model, double[] defects) {
-    Arrays.setAll(model, k -> (model[k] + defects[k] - puts[k]) / vegas[k]);
+    Arrays.setAll(model, k -> (model[k] + defects[k] - puts[k]) / vegas[k] * roots[k]);
     return new ArrayRealVector(model, false);
   }
 

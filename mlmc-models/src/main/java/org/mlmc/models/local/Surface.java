@@ -77,7 +77,8 @@ record Surface(
               entry.getKey(),
               forward,
               entry.getValue().stream().mapToDouble(quotes.strikes()::get).toArray(),
-              implied));
+              implied,
+              entry.getValue().stream().mapToDouble(quotes::weight).toArray()));
       double widest = Arrays.stream(implied).max().orElseThrow() * Math.sqrt(entry.getKey());
       reach =
           Math.max(
@@ -107,7 +108,8 @@ record Surface(
     for (int index = 0; index < fits.size(); index++) {
       List<Integer> places = Objects.requireNonNull(byMaturity.get(fits.get(index).maturity));
       for (int k = 0; k < places.size(); k++) {
-        fitted[places.get(k)] = fits.get(index).fitted(k, slices.get(index).puts()[k]);
+        fitted[places.get(k)] =
+            quotes.beside(places.get(k), fits.get(index).implied(k, slices.get(index).puts()[k]));
       }
     }
     return new Surface(

@@ -61,15 +61,18 @@ class SurfaceTest {
   @ParameterizedTest
   @CsvSource({"0.2, false", "0.24, true", "0.12, true"})
   void aFarQuoteHasNoValueOnlyIfItCannotBeToldFromTheModel(double quote, boolean isMissed) {
-    SmileFit fit = new SmileFit(0.25, 100, new double[] {100, 155}, new double[] {0.2, quote});
-    FittedQuote fitted = fit.fitted(1, Black.option(-1, 100, 155, 0.01));
-    assertThat(fitted.model()).isCloseTo(isMissed ? 0.2 : Double.NaN, within(1e-6));
+    SmileFit fit =
+        new SmileFit(
+            0.25, 100, new double[] {100, 155}, new double[] {0.2, quote}, new double[] {1, 1});
+    assertThat(fit.implied(1, Black.option(-1, 100, 155, 0.01)))
+        .isCloseTo(isMissed ? 0.2 : Double.NaN, within(1e-6));
   }
 
   @Test
   void aQuoteThatTheModelGivesNothingForIsMissed() {
     assertThat(
-            new SmileFit(0.25, 100, new double[] {155}, new double[] {0.39}).fitted(0, 55).error())
-        .isLessThan(-0.19);
+            new SmileFit(0.25, 100, new double[] {155}, new double[] {0.39}, new double[] {1})
+                .implied(0, 55))
+        .isLessThan(0.2);
   }
 }

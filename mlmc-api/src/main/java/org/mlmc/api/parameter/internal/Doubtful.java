@@ -12,4 +12,14 @@ public interface Doubtful {
 
   /** The doubts, by its own keys. */
   List<Violation> doubts();
+
+  /** Whether one of them is so grave that no price can be believed, as after a fit that failed. */
+  default boolean isUnsound() {
+    return false;
+  }
+
+  /** The same for any component. */
+  static boolean isUnsound(Object component) {
+    return component instanceof Doubtful own && own.isUnsound();
+  }
 }

@@ -269,7 +269,7 @@ record BumpSizes(
     boolean paysToWiden =
         hasGamma
             && !isSmoothed()
-            && Double.isFinite(layout.weakOrder())
+            && (Double.isFinite(layout.weakOrder()) || layout.isExactByParts())
             && !layout.thinsDates()
             && !layout.isGiven(Conditioning.VARIANCE);
     return paysToWiden && wide > LEAST_WIDE * size

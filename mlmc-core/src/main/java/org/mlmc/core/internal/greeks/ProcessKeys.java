@@ -18,10 +18,12 @@ public record ProcessKeys(BumpableModel model, List<String> keys) {
   static final Pattern CORRELATION = Pattern.compile("correlation\\.(\\d+)\\.(\\d+)");
 
   /**
-   * Times and a surface's strikes say where the other numbers apply, and have no derivative here.
+   * Times, and a surface's strikes, weights, bids and asks, describe the other numbers, and have no
+   * derivative here.
    */
   private static final Pattern AXIS =
-      Pattern.compile("(?:.*\\.)?(?:time|(?:times|maturities|strikes)\\.\\d+)");
+      Pattern.compile(
+          "(?:.*\\.)?(?:time|(?:times|maturities|strikes|surface\\.(?:weights|bids|asks))\\.\\d+)");
 
   private static final Pattern PILLAR =
       Pattern.compile(".*(?<!surface)\\.(?:values|zero-rates|discount-factors|implied)\\.\\d+");

@@ -245,7 +245,7 @@ public final class PilotMixture {
   /** The drift under which a sample's motion is about the usual one. */
   public double[] driftTo(Sample sample) {
     double[] drift = new double[places.length];
-    Arrays.setAll(drift, k -> sample.motion[k] / length(k % periods));
+    Arrays.setAll(drift, k -> sample.motion[k] / length(k));
     return drift;
   }
 
@@ -352,7 +352,8 @@ public final class PilotMixture {
     return blank.end(period, maturity);
   }
 
-  private double length(int period) {
-    return end(period) - end(period - 1);
+  /** The length of the period of a place in a drift. */
+  public double length(int place) {
+    return end(place % periods) - end(place % periods - 1);
   }
 }

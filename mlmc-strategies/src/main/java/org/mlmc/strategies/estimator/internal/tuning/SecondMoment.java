@@ -3,6 +3,7 @@ package org.mlmc.strategies.estimator.internal.tuning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.mlmc.api.estimator.Tilt;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.strategies.estimator.internal.sampling.PilotMixture;
@@ -21,7 +22,11 @@ final class SecondMoment {
   /** A sample with less than this share of the second moment adds nothing to the Hessian. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  /** It keeps the Hessian regular where a coarse grid cannot tell all periods apart. */
+  /**
+   * It keeps the Hessian regular where a coarse grid cannot tell all periods apart. It is at least
+   * in proportion to a period's length, or a short one would get a drift that spoils every finer
+   * grid.
+   */
   private static final double RIDGE = 0.02;
 
   private final PilotMixture pilots;
@@ -142,7 +147,7 @@ final class SecondMoment {
       }
     }
     for (int j = 0; j < size; j++) {
-      hessian[j][j] += RIDGE * pilots.metric[j][j];
+      hessian[j][j] += RIDGE * Math.max(pilots.metric[j][j], pilots.length(j) / Tilt.PERIODS);
     }
     Rows.add(-1, Vectors.times(pilots.metric, drift), mean, size);
     return Arrays.copyOf(Vectors.solve(hessian, mean), drift.length);

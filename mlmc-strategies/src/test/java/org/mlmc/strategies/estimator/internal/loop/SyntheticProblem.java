@@ -1,9 +1,11 @@
 package org.mlmc.strategies.estimator.internal.loop;
 
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Problem;
@@ -18,6 +20,9 @@ import org.mlmc.strategies.estimator.internal.tuning.Tuning;
 
 /** A problem on {@link SyntheticLevels}, with a tolerance and a budget. */
 final class SyntheticProblem {
+  private static final Set<String> DEFAULTS =
+      Set.of("steepness", "hasParts", "horizons", "begun", "stakes", "jumpLeverage");
+
   private final Map<Method, Simulation> simulations = new HashMap<>();
   private final SyntheticLevels.Law law;
   private final double tolerance;
@@ -43,7 +48,10 @@ final class SyntheticProblem {
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
                 new Class<?>[] {Problem.class},
-                (self, method, arguments) -> answer(method.getName(), arguments));
+                (self, method, arguments) ->
+                    DEFAULTS.contains(method.getName())
+                        ? InvocationHandler.invokeDefault(self, method, arguments)
+                        : answer(method.getName(), arguments));
     return Driver.run(problem, Tuning.of(Method.plain()), plan, policy);
   }
 

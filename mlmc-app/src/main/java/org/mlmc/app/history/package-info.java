@@ -1,0 +1,5 @@
+/** Files of past prices. */
+@NullMarked
+package org.mlmc.app.history;
+
+import org.jspecify.annotations.NullMarked;

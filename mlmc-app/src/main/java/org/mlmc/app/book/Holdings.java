@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.app.input.BadInputException;
 import org.mlmc.app.table.Cells;
-import org.mlmc.app.table.Decimals;
 import org.mlmc.app.table.OptionSymbol;
 
 /**
@@ -21,6 +20,7 @@ final class Holdings {
   static final Map<String, Object> SHARE =
       Map.of("type", "european", "right", "call", "strike", 0, "maturity", 0);
 
+  private static final Pattern ZERO = Pattern.compile("\\D*+0[0.,]*+\\D*+");
   private static final Pattern SHARES =
       Pattern.compile("(?i)equit(?:y|ies)|(?:common )?(?:stock|share)s?|stk|etfs?|eq");
   private static final Pattern OPTIONS =
@@ -92,7 +92,7 @@ final class Holdings {
             .allMatch(
                 cell ->
                     Cells.isNothing(cell)
-                        || Decimals.guess(cell) == 0
+                        || ZERO.matcher(cell).matches()
                         || SHARES.matcher(cell).matches());
   }
 
@@ -111,10 +111,16 @@ final class Holdings {
   }
 
   /**
-   * Refuses a name that looks like an option's symbol of another form, where the row would take the
-   * base job's terms.
+   * Refuses a row that is not of shares, and would take the base job's terms for want of its own.
    */
   void requireTerms(Row row, String where) {
+    if (SHARES.matcher(row.cell(Columns.KIND)).matches()
+        && symbol(row).isEmpty()
+        && Cells.isNothing(row.cell("option.right"))
+        && row.header().keys().contains("option.right")) {
+      throw new BadInputException(
+          where + ": is of shares by its type, but has a strike or an expiry");
+    }
     for (int column : row.header().symbols()) {
       if (listed.contains(row.header().headings().get(column))
           && symbol(row).isEmpty()

@@ -4,7 +4,6 @@ import com.google.inject.Injector;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -57,23 +56,13 @@ final class BatchCommand extends JobCommand {
       description = "Save progress here, and resume from it.")
   @Nullable Path checkpoint;
 
-  @CommandLine.Option(
-      names = "--column",
-      paramLabel = "HEADING=KEY",
-      description = "Read a column as KEY, KEY:percent or maturity:days, or ignore it. Repeatable.")
-  List<String> columns = new ArrayList<>();
+  @CommandLine.Mixin final TableFlags table = new TableFlags();
 
   @CommandLine.Option(
       names = "--other-columns",
       paramLabel = "keep|ignore",
       description = "Copy unknown columns to the output, or leave out all that hold no term.")
   BookOptions.@Nullable OtherColumns otherColumns;
-
-  @CommandLine.Option(
-      names = "--sheet",
-      paramLabel = "NAME",
-      description = "The workbook's sheet; by default its first with a header.")
-  @Nullable String sheet;
 
   @CommandLine.Option(
       names = "--output",
@@ -183,7 +172,8 @@ final class BatchCommand extends JobCommand {
     return new Book(
         bookFile,
         injector.getInstance(Registry.class),
-        new BookOptions(columns, Optional.ofNullable(otherColumns), Optional.ofNullable(sheet)),
+        new BookOptions(
+            table.columns, Optional.ofNullable(otherColumns), Optional.ofNullable(table.sheet)),
         base);
   }
 

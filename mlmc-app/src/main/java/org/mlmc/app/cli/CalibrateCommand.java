@@ -67,17 +67,7 @@ final class CalibrateCommand extends JobCommand {
       description = "For quotes by delta: forward, spot, forward-adjusted or spot-adjusted.")
   @Nullable String delta;
 
-  @CommandLine.Option(
-      names = "--column",
-      paramLabel = "HEADING=KEY",
-      description = "Read a column as KEY, KEY:percent or maturity:days, or ignore it. Repeatable.")
-  List<String> columns = new ArrayList<>();
-
-  @CommandLine.Option(
-      names = "--sheet",
-      paramLabel = "NAME",
-      description = "The workbook's sheet; by default its first with a number.")
-  @Nullable String sheet;
+  @CommandLine.Mixin final TableFlags table = new TableFlags();
 
   @Override
   ExitStatus run(Injector injector) {
@@ -129,10 +119,10 @@ final class CalibrateCommand extends JobCommand {
     keys.put("underlying", underlying);
     keys.put("exercise", exercise);
     keys.put("delta", delta);
-    keys.put("sheet", sheet);
+    keys.put("sheet", table.sheet);
     keys.put(
         "columns",
-        columns.stream()
+        table.columns.stream()
             .map(ColumnFlag::parse)
             .collect(
                 Collectors.toMap(

@@ -43,7 +43,7 @@ record OneMarket(
    */
   private List<QuoteCells> titled(List<Section> sections) {
     Map<List<String>, Section> smiles = new HashMap<>();
-    Map<List<Object>, Section> places = new HashMap<>();
+    Map<List<Object>, Section> titled = new HashMap<>();
     boolean byName =
         sections.stream()
                 .map(Section::name)
@@ -65,13 +65,8 @@ record OneMarket(
                 && !first.name().equals(section.name())
                 && (section.isGrid() || hasPlace(first, quote));
         byDate |= !first.date().equals(section.date());
-        List<Object> place =
-            List.of(
-                smile,
-                section.name(),
-                section.date(),
-                Field.PLACES.stream().map(quote::cell).toList());
-        Section same = places.computeIfAbsent(place, key -> section);
+        Section same =
+            titled.computeIfAbsent(List.of(smile, section.name(), section.date()), key -> section);
         if (section.isGrid()
             && (!same.where().equals(section.where())
                 || (first.name().isEmpty() && !section.name().isEmpty()))) {

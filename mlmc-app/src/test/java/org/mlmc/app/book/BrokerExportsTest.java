@@ -45,7 +45,7 @@ class BrokerExportsTest {
   @ValueSource(
       strings = {
         "Symbol,Quantity,Multiplier|A     271218C00100000,-2,100|A,300,",
-        "Symbol,Underlying,Type,Call/Put,Strike,Exp Date,DTE,Qty,Mult|A271218C00100000,A,Equity Option,Call,100,2027-12-18,365,-2,100|A,A,Equity,,0,,,300,1",
+        "Symbol,Underlying,Type,Call/Put,Strike,Exp Date,DTE,Qty,Mult|A271218C00100000,A,Equity Option,Call,100,2027-12-18,365,-2,100|A,A,Equity,,$0.00,,,300,1",
         "Ticker,Security Type,Call/Put,Strike,Months,Contracts,Contract Size|A,OPT,C,100,12,-2,100|A,STK,--,--,--,300,--"
       })
   void optionsAndSharesAddUp(String book) throws IOException {
@@ -100,6 +100,7 @@ class BrokerExportsTest {
       value = {
         "Symbol,Spot|A271218C00100000,100|A 18 Dec 27 100 C,100!neither a share's name nor an option's symbol",
         "Type,Call/Put,Strike|Future,Call,100!Future",
+        "Type,Call/Put,Strike|Stock,,100!is of shares by its type",
         "Strike,Quantity,Multiplier|100,1,!multiplier: must be a number"
       },
       quoteCharacter = '`')

@@ -174,7 +174,7 @@ class QuoteFileTest {
         ",90,110|1,0.25,0.2|2,0.25!quotes.csv:3: the grid is ragged",
         "maturity,strike,iv|1,90,0!1 with a placeholder",
         "date,maturity,strike,iv|2026-12-16,1,90,0.2|2026-12-17,1,90,0.3!none of the valuation date",
-        ",90,110|1,0.25,0.2|,90,110|1,0.35,0.3!a second grid",
+        ",90,110|1,0.25,0.2|,95,115|1,0.35,0.3!a second grid",
         "A|,90,110|1,0.25,0.2|B|,90,110|1,0.35,0.3!quotes of A, B",
         "Tenor/Delta,25,50,75|2027-12-18,0.2,0.2,0.2!is quoted by delta",
         "maturity,strike,iv,mark_iv|1,90,0.2,0.3!holds the same as an earlier column",

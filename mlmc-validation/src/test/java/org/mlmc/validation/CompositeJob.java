@@ -101,7 +101,8 @@ final class CompositeJob {
                         ? "sensitivities = all,"
                         : "sensitivities = [process.spot, process.rate],"),
                 Math.max(size, 1e-4) * dice.pick(0.01, 0.003, 0.001, 0.0003),
-                (long) dice.logUniform(3e4, 1e7),
+                // A path under Heston has more steps.
+                (long) dice.logUniform(family == Family.HESTON_PORTFOLIOS ? 2e5 : 3e4, 1e7),
                 number);
   }
 

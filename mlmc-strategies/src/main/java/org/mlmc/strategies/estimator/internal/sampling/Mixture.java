@@ -9,8 +9,11 @@ import org.mlmc.api.numerics.Rows;
  * Drifts on the places of some pilots, each with its share of the paths. The other paths take none.
  */
 public record Mixture(List<double[]> drifts, List<Double> shares) {
-  /** It keeps the exponential of a density finite. */
-  private static final double LARGEST_LOG = 500;
+  // A density stays finite, and so does a payoff over it. The upper limit lies beyond any payoff
+  // that
+  // a double holds, since a density that is cut off makes an ordinary sample look like an outlier.
+  private static final double LEAST_LOG = -500;
+  private static final double LARGEST_LOG = 708;
 
   /** One drift for all paths. */
   public static Mixture of(double[] drift) {
@@ -29,7 +32,7 @@ public record Mixture(List<double[]> drifts, List<Double> shares) {
       double constant = Math.log(shares.get(part)) - pilots.halfSquare(drift);
       for (int i = 0; i < samples.size(); i++) {
         double log = constant + Vectors.dot(drift, samples.get(i).motion);
-        terms[part][i] = Elementary.exp(Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, log)));
+        terms[part][i] = Elementary.exp(Math.max(LEAST_LOG, Math.min(LARGEST_LOG, log)));
       }
     }
     return terms;

@@ -25,7 +25,7 @@ import org.mlmc.api.scheme.internal.Wrapping;
  * Brownian motions. One that draws the price from further numbers, as an exact transition may,
  * would lose the correlation.
  */
-record PerAsset(Nesting.Finder finder) implements Scheme {
+record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
   static final String NAME = "per-asset";
 
   /** The step on which a scheme is tried, so short that a price moves as its diffusion says. */

@@ -7,7 +7,10 @@ import org.mlmc.api.scheme.Scheme;
 /** A model that lays something over another, whose own schemes know only that one. */
 public interface Wrapping {
   /** A scheme that steps the model beneath, and adds what lies over it. */
-  interface Lifted extends Scheme {}
+  interface Lifted extends Delegating {}
+
+  /** A scheme that hands each step to the schemes which the inner models prefer. */
+  interface Delegating extends Scheme {}
 
   /** A scheme that objects to this model, for this model, if it can step the one beneath. */
   Optional<Scheme> lift(Scheme scheme);

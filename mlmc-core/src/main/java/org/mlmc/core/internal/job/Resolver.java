@@ -217,7 +217,10 @@ public final class Resolver {
     for (int k = 0; k + 1 < fitting.size(); k++) {
       Scheme scheme = fitting.get(k).value();
       Scheme next = fitting.get(k + 1).value();
-      if (!failures.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
+      // A wrapper's last choice is only a last resort, and no rival of its models' own schemes.
+      boolean isLastResort = scheme instanceof Wrapping.Delegating && k + 2 == fitting.size();
+      if (isLastResort
+          || !failures.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
         return fitting.get(k);
       }
     }

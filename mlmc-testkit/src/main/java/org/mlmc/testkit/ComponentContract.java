@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Assertions;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
@@ -17,6 +18,7 @@ import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.internal.Newcomer;
+import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.core.Job;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Kind;
@@ -198,14 +200,12 @@ public abstract class ComponentContract<T> {
 
   /** Where the adjoint gives a sensitivity of the job, it is that of a finite difference. */
   final void assertAdjointAgreesWithDifferences() {
+    Assumptions.assumeFalse(
+        Trees.numbers("", resolved().tree().getOrDefault(Kind.PROCESS.key(), "")).isEmpty(),
+        "a process without numbers has no sensitivities");
     Job job = job().withSensitivities().withRelativeTolerance(0.003).withMaxCost(RISK_COST);
     try (Pricer pricer = pricer()) {
-      Map<String, Sensitivity> adjoint;
-      try {
-        adjoint = pricer.price(job.with("adjoint", true)).sensitivities();
-      } catch (InvalidJobException refused) {
-        return; // A process without keys has no sensitivities.
-      }
+      Map<String, Sensitivity> adjoint = pricer.price(job.with("adjoint", true)).sensitivities();
       String[] keys =
           adjoint.entrySet().stream()
               .filter(own -> own.getValue().isAdjoint())

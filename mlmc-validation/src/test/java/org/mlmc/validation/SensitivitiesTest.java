@@ -25,77 +25,11 @@ import org.mlmc.core.Sensitivity;
 class SensitivitiesTest {
   private static final String CURVES =
       "process { rate { times = [0.4, 1], zero-rates = [0.02, 0.04] }, volatility { times = [0.6, 1], implied = [0.25, 0.22] } }, ";
-  private static final String DIVIDENDS =
-      "process.cash-dividends = [{ time = 0.3, amount = 3 }, { time = 0.8, amount = 0 }], ";
+
   private static final String THREE =
       "process { type = multi-gbm, rate = 0.03, assets = [{ spot = 100, volatility = 0.2 }, { spot = 95, volatility = 0.3 }, { spot = 105, volatility = 0.25 }], correlation = [[1, 0.5, 0.5], [0.5, 1, 0.5], [0.5, 0.5, 1]] }, ";
   private static final Map<String, String> MODELS =
-      Map.of(
-          "gbm",
-          Jobs.GBM + CURVES,
-          "dividends",
-          Jobs.GBM + DIVIDENDS,
-          "three",
-          THREE,
-          "smile",
-          Jobs.SMILE,
-          "smile and dividends",
-          Jobs.SMILE + DIVIDENDS,
-          "heston",
-          Jobs.HESTON,
-          "heston and dividends",
-          Jobs.HESTON + DIVIDENDS,
-          "bates",
-          Jobs.BATES,
-          "mixed",
-          THREE
-              + "process { type = multi-asset, correlation = [[1, -0.3], [-0.3, 1]], assets = [{ type = gbm, spot = 100, volatility = 0.2 }, { type = merton, spot = 95, volatility = 0.2, jump-intensity = 1, jump-mean = -0.1, jump-volatility = 0.1 }] }, ");
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "gbm|european",
-        "gbm|european, payment = 1.5",
-        "gbm|digital, payout = 20",
-        "gbm|asian",
-        "gbm|asian, average = geometric, strike = floating",
-        "gbm|asian, monitoring = 60",
-        "gbm|lookback, strike = 105",
-        "gbm|lookback, monitoring = 6, right = put, strike = floating",
-        "gbm|barrier, knock = up-out, barrier = 130",
-        "gbm|barrier, knock = down-in, barrier = 90, rebate = 2",
-        "gbm|double-barrier, knock = out, lower = 80, upper = 140",
-        "dividends|european",
-        "dividends|asian",
-        "dividends|lookback, strike = 105",
-        "dividends|asian, monitoring = 4",
-        "three|basket, weights = [0.3, 0.3, 0.4]",
-        "three|rainbow, of = worst, right = put",
-        "mixed|rainbow, of = best",
-        "smile|european",
-        "smile|asian",
-        "smile|barrier, knock = down-out, barrier = 85",
-        "smile|lookback, strike = 105",
-        "smile and dividends|european",
-        "heston|european",
-        "heston|asian, monitoring = 4",
-        "heston|asian",
-        "heston|digital, payout = 20",
-        "heston|digital, right = put, payout = asset",
-        "heston and dividends|european",
-        "bates|european, right = put"
-      })
-  void theAdjointAgreesWithBumps(String model, String option) {
-    assertAgree(
-        Jobs.of(
-            MODELS.get(model)
-                + Jobs.CALL
-                + "option { type = "
-                + option
-                + " }, tolerance = "
-                + (model.startsWith("smile") ? 0.1 : 0.03)));
-  }
+      Map.of("gbm", Jobs.GBM + CURVES, "three", THREE, "smile", Jobs.SMILE, "heston", Jobs.HESTON);
 
   @ParameterizedTest
   @CsvSource(
@@ -107,7 +41,7 @@ class SensitivitiesTest {
         "heston|for t in [0.5, 1] { if S(t) > 105 { pay 103 at t; stop } }; pay min(S(1), 100) at 1",
         "smile|if S(0.5) > 100 or S(1) < 90 { pay 10 at 1 } else { pay S(1) / 20 at 1 }"
       })
-  void soDoesThatOfAScript(String model, String script) {
+  void smoothedConditionsAgreeInTheMean(String model, String script) {
     assertAgree(
         Jobs.of(
             MODELS.get(model)

@@ -10,7 +10,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.mlmc.app.cli.Commands;
 import org.mlmc.app.cli.ExitStatus;
 import org.mlmc.app.logging.Logging;
-import org.mlmc.app.output.Terminal;
+import org.mlmc.app.text.Terminal;
 
 /** The command {@code mlmc}. */
 public final class Main {

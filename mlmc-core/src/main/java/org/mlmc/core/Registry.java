@@ -13,7 +13,7 @@ import org.mlmc.core.internal.job.Factories;
 import org.mlmc.core.internal.job.Jars;
 import org.mlmc.core.internal.job.Resolver;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.internal.run.PreparedJob;
+import org.mlmc.core.internal.plan.PreparedJob;
 
 /** The factories of components, by kind and name. It is immutable. */
 public final class Registry {

@@ -14,7 +14,7 @@ import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.internal.execution.Dispatcher;
 import org.mlmc.core.internal.execution.SpanSampler;
 import org.mlmc.core.internal.job.Component;
-import org.mlmc.core.internal.run.PreparedJob;
+import org.mlmc.core.internal.plan.PreparedJob;
 import org.mlmc.core.internal.run.TermsByKey;
 
 /** A job that has been checked, with its components made and its defaults filled in. Immutable. */

@@ -10,17 +10,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.capability.Fitted;
 import org.mlmc.api.estimator.Estimate;
 import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.FittedQuote;
-import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.core.internal.greeks.Derivatives;
 import org.mlmc.core.internal.greeks.Risk;
+import org.mlmc.core.internal.layout.Flow;
 import org.mlmc.core.internal.solve.Solver;
-import org.mlmc.core.kernel.Flow;
 
 /** A price, its error, and how it was reached. It is immutable. */
 public final class Result {

@@ -10,16 +10,16 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.mlmc.api.internal.Timeline;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
-import org.mlmc.api.parameter.internal.Nesting;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.core.Kind;
 import org.mlmc.core.ResolvedDate;
 import org.mlmc.core.internal.job.Component;
@@ -154,7 +154,7 @@ final class DatedJob {
 
   private Object read(String key, Parameter<?> parameter, Object given, KeyTimeline timeline) {
     try {
-      Reading<?> reading = CurrentTimeline.during(timeline, () -> parameter.type().read(given));
+      Reading<?> reading = Timeline.Current.during(timeline, () -> parameter.type().read(given));
       timeline.resolved.stream().distinct().forEach(dates::add);
       warnings.addAll(timeline.warnings);
       if (timeline.isUsed()) {

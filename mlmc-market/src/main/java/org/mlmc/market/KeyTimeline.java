@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
-import org.mlmc.api.parameter.internal.Timeline;
 import org.mlmc.core.ResolvedDate;
 
 /** The timeline on which one key is read. It notes the dates that it meets. */

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.internal.job.Component;
 
 /**
@@ -40,9 +39,7 @@ enum Seasoning {
     return Stream.of(values())
         .filter(rule -> Words.canonical(rule.name()).equals(contract.name()))
         .filter(
-            rule ->
-                contract instanceof Newcomer
-                    || !Set.of(DOUBLE_BARRIER, TOUCH, SCRIPT).contains(rule))
+            rule -> contract.givesWay() || !Set.of(DOUBLE_BARRIER, TOUCH, SCRIPT).contains(rule))
         .findFirst();
   }
 

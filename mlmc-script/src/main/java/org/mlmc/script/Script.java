@@ -9,14 +9,15 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
+import org.mlmc.api.capability.Decidable;
+import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Smoothable;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.Decidable;
-import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
@@ -24,9 +25,24 @@ import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Doubtful;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
+import org.mlmc.script.internal.compile.BarrierPass;
+import org.mlmc.script.internal.compile.ConditionPass;
+import org.mlmc.script.internal.compile.Graph;
+import org.mlmc.script.internal.compile.Hinges;
+import org.mlmc.script.internal.compile.Output;
+import org.mlmc.script.internal.compile.PastFixing;
+import org.mlmc.script.internal.compile.PathReader;
+import org.mlmc.script.internal.compile.Unroller;
+import org.mlmc.script.internal.compile.Value;
+import org.mlmc.script.internal.run.Evaluator;
+import org.mlmc.script.internal.run.Kinks;
+import org.mlmc.script.internal.run.Program;
+import org.mlmc.script.internal.syntax.NameCheck;
+import org.mlmc.script.internal.syntax.Parser;
+import org.mlmc.script.internal.syntax.Slips;
+import org.mlmc.script.internal.syntax.Statement;
+import org.mlmc.script.internal.syntax.Text;
 
 /**
  * A contract that is written in the payoff language. It is checked and compiled when it is made.
@@ -188,7 +204,7 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
   }
 
   /** Registers {@code script}. */
-  public static final class Factory extends OptionFactory implements Newcomer {
+  public static final class Factory extends OptionFactory {
     /** For the service loader. */
     public Factory() {
       super(
@@ -203,6 +219,11 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
     @Override
     public Map<String, Object> example() {
       return Map.of("maturity", 1, "script", "pay max(S(maturity) - 100, 0) at maturity");
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
-import org.mlmc.api.parameter.internal.Timeline;
+import org.mlmc.script.internal.syntax.Lexer;
 
 /** The named numbers and lists that a job gives its script. */
 final class Terms {
@@ -82,7 +82,7 @@ final class Terms {
     if (!(given instanceof List || Timeline.isSchedule(given))) {
       return number(given).value();
     }
-    Object list = CurrentTimeline.get().times(given);
+    Object list = Timeline.Current.get().times(given);
     // Without a valuation date, the type of times says what a schedule lacks.
     return (list instanceof List
             ? Types.list(Types.of("a number or a date", Terms::number), Types.MAX_DATES)
@@ -95,7 +95,7 @@ final class Terms {
     Object years =
         given instanceof Boolean flag
             ? (Object) (flag ? 1.0 : 0.0)
-            : CurrentTimeline.get().time(given);
+            : Timeline.Current.get().time(given);
     boolean isDate =
         years instanceof LocalDate
             || (years instanceof String text && WORD.matcher(text).matches());

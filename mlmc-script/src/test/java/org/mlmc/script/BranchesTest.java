@@ -9,9 +9,9 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mlmc.api.capability.Staked;
 import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
-import org.mlmc.api.option.internal.Staked;
 
 /** What a script says of its own kinks, and of branches that its paths have not taken. */
 class BranchesTest {

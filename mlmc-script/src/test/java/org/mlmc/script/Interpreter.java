@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.script.internal.syntax.Parser;
+import org.mlmc.script.internal.syntax.Phrase;
+import org.mlmc.script.internal.syntax.Statement;
+import org.mlmc.script.internal.syntax.Text;
 
 /**
  * Runs a script's syntax on one path, as its author reads it. It shares only the parser with the
@@ -56,37 +60,37 @@ final class Interpreter {
     }
   }
 
-  private double number(Expression expression) {
+  private double number(Phrase expression) {
     double number = (Double) value(expression);
     isSound &= Math.abs(number) < 1e100;
     return number;
   }
 
-  private Object value(Expression expression) {
-    if (expression instanceof Expression.Literal literal) {
+  private Object value(Phrase expression) {
+    if (expression instanceof Phrase.Literal literal) {
       return literal.value();
     }
-    if (expression instanceof Expression.Name name) {
+    if (expression instanceof Phrase.Name name) {
       return names.get(name.name());
     }
-    if (expression instanceof Expression.Call call) {
+    if (expression instanceof Phrase.Call call) {
       return call(call.function(), call.parts());
     }
-    if (expression instanceof Expression.Listed list) {
+    if (expression instanceof Phrase.Listed list) {
       return list.parts().stream().mapToDouble(this::number).toArray();
     }
     double left = number(expression.parts().get(0));
-    if (expression instanceof Expression.Prefix prefix) {
+    if (expression instanceof Phrase.Prefix prefix) {
       return prefix.sign().equals("-") ? -left : flag(left == 0);
     }
-    List<String> signs = ((Expression.Chain) expression).signs();
+    List<String> signs = ((Phrase.Chain) expression).signs();
     for (int k = 0; k < signs.size(); k++) {
       left = apply(signs.get(k), left, expression.parts().get(k + 1));
     }
     return left;
   }
 
-  private double apply(String sign, double a, Expression b) {
+  private double apply(String sign, double a, Phrase b) {
     return switch (sign) {
       case "and" -> flag(a != 0 && number(b) != 0);
       case "or" -> flag(a != 0 || number(b) != 0);
@@ -104,7 +108,7 @@ final class Interpreter {
     };
   }
 
-  private Object call(String function, List<Expression> parts) {
+  private Object call(String function, List<Phrase> parts) {
     return switch (function) {
       case "min" -> parts.stream().mapToDouble(this::number).min().orElseThrow();
       case "max" -> parts.stream().mapToDouble(this::number).max().orElseThrow();
@@ -123,13 +127,13 @@ final class Interpreter {
     };
   }
 
-  private DoubleSummaryStatistics window(List<Expression> parts) {
+  private DoubleSummaryStatistics window(List<Phrase> parts) {
     return Arrays.stream((double[]) value(parts.get(0)))
         .map(time -> price(time, parts))
         .summaryStatistics();
   }
 
-  private double price(double time, List<Expression> parts) {
+  private double price(double time, List<Phrase> parts) {
     return prices[parts.size() > 1 ? (int) number(parts.get(1)) : 0][
         (int) (time * GivenPaths.QUARTERS)][path];
   }

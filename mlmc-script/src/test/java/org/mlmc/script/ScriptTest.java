@@ -9,10 +9,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Violation;
-import org.mlmc.api.parameter.internal.Doubtful;
 
 class ScriptTest {
   private static final Map<String, Object> TERMS = Map.of("knock-in", 60, "dates", List.of(0.5, 1));

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mlmc.app.cli.Commands;
-import org.mlmc.app.output.Terminal;
+import org.mlmc.app.text.Terminal;
 
 /** One command, run in this JVM. */
 record Command(int status, String out, String err) {

@@ -14,11 +14,10 @@ import org.mlmc.api.estimator.Level;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
-import org.mlmc.api.parameter.internal.Newcomer;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.core.Job;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Kind;
@@ -79,7 +78,7 @@ public abstract class ComponentContract<T> {
         .registry(
             registry
                     .find(kind, factory().name())
-                    .filter(found -> !(found instanceof Newcomer) || factory() instanceof Newcomer)
+                    .filter(found -> !found.givesWay() || factory().givesWay())
                     .isPresent()
                 ? registry
                 : registry.with(factory()))

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.option.Exercisable;
+import org.mlmc.api.option.ForwardingPaths;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.ForwardingPaths;
 import org.mlmc.api.process.Process;
 
 /** The same contract, on grids that hold all its thinnable dates and one more that is nobody's. */

@@ -104,13 +104,16 @@ class AdjointPathsTest {
     Job job = Jobs.of("sensitivities = all, " + keys).with("adjoint", true);
     Map<String, Sensitivity> all = Jobs.PRICER.price(job.withMaxCost(1)).sensitivities();
     assertThat(all).allSatisfy((key, own) -> assertThat(own.isAdjoint()).as(key).isTrue());
-    // A surface is fitted to eight digits, which limits how small its bumps can be.
+    // A surface's fit stops short of its last digits, so its quotes take the step of the adjoint's
+    // own refits.
     boolean isFitted = keys.contains("surface");
     List<Rung.Draws> adjoint = draws(job, 1);
-    List<Rung.Draws> bumped = draws(job.with("adjoint", false), isFitted ? 0.04 : 1e-4);
+    List<Rung.Draws> tiny = draws(job.with("adjoint", false), isFitted ? 0.015 : 1e-4);
+    List<Rung.Draws> ofQuotes = isFitted ? draws(job.with("adjoint", false), 0.1) : tiny;
     int output = 0;
     for (String key : all.keySet()) {
       output++;
+      List<Rung.Draws> bumped = key.contains("surface") ? ofQuotes : tiny;
       // On one step, some numbers have no effect. So the scale is that of both rungs.
       double scale = size(bumped.get(0).values(output)) + size(bumped.get(1).values(output));
       double allowed = (isFitted ? 2e-3 : 2e-4) * scale + 1e-6 * size(bumped.get(0).values(0));

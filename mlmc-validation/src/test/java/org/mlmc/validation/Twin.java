@@ -2,8 +2,8 @@ package org.mlmc.validation;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.numerics.internal.Black;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.core.Job;
 import org.mlmc.core.ResolvedJob;

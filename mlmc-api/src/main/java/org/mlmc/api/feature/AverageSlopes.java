@@ -1,6 +1,5 @@
 package org.mlmc.api.feature;
 
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -18,7 +17,7 @@ final class AverageSlopes {
   }
 
   /** Adds a step's two nodes, with their weights. */
-  void add(Step step, double onStart, double onEnd, ReversibleFeature.Tape tape) {
+  void add(Step step, double onStart, double onEnd, Feature.Reversible.Tape tape) {
     int n = step.size();
     double[] before = latest;
     double[] after = slope(step.logPrice(asset), step, tape);
@@ -36,7 +35,7 @@ final class AverageSlopes {
    * Adds a step of a time average, over a whole length of time. Its area is in proportion to the
    * volatility. For prices, it is weighted by the middle of the chord.
    */
-  void addBridge(Step step, double length, boolean hasArea, ReversibleFeature.Tape tape) {
+  void addBridge(Step step, double length, boolean hasArea, Feature.Reversible.Tape tape) {
     int n = step.size();
     Bridge bridge = step.bridge(asset);
     double[] before = latest;
@@ -64,7 +63,7 @@ final class AverageSlopes {
         });
   }
 
-  private double[] slope(double[] logPrices, Step step, ReversibleFeature.Tape tape) {
+  private double[] slope(double[] logPrices, Step step, Feature.Reversible.Tape tape) {
     double[] row = tape.row();
     if (logarithms) {
       Rows.fill(1, row, step.size());

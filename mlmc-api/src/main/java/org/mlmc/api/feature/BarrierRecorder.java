@@ -1,14 +1,13 @@
 package org.mlmc.api.feature;
 
 import java.util.stream.Stream;
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /**
  * Records the derivatives of the chance of staying clear of barriers that are watched all the time.
  * That is a product over the pieces, so its logarithm's derivatives add up.
  */
-final class BarrierRecorder implements ReversibleFeature.Recorder {
+final class BarrierRecorder implements Feature.Reversible.Recorder {
   private final int asset;
   private final double maturity;
   private final int output;
@@ -35,7 +34,7 @@ final class BarrierRecorder implements ReversibleFeature.Recorder {
   }
 
   @Override
-  public void record(Step step, boolean isToday, ReversibleFeature.Tape tape) {
+  public void record(Step step, boolean isToday, Feature.Reversible.Tape tape) {
     if (isToday || step.endTime() > maturity) {
       return;
     }

@@ -1,14 +1,13 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 
 /** The chance of staying between two barriers. */
 record Corridor(int asset, double lower, double upper, Watch watch, boolean valuesHit)
-    implements Watched, ReversibleFeature {
+    implements Watched, Feature.Reversible {
   /** An exponent at which a term is below the rounding of 1. */
   private static final double FAR = 40;
 

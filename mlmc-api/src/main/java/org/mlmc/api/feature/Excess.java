@@ -2,16 +2,13 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.Optional;
-import org.mlmc.api.feature.internal.Conditionable;
-import org.mlmc.api.feature.internal.Conditioning;
-import org.mlmc.api.feature.internal.Looking;
-import org.mlmc.api.feature.internal.ReversibleFeature;
+import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
 /** How far the price at a time is beyond a level, or 0. */
 record Excess(int asset, Side side, double level, double time)
-    implements Feature, Looking, ReversibleFeature, Conditionable {
+    implements Feature, Feature.Reversible {
   @Override
   public List<Double> dates() {
     return List.of(time);
@@ -33,8 +30,8 @@ record Excess(int asset, Side side, double level, double time)
   }
 
   @Override
-  public List<Look> looks() {
-    return List.of(Look.anywhere(time));
+  public List<Look> looks(int at) {
+    return at != asset ? List.of() : List.of(Look.anywhere(time));
   }
 
   @Override

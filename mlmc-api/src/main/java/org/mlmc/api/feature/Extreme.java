@@ -3,10 +3,7 @@ package org.mlmc.api.feature;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mlmc.api.feature.internal.Conditionable;
-import org.mlmc.api.feature.internal.ConditionedStep;
-import org.mlmc.api.feature.internal.Conditioning;
-import org.mlmc.api.feature.internal.ReversibleFeature;
+import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -17,7 +14,7 @@ import org.mlmc.api.numerics.Rows;
  * @param soFar the extreme before today; empty if it starts from today's price
  */
 record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
-    implements Watched, ReversibleFeature, Conditionable {
+    implements Watched, Feature.Reversible {
   /** What stands for a volatility of zero. Its inverse can still be squared. */
   private static final double NO_VOLATILITY = 1e-100;
 
@@ -96,7 +93,7 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
       int n = step.size();
       Bridge bridge = step.bridge(asset);
       logarithmic = bridge.isLogarithmic();
-      double skew = ConditionedStep.skewOf(step);
+      double skew = Step.Conditioned.skewOf(step);
       if (look != Watch.END) {
         double[] from = bridge.start();
         for (int piece = 0; piece < bridge.pieces(); piece++) {

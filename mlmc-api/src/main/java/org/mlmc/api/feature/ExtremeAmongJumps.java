@@ -1,6 +1,5 @@
 package org.mlmc.api.feature;
 
-import org.mlmc.api.feature.internal.ConditionedStep;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -16,7 +15,7 @@ record ExtremeAmongJumps(Extreme extreme) implements Tracker {
     if (step.endTime() > extreme.watch().maturity()) {
       return;
     }
-    ConditionedStep.JumpTimes path = ((ConditionedStep) step).jumpTimes();
+    Step.Conditioned.JumpTimes path = ((Step.Conditioned) step).jumpTimes();
     Bridge bridge = step.bridge(extreme.asset());
     double sign = extreme.side().sign();
     double h = step.endTime() - step.startTime();

@@ -1,7 +1,6 @@
 package org.mlmc.api.feature;
 
 import java.util.Arrays;
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -9,7 +8,7 @@ import org.mlmc.api.numerics.Rows;
  * Records the derivatives of an {@link Extreme}, which are those of the one piece or node that
  * holds it.
  */
-final class ExtremeRecorder implements ReversibleFeature.Recorder {
+final class ExtremeRecorder implements Feature.Reversible.Recorder {
   private static final int NOWHERE = -1;
 
   private final Extreme extreme;
@@ -35,7 +34,7 @@ final class ExtremeRecorder implements ReversibleFeature.Recorder {
   }
 
   @Override
-  public void record(Step step, boolean isToday, ReversibleFeature.Tape tape) {
+  public void record(Step step, boolean isToday, Feature.Reversible.Tape tape) {
     int n = step.size();
     if (isToday) {
       count = 0;
@@ -98,7 +97,7 @@ final class ExtremeRecorder implements ReversibleFeature.Recorder {
     }
   }
 
-  private void seed(ReversibleFeature.Seeds seeds, int within, int n) {
+  private void seed(Feature.Reversible.Seeds seeds, int within, int n) {
     int asset = extreme.asset();
     double[] value = seeds.output(0);
     double[] bar = seeds.outputBar(0);

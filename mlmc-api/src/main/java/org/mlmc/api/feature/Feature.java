@@ -1,6 +1,11 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.mlmc.api.numerics.Rows;
 
 /**
  * Numbers that are accumulated along each path. {@link Features} has the usual ones.
@@ -43,6 +48,64 @@ public interface Feature {
     return 1;
   }
 
+  /** Its weak order where steps know each one's variance and {@link Step.Conditioned#skew}. */
+  default double skewedOrder() {
+    return weakOrder(false);
+  }
+
+  /**
+   * The form of it that has the same mean and less noise or bias, given a part of the path. Its
+   * trackers get a {@link Step.Conditioned}.
+   */
+  default Optional<Feature> conditioned(Conditioning on) {
+    return Optional.empty();
+  }
+
+  /**
+   * When it looks at an asset: at least the first time for each level, and the last. A look soon
+   * after today can bend the price within a small move of the spot, which limits the Greeks' bumps.
+   */
+  default List<Look> looks(int asset) {
+    return Look.at(
+        Stream.concat(dates().stream(), thinnableDates().stream()).sorted().distinct().toList());
+  }
+
+  /** The asset that it watches at all times through its bridges, if there is one. */
+  default OptionalInt bridgedAsset() {
+    return OptionalInt.empty();
+  }
+
+  /**
+   * The side whose extreme it draws from each piece's uniform number, a smaller one being further
+   * out. The numbers of correlated assets are then tied together.
+   */
+  default Optional<Side> drawnSide() {
+    return Optional.empty();
+  }
+
+  /**
+   * One look at a price.
+   *
+   * @param time when
+   * @param level the only price at which it can make a kink or a jump; NaN if the payoff may do so
+   *     at any
+   */
+  record Look(double time, double level) {
+    /** More times than this are a schedule, each of whose dates is much like the one before. */
+    private static final int MOST = 6;
+
+    static Look anywhere(double time) {
+      return new Look(time, Double.NaN);
+    }
+
+    /** Those at a few increasing times; of many, the first after today and the last. */
+    static List<Look> at(List<Double> times) {
+      List<Double> later = times.stream().filter(time -> time > 0).toList();
+      return (later.size() > MOST ? List.of(later.get(0), later.get(later.size() - 1)) : later)
+          .stream().map(Look::anywhere).toList();
+    }
+  }
+
   /** What a tracker reads of a step. */
   enum Detail {
     /** Prices and discount factors at the grid's times, and a bridge's end. */
@@ -53,5 +116,87 @@ public interface Feature {
     PIECES,
     /** As {@link #PIECES}, and a uniform number for each piece. */
     SAMPLED_PIECES
+  }
+
+  /** What is taken as given, while the rest of a path is integrated out. */
+  enum Conditioning {
+    /** The whole path: nothing is integrated out. */
+    NONE,
+
+    /**
+     * The states at the dates that every grid holds, and around each jump. Log prices are Brownian
+     * bridges in between, which no other feature of the contract reads. Output 0 stands for an
+     * indicator, so the kernel values the payoff at 0 and at 1, and it need not be linear.
+     */
+    DATES,
+
+    /** The same, but each jump is put at its own time within its step. */
+    JUMP_TIMES,
+
+    /**
+     * The path of the variance, given which the log price is normal. The contract reads nothing
+     * else.
+     */
+    VARIANCE
+  }
+
+  /** A feature of log prices that can pass the derivative by its outputs back to the path. */
+  interface Reversible {
+    /** Whether its outputs are continuous in the path, which may or may not drop at dividends. */
+    default boolean isReversible(boolean hasDividends) {
+      return true;
+    }
+
+    /** A new recorder, for one thread. */
+    Recorder recorder(int capacity);
+
+    /** Follows a block of paths as a tracker does. */
+    interface Recorder {
+      /** Notes today, which starts a block and has no bridge, or a step. */
+      void record(Step step, boolean isToday, Tape tape);
+    }
+
+    /** Where a recorder leaves what it needs on the way back. */
+    interface Tape {
+      /** A row that lasts until the next block. */
+      double[] row();
+
+      /** Adds what is to be done at this step on the way back. */
+      void onReturn(Consumer<Seeds> action);
+
+      default double[] kept(double[] values, int n) {
+        double[] row = row();
+        Rows.copy(values, row, n);
+        return row;
+      }
+    }
+
+    /** The feature's outputs, and the derivatives of the contract's value, to which it adds. */
+    interface Seeds {
+      double[] output(int k);
+
+      double[] outputBar(int k);
+
+      /** By the log price at the step's end, after any dividend. */
+      double[] node(int asset);
+
+      /** The same before any dividend. */
+      double[] end(int asset);
+
+      /** By the log price at the step's start. */
+      double[] start(int asset);
+
+      /** By the bridge's variance per year. */
+      double[] variance(int asset);
+
+      /** By the price's growth per year, where that enters through the bridge's drift. */
+      double[] growth(int asset);
+
+      /** By {@link ConditionedStep#residualShock}. */
+      double[] residualShock();
+
+      /** By {@link ConditionedStep#residualVariance}. */
+      double[] residualVariance();
+    }
   }
 }

@@ -1,13 +1,11 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
-import org.mlmc.api.feature.internal.Looking;
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /** The mean of prices or log prices on dates. A date that a grid lacks is interpolated linearly. */
 record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
-    implements Feature, Looking, ReversibleFeature {
+    implements Feature, Feature.Reversible {
   @Override
   public List<Double> dates() {
     return DateCursor.ends(thinnableDates);
@@ -31,8 +29,10 @@ record FixingAverage(int asset, boolean logarithms, List<Double> thinnableDates)
   }
 
   @Override
-  public List<Look> looks() {
-    return thinnableDates.stream().max(Double::compare).map(Look::anywhere).stream().toList();
+  public List<Look> looks(int at) {
+    return at != asset
+        ? List.of()
+        : thinnableDates.stream().max(Double::compare).map(Look::anywhere).stream().toList();
   }
 
   @Override

@@ -1,8 +1,6 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
-import org.mlmc.api.feature.internal.ConditionedStep;
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 
@@ -11,7 +9,7 @@ import org.mlmc.api.numerics.Normal;
  * is then lognormal, so these are Black's formulas with each path's own forward and variance.
  */
 record GivenVariance(int asset, Side side, double level, double time, boolean isExcess)
-    implements Feature, ReversibleFeature {
+    implements Feature, Feature.Reversible {
   @Override
   public int outputs() {
     return isExcess ? 1 : 2;
@@ -31,7 +29,7 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
   public Recorder recorder(int capacity) {
     return (step, isToday, tape) -> {
       if (step.endTime() == time) {
-        recordSlopes((ConditionedStep) step, tape);
+        recordSlopes((Step.Conditioned) step, tape);
       }
     };
   }
@@ -45,13 +43,13 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
       @Override
       public void advance(Step step, double[][] out) {
         if (step.endTime() == time) {
-          integrate((ConditionedStep) step, out);
+          integrate((Step.Conditioned) step, out);
         }
       }
     };
   }
 
-  private void integrate(ConditionedStep step, double[][] out) {
+  private void integrate(Step.Conditioned step, double[][] out) {
     double[] logPrice = step.logPrice(asset);
     double[] shock = step.residualShock();
     double[] variance = step.residualVariance();
@@ -72,7 +70,7 @@ record GivenVariance(int asset, Side side, double level, double time, boolean is
     }
   }
 
-  private void recordSlopes(ConditionedStep step, Tape tape) {
+  private void recordSlopes(Step.Conditioned step, Tape tape) {
     int n = step.size();
     double[] d = tape.row();
     double[] deviations = tape.row();

@@ -2,8 +2,6 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mlmc.api.feature.internal.ReversibleFeature;
-import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.internal.Revised;
 
 /**
@@ -11,7 +9,7 @@ import org.mlmc.api.internal.Revised;
  * and no product, so they can share a bridge, which separate features cannot.
  */
 record Ladder(int asset, Side side, List<Double> levels, Watch watch)
-    implements Watched, ReversibleFeature, Skewable, Revised {
+    implements Watched, Feature.Reversible, Revised {
   @Override
   public int outputs() {
     return levels.size();

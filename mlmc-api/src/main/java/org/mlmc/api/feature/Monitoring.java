@@ -5,11 +5,11 @@ import java.math.MathContext;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Timeline;
 
 /** When a contract looks at the price: all the time, or on dates. */
 public final class Monitoring {

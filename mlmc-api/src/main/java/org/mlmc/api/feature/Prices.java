@@ -1,12 +1,10 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
-import org.mlmc.api.feature.internal.Looking;
-import org.mlmc.api.feature.internal.ReversibleFeature;
 import org.mlmc.api.numerics.Rows;
 
 /** An asset's prices on dates. */
-record Prices(int asset, List<Double> dates) implements Feature, Looking, ReversibleFeature {
+record Prices(int asset, List<Double> dates) implements Feature, Feature.Reversible {
   @Override
   public int outputs() {
     return dates.size();
@@ -31,8 +29,8 @@ record Prices(int asset, List<Double> dates) implements Feature, Looking, Revers
   }
 
   @Override
-  public List<Look> looks() {
-    return Look.at(dates);
+  public List<Look> looks(int at) {
+    return at != asset ? List.of() : Look.at(dates);
   }
 
   @Override

@@ -2,10 +2,7 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.Optional;
-import org.mlmc.api.feature.internal.Conditionable;
-import org.mlmc.api.feature.internal.Conditioning;
-import org.mlmc.api.feature.internal.Looking;
-import org.mlmc.api.feature.internal.ReversibleFeature;
+import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
@@ -16,7 +13,7 @@ import org.mlmc.api.numerics.Rows;
  * start.
  */
 record SmoothedIndicator(int asset, Side side, double level, double time)
-    implements Feature, Looking, ReversibleFeature, Conditionable {
+    implements Feature, Feature.Reversible {
   @Override
   public int outputs() {
     return 2;
@@ -53,8 +50,8 @@ record SmoothedIndicator(int asset, Side side, double level, double time)
   }
 
   @Override
-  public List<Look> looks() {
-    return Look.at(dates());
+  public List<Look> looks(int at) {
+    return at != asset ? List.of() : Look.at(dates());
   }
 
   @Override

@@ -2,17 +2,13 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.Optional;
-import org.mlmc.api.feature.internal.Conditionable;
-import org.mlmc.api.feature.internal.ConditionedStep;
-import org.mlmc.api.feature.internal.Conditioning;
-import org.mlmc.api.feature.internal.ReversibleFeature;
-import org.mlmc.api.feature.internal.Skewable;
+import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
 /** The chance of not reaching a barrier, at a date or by a {@link Crossing}. */
 record Survival(int asset, Side side, double barrier, Watch watch, boolean valuesHit)
-    implements Watched, ReversibleFeature, Conditionable, Skewable {
+    implements Watched, Feature.Reversible {
   /** The skew takes out a relative error of the root of the step from the chance of a crossing. */
   private static final double SKEWED_ORDER = 1.5;
 
@@ -106,7 +102,7 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
     void cross(Step step, double move, double[] alive) {
       int n = step.size();
       Bridge bridge = step.bridge(asset);
-      double skew = ConditionedStep.skewOf(step);
+      double skew = Step.Conditioned.skewOf(step);
       double level = bridge.isLogarithmic() ? logBarrier : barrier;
       double[] variance = bridge.variance();
       double[] from = near;

@@ -1,6 +1,5 @@
 package org.mlmc.api.feature;
 
-import org.mlmc.api.feature.internal.ConditionedStep;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -36,7 +35,7 @@ final class SurvivalAmongJumps implements Tracker {
     if (step.endTime() > barrier.watch().maturity()) {
       return;
     }
-    ConditionedStep.JumpTimes path = ((ConditionedStep) step).jumpTimes();
+    Step.Conditioned.JumpTimes path = ((Step.Conditioned) step).jumpTimes();
     Bridge bridge = step.bridge(barrier.asset());
     double h = step.endTime() - step.startTime();
     double[] variance = bridge.variance();

@@ -3,7 +3,6 @@ package org.mlmc.api.feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.mlmc.api.feature.internal.ConditionedStep;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -119,7 +118,7 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
       Node node = record(step, bridge.end());
       node.isDate = dates > 0 && cursor.date(cursor.passed() - 1) == node.time;
       holdsAllDates &= dates == (node.isDate ? 1 : 0);
-      if (((ConditionedStep) step).endsSegment()) {
+      if (((Step.Conditioned) step).endsSegment()) {
         boolean endsAtLook = node.isDate && !step.endsInDividend();
         for (int i = 0; i < n; i++) {
           boolean isDead =

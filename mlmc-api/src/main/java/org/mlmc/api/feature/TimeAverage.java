@@ -1,9 +1,6 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
-import org.mlmc.api.feature.internal.Looking;
-import org.mlmc.api.feature.internal.ReversibleFeature;
-import org.mlmc.api.feature.internal.Skewable;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -12,7 +9,7 @@ import org.mlmc.api.numerics.Rows;
  * bridged, the area between the Brownian bridge and its chord.
  */
 record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturity)
-    implements Feature, Looking, ReversibleFeature, Skewable {
+    implements Feature, Feature.Reversible {
   @Override
   public List<Double> dates() {
     return List.of(maturity);
@@ -50,8 +47,8 @@ record TimeAverage(int asset, boolean logarithms, boolean bridged, double maturi
   }
 
   @Override
-  public List<Look> looks() {
-    return List.of(Look.anywhere(maturity));
+  public List<Look> looks(int at) {
+    return at != asset ? List.of() : List.of(Look.anywhere(maturity));
   }
 
   @Override

@@ -1,24 +1,28 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
-import org.mlmc.api.feature.internal.Bridged;
-import org.mlmc.api.feature.internal.Looking;
 
 /** A feature that looks at the path as a {@link Watch} says. */
-interface Watched extends Feature, Bridged, Looking {
+interface Watched extends Feature {
+  int asset();
+
   Watch watch();
 
   /** The prices that it compares the path with. */
   List<Double> levels();
 
   @Override
-  default boolean isBridged() {
-    return watch().monitoring().isBridged();
+  default OptionalInt bridgedAsset() {
+    return watch().monitoring().isBridged() ? OptionalInt.of(asset()) : OptionalInt.empty();
   }
 
   @Override
-  default List<Look> looks() {
+  default List<Look> looks(int at) {
+    if (at != asset()) {
+      return List.of();
+    }
     Stream<Look> first =
         watch().dates().stream()
             .filter(date -> date > 0)

@@ -46,6 +46,15 @@ public abstract class Factory<T> {
   }
 
   /**
+   * Whether another factory of the same name takes this one's place, with a warning. Built-in
+   * components that are newer than release 1.0.0 give way, since a plugin may have had their name
+   * first.
+   */
+  public boolean givesWay() {
+    return false;
+  }
+
+  /**
    * Makes the component, which must be immutable. Each argument is valid by itself.
    *
    * @throws InvalidJobException if the arguments do not fit together

@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.mlmc.api.internal.Internal;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
-import org.mlmc.api.parameter.internal.Measure;
+import org.mlmc.api.internal.Timeline;
 
 /** Finite numbers in a range. It reads {@code 5%}, {@code .2} and {@code "1e-3"} as meant. */
 public final class NumberType implements ValueType<Double> {
@@ -58,15 +57,16 @@ public final class NumberType implements ValueType<Double> {
     return new NumberType(measure, lower, strict, upper, size);
   }
 
-  /**
-   * No part of the API.
-   *
-   * @hidden
-   */
-  @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods.
+  /** Whether a curve of these may be given as zero rates or discount factors. */
   @Internal
-  public Measure measure() {
-    return measure;
+  public boolean isRate() {
+    return measure == Measure.RATE;
+  }
+
+  /** Whether one may be given as implied volatilities. */
+  @Internal
+  public boolean isVolatility() {
+    return measure == Measure.VOLATILITY;
   }
 
   @Override
@@ -85,7 +85,7 @@ public final class NumberType implements ValueType<Double> {
   public Reading<Double> read(Object given) {
     boolean years = measure == Measure.TIME;
     double value =
-        decimal(years ? CurrentTimeline.get().time(given) : given, this, years).doubleValue();
+        decimal(years ? Timeline.Current.get().time(given) : given, this, years).doubleValue();
     if (!Double.isFinite(value) || value < lower || (strict && value == lower) || value > upper) {
       throw Words.refusal(description(), given, "");
     }

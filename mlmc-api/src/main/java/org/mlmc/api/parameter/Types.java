@@ -8,9 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
-import org.mlmc.api.parameter.internal.Measure;
-import org.mlmc.api.parameter.internal.Timeline;
+import org.mlmc.api.internal.Timeline;
 
 /** The usual types of parameter. */
 public final class Types {
@@ -144,7 +142,7 @@ public final class Types {
     return of(
         listed.description(),
         given -> {
-          Object times = CurrentTimeline.get().times(given);
+          Object times = Timeline.Current.get().times(given);
           if (Timeline.isSchedule(times)) {
             throw Words.refusal(
                 listed.description(), given, "a schedule needs the job's valuation-date");

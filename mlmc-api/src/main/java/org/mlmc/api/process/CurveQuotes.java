@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.NumberType;
@@ -12,7 +13,6 @@ import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
 
 /** The ways in which markets quote a curve. Each is linear in an integral from today. */
 enum CurveQuotes {
@@ -84,11 +84,9 @@ enum CurveQuotes {
   }
 
   private static List<CurveQuotes> fitting(NumberType number) {
-    return switch (number.measure()) {
-      case RATE -> List.of(ZERO_RATES, DISCOUNT_FACTORS);
-      case VOLATILITY -> List.of(IMPLIED);
-      case ANY, TIME -> List.of();
-    };
+    return number.isRate()
+        ? List.of(ZERO_RATES, DISCOUNT_FACTORS)
+        : number.isVolatility() ? List.of(IMPLIED) : List.of();
   }
 
   /** A pillar on or before today says nothing of what is to come. */
@@ -101,7 +99,7 @@ enum CurveQuotes {
     int first =
         (int)
             IntStream.range(0, times.size())
-                .takeWhile(k -> CurrentTimeline.get().isOver(times.get(k)))
+                .takeWhile(k -> Timeline.Current.get().isOver(times.get(k)))
                 .count();
     if (first > 0 && first == times.size()) {
       throw new InvalidJobException(axis, "has no date after the valuation date");

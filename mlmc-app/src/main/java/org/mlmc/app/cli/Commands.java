@@ -4,8 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.Version;
+import org.mlmc.app.text.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 

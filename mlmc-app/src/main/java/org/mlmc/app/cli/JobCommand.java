@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.app.checkpoint.Checkpoint;
 import org.mlmc.app.output.Findings;
 import org.mlmc.app.output.Printer;
-import org.mlmc.app.output.ProgressLine;
-import org.mlmc.app.output.Terminal;
 import org.mlmc.app.plugins.Plugins;
 import org.mlmc.app.report.Report;
 import org.mlmc.app.result.Outcome;
+import org.mlmc.app.text.ProgressLine;
+import org.mlmc.app.text.Terminal;
 import picocli.CommandLine;
 
 /** A command that reads a job file, and can write a report. */

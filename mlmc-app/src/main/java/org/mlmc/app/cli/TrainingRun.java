@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mlmc.app.logging.Logging;
-import org.mlmc.app.output.Terminal;
+import org.mlmc.app.text.Terminal;
 
 /** Prices a few small jobs, so that the launcher can archive the classes that a usual run loads. */
 public final class TrainingRun {

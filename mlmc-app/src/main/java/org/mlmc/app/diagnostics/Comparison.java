@@ -8,7 +8,7 @@ import java.util.Set;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.app.json.JsonObject;
 import org.mlmc.app.output.Findings;
-import org.mlmc.app.output.Table;
+import org.mlmc.app.text.Table;
 import org.mlmc.core.Job;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;

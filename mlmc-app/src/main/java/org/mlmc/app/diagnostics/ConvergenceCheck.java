@@ -14,7 +14,7 @@ import org.mlmc.api.estimator.Tally;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.app.json.JsonObject;
-import org.mlmc.app.output.Digits;
+import org.mlmc.app.text.Digits;
 import org.mlmc.core.Job;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;

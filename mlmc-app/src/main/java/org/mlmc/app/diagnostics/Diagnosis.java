@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.estimator.Tally;
 import org.mlmc.app.output.Findings;
-import org.mlmc.app.output.Table;
+import org.mlmc.app.text.Table;
 
 /**
  * How a job's levels converge, what a tolerance costs, and what seems off.

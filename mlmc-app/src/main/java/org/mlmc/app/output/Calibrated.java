@@ -7,6 +7,7 @@ import org.mlmc.api.estimator.Status;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.app.json.Json;
 import org.mlmc.app.result.ResultJson;
+import org.mlmc.app.text.Table;
 import org.mlmc.market.calibration.Calibration;
 
 /**

@@ -6,6 +6,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.mlmc.app.result.LabelledResult;
+import org.mlmc.app.text.Csv;
+import org.mlmc.app.text.Table;
 
 /** A header, and then a line for each result, row or component. */
 final class CsvLayout implements Layout {

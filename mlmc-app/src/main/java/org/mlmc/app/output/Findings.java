@@ -3,6 +3,7 @@ package org.mlmc.app.output;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.mlmc.app.text.Table;
 
 /**
  * What a diagnosis or a study found.

@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.app.result.LabelledResult;
 import org.mlmc.app.result.Priced;
+import org.mlmc.app.text.ControlCharacters;
+import org.mlmc.app.text.Summary;
+import org.mlmc.app.text.Table;
 
 /** Output for people. */
 final class TextLayout implements Layout {

@@ -9,6 +9,8 @@ import org.mlmc.app.result.Outcome;
 import org.mlmc.app.result.Position;
 import org.mlmc.app.result.Priced;
 import org.mlmc.app.result.RowResult;
+import org.mlmc.app.text.Summary;
+import org.mlmc.app.text.Table;
 import org.mlmc.core.Greek;
 
 /**

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.mlmc.app.output.Digits;
-import org.mlmc.app.output.Table;
 import org.mlmc.app.report.Chart.Scale;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.Outcome;
 import org.mlmc.app.result.Priced;
 import org.mlmc.app.result.RowResult;
+import org.mlmc.app.text.Digits;
+import org.mlmc.app.text.Table;
 
 /** What a report shows of a book, gathered row by row. */
 public final class BookSection {

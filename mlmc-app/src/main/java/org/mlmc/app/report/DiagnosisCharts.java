@@ -6,8 +6,8 @@ import org.mlmc.app.diagnostics.Diagnosis;
 import org.mlmc.app.diagnostics.Diagnosis.LevelRow;
 import org.mlmc.app.diagnostics.Diagnosis.ToleranceRow;
 import org.mlmc.app.diagnostics.SamplePaths;
-import org.mlmc.app.output.Digits;
 import org.mlmc.app.report.Chart.Scale;
+import org.mlmc.app.text.Digits;
 
 /** The charts of {@code mlmc diagnose}. */
 final class DiagnosisCharts {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.mlmc.app.json.Json;
-import org.mlmc.app.output.Table;
+import org.mlmc.app.text.Table;
 
 /** An HTML page that loads nothing from the network. Everything that is put on it is escaped. */
 final class Page {

@@ -3,12 +3,12 @@ package org.mlmc.app.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.mlmc.api.estimator.Level;
-import org.mlmc.app.output.Summary;
 import org.mlmc.app.report.Chart.Scale;
 import org.mlmc.app.result.Details;
 import org.mlmc.app.result.Failed;
 import org.mlmc.app.result.FileResult;
 import org.mlmc.app.result.Priced;
+import org.mlmc.app.text.Summary;
 import org.mlmc.core.Result;
 
 /** What a report shows of one job file. */

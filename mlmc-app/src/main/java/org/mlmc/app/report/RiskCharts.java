@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.mlmc.api.parameter.internal.Trees;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.app.report.Chart.Scale;
 import org.mlmc.app.result.Details;
 

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.mlmc.api.process.FittedQuote;
-import org.mlmc.app.output.Digits;
+import org.mlmc.app.text.Digits;
 
 /** The smiles of the market and of a model. */
 final class SmileCharts {

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.mlmc.app.json.JsonObject;
-import org.mlmc.app.output.Terminal;
+import org.mlmc.app.text.Terminal;
 
 /** One command, run in this JVM. */
 public record Run(int status, String out, String err) {

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.mlmc.app.json.JsonObject;
-import org.mlmc.app.output.Terminal;
+import org.mlmc.app.text.Terminal;
 
 class ServeCommandTest {
   private static final String CALL = "{" + Run.CALL.strip().replace("\n", ", ") + "}";

@@ -9,7 +9,6 @@ import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
@@ -133,7 +132,7 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
   }
 
   /** Registers {@code sabr}. */
-  public static final class Factory extends ProcessFactory implements Newcomer {
+  public static final class Factory extends ProcessFactory {
     /** For the service loader. */
     public Factory() {
       super(
@@ -152,6 +151,11 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
     @Override
     public Map<String, Object> example() {
       return Map.of("spot", 100, "rate", 0.05, "alpha", 2, "beta", 0.5, "nu", 0.4, "rho", -0.3);
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.mlmc.models.composite;
 
 import java.util.Optional;
+import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
-import org.mlmc.api.scheme.internal.Wrapping;
 
 /**
  * A scheme of the model beneath an {@link Overlay}. The kernel applies the jumps and the dividends,

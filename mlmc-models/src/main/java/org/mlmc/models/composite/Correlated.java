@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.capability.SeveralJumps;
+import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.internal.Revised;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -15,9 +17,7 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.api.process.internal.ReversibleModel;
-import org.mlmc.api.process.internal.SeveralJumps;
 import org.mlmc.api.scheme.Scheme;
-import org.mlmc.api.scheme.internal.Wrapping;
 import org.mlmc.models.distribution.Correlation;
 
 /**

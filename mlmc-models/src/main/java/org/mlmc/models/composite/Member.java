@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.mlmc.api.parameter.InvalidJobException;
-import org.mlmc.api.parameter.internal.Nested;
+import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.KeyShift;

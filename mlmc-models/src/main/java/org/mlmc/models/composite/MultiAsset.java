@@ -7,17 +7,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.internal.Internal;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Nested;
+import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
-import org.mlmc.api.parameter.internal.Doubtful;
-import org.mlmc.api.parameter.internal.Nested;
-import org.mlmc.api.parameter.internal.Nesting;
-import org.mlmc.api.parameter.internal.Newcomer;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
@@ -107,7 +106,7 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
   }
 
   /** Registers {@code multi-asset}. */
-  public static final class Factory extends ProcessFactory implements Newcomer, Nesting<Process> {
+  public static final class Factory extends ProcessFactory implements Nesting<Process> {
     private final Parameter<List<Nested<Process>>> assets;
 
     /** For the service loader. */
@@ -142,6 +141,11 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
           List.of(
               new TreeMap<>(Map.of("type", "gbm", "spot", 100, "volatility", 0.2)),
               new TreeMap<>(Map.of("type", "cev", "spot", 100, "sigma", 2, "beta", 0.5))));
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

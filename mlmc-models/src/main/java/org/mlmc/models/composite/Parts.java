@@ -2,13 +2,13 @@ package org.mlmc.models.composite;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.capability.SeveralJumps;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.SeveralJumps;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.lognormal.CashDividend;
 

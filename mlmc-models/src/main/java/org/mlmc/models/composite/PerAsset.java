@@ -8,17 +8,17 @@ import java.util.function.BiPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.capability.ConditionalScheme;
+import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.parameter.Nested;
+import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Violation;
-import org.mlmc.api.parameter.internal.Nested;
-import org.mlmc.api.parameter.internal.Nesting;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
-import org.mlmc.api.scheme.internal.ConditionalScheme;
-import org.mlmc.api.scheme.internal.Wrapping;
 
 /**
  * Steps each asset of a {@link MultiAsset} by the first of its own schemes whose price follows its

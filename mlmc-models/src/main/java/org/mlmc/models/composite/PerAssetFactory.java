@@ -2,14 +2,13 @@ package org.mlmc.models.composite;
 
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
-import org.mlmc.api.parameter.internal.Nesting;
-import org.mlmc.api.parameter.internal.Newcomer;
+import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 
 /** Registers {@code per-asset}, the scheme of a {@link MultiAsset}. */
 @Internal
-public final class PerAssetFactory extends SchemeFactory implements Newcomer, Nesting<Scheme> {
+public final class PerAssetFactory extends SchemeFactory implements Nesting<Scheme> {
   private final Finder finder;
 
   /** For the service loader. */
@@ -25,6 +24,11 @@ public final class PerAssetFactory extends SchemeFactory implements Newcomer, Ne
   @Override
   public PerAssetFactory among(Finder other) {
     return new PerAssetFactory(other);
+  }
+
+  @Override
+  public boolean givesWay() {
+    return true;
   }
 
   @Override

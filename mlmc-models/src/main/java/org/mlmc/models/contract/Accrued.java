@@ -1,10 +1,10 @@
 package org.mlmc.models.contract;
 
 import java.util.List;
+import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
 
 /**
  * The part of a continuous average that is past.
@@ -18,7 +18,7 @@ public record Accrued(double time, double average) {
           "time",
           Types.of(
               Types.time().description(),
-              given -> Types.time().read(CurrentTimeline.get().elapsed(given))),
+              given -> Types.time().read(Timeline.Current.get().elapsed(given))),
           "How long the average has run, or the date on which it began.");
   private static final Parameter<Double> AVERAGE =
       Parameter.of("average", Types.number().above(0), "The average so far.");

@@ -2,6 +2,7 @@ package org.mlmc.models.contract;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.capability.Smoothable;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
@@ -9,12 +10,10 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
 
 /**
@@ -97,7 +96,7 @@ public record DoubleBarrier(
   }
 
   /** Registers {@code double-barrier}. */
-  public static final class Factory extends OptionFactory implements Newcomer {
+  public static final class Factory extends OptionFactory {
     /** For the service loader. */
     public Factory() {
       super(
@@ -117,6 +116,11 @@ public record DoubleBarrier(
     @Override
     public Map<String, Object> example() {
       return Keys.example("knock", "out", "lower", 75, "upper", 140);
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

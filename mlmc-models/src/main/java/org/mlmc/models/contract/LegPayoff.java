@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.PrimitiveIterator;
 import java.util.function.BiConsumer;
+import org.mlmc.api.capability.Kink;
+import org.mlmc.api.capability.Staked;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Condition;
+import org.mlmc.api.option.ForwardingPaths;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.ForwardingPaths;
 import org.mlmc.api.option.internal.Itemised;
-import org.mlmc.api.option.internal.Kink;
-import org.mlmc.api.option.internal.Staked;
 
 /** What one leg adds to the payments of a portfolio. It belongs to one thread. */
 final class LegPayoff {

@@ -11,25 +11,24 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Smoothable;
+import org.mlmc.api.capability.Staked;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.Smoothable;
-import org.mlmc.api.option.internal.Staked;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Nested;
+import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Doubtful;
-import org.mlmc.api.parameter.internal.Nested;
-import org.mlmc.api.parameter.internal.Nesting;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
 
 /**
@@ -181,7 +180,7 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
   }
 
   /** Registers {@code portfolio}. */
-  public static final class Factory extends OptionFactory implements Newcomer, Nesting<Option> {
+  public static final class Factory extends OptionFactory implements Nesting<Option> {
     private final Parameter<Nested<Option>> option;
 
     /** For the service loader. */
@@ -207,6 +206,11 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
     public Map<String, Object> example() {
       return Map.of(
           LEGS, List.of(Map.of("option", new TreeMap<>(Keys.example("type", "european")))));
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

@@ -8,10 +8,10 @@ import org.mlmc.api.feature.Side;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Control;
+import org.mlmc.api.option.ForwardingPaths;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.ForwardingPaths;
 import org.mlmc.api.process.Process;
 
 /**

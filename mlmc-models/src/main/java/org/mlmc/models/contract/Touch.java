@@ -3,6 +3,7 @@ package org.mlmc.models.contract;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.mlmc.api.capability.Smoothable;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Rows;
@@ -10,12 +11,10 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.api.parameter.internal.Newcomer;
 
 /**
  * Pays a fixed amount if a monitored price reaches a barrier, or if none does.
@@ -122,7 +121,7 @@ public record Touch(
   }
 
   /** Registers {@code touch}. */
-  public static final class Factory extends OptionFactory implements Newcomer {
+  public static final class Factory extends OptionFactory {
     /** For the service loader. */
     public Factory() {
       super(
@@ -141,6 +140,11 @@ public record Touch(
     @Override
     public Map<String, Object> example() {
       return Map.of("maturity", 1, "upper", 120);
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

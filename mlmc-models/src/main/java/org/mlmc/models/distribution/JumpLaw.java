@@ -1,11 +1,11 @@
 package org.mlmc.models.distribution;
 
+import org.mlmc.api.capability.SeparableJumps;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.api.process.internal.SeparableJumps;
 
 /** Jumps at a Poisson rate, each of which adds a normal number to the log price. */
 public record JumpLaw(double intensity, double mean, double volatility) implements SeparableJumps {

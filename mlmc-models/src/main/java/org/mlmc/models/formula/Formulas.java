@@ -3,9 +3,9 @@ package org.mlmc.models.formula;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.capability.KnownPrices;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.KnownPrices;
 import org.mlmc.models.distribution.JumpLaw;
 
 /** A process that knows closed forms. Options ask for these, and never for a model by its class. */

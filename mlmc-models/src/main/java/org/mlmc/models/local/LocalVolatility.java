@@ -10,6 +10,9 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Fitted;
+import org.mlmc.api.capability.OwnMilstein;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.internal.Revised;
 import org.mlmc.api.numerics.Elementary;
@@ -18,8 +21,6 @@ import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Doubtful;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.FittedQuote;
@@ -27,11 +28,9 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.Closeness;
-import org.mlmc.api.process.internal.Fitted;
 import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.Stepper;
-import org.mlmc.api.scheme.internal.OwnMilstein;
 import org.mlmc.models.formula.MarketModel;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
@@ -274,7 +273,7 @@ public final class LocalVolatility
   }
 
   /** Registers {@code local-volatility}. */
-  public static final class Factory extends ProcessFactory implements Newcomer {
+  public static final class Factory extends ProcessFactory {
     /** The rows of a book mostly share their model. */
     private volatile @Nullable LocalVolatility latest;
 
@@ -306,6 +305,11 @@ public final class LocalVolatility
                   List.of(80, 100, 120),
                   "implied",
                   List.of(List.of(0.25, 0.21, 0.19), List.of(0.24, 0.21, 0.19)))));
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

@@ -2,12 +2,12 @@ package org.mlmc.models.local;
 
 import java.util.List;
 import java.util.Set;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.FittedQuote;
 
 /**

@@ -3,12 +3,12 @@ package org.mlmc.models.lognormal;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.internal.Internal;
+import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
-import org.mlmc.api.parameter.internal.CurrentTimeline;
 
 /**
  * A drop of the price by a fixed amount, to no less than 0.
@@ -67,7 +67,7 @@ public record CashDividend(double time, double amount) {
 
   private static boolean isPaid(Object given) {
     Object time = given instanceof Map<?, ?> keys ? keys.get(TIME.name()) : null;
-    return time != null && CurrentTimeline.get().isOver(time);
+    return time != null && Timeline.Current.get().isOver(time);
   }
 
   /** The dividends that move the price, which must be in order of time. */

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.models.composite.Parts;
@@ -15,7 +14,7 @@ import org.mlmc.models.distribution.JumpLaw;
  * Registers {@code bates}: Heston's model with Merton's jumps. {@link Parts#withJumps} makes it in
  * Java.
  */
-public final class BatesFactory extends ProcessFactory implements Newcomer {
+public final class BatesFactory extends ProcessFactory {
   private static final Heston.Factory HESTON = new Heston.Factory();
 
   /** For the service loader. */
@@ -34,6 +33,11 @@ public final class BatesFactory extends ProcessFactory implements Newcomer {
     Map<String, Object> keys = new HashMap<>(HESTON.example());
     keys.putAll(Map.of("jump-intensity", 0.5, "jump-mean", -0.1, "jump-volatility", 0.15));
     return keys;
+  }
+
+  @Override
+  public boolean givesWay() {
+    return true;
   }
 
   @Override

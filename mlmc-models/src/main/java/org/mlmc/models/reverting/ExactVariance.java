@@ -3,16 +3,16 @@ package org.mlmc.models.reverting;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
-import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.models.distribution.ChiSquaredQuantiles;
 
 /**
  * Samples a square-root variance or short rate exactly, by inverting its transition law, and the
@@ -95,12 +95,17 @@ public final class ExactVariance implements ConditionalScheme {
   }
 
   /** Registers {@code exact-variance}. */
-  public static final class Factory extends SchemeFactory implements Newcomer {
+  public static final class Factory extends SchemeFactory {
     /** For the service loader. */
     public Factory() {
       super(
           "exact-variance",
           "Exact steps of a square-root variance or rate, and the rest given its path.");
+    }
+
+    @Override
+    public boolean givesWay() {
+      return true;
     }
 
     @Override

@@ -1,8 +1,9 @@
 package org.mlmc.models.reverting;
 
+import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.models.distribution.ChiSquaredQuantiles;
 
 /**
  * Steps the integral of a square-root short rate given the rate's exact path. Over a step it is

@@ -1,6 +1,7 @@
 package org.mlmc.models.reverting;
 
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.models.distribution.ChiSquaredQuantiles;
 
 /**
  * Exact steps of a square-root factor x. After a time h it is c times a noncentral chi-squared

@@ -4,10 +4,11 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.SquareRootVariance;
-import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.models.distribution.ChiSquaredQuantiles;
 
 /** Steps a log price given the exact path of its square-root variance, by {@link PriceStride}s. */
 final class VarianceCoupler implements ConditionalScheme.Coupler {

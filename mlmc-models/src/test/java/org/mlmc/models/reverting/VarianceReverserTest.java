@@ -7,8 +7,8 @@ import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.scheme.internal.ConditionalScheme;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.models.market.Market;
 

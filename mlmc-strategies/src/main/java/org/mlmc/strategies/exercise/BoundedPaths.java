@@ -4,6 +4,9 @@ import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.strategies.exercise.internal.policy.Branching;
+import org.mlmc.strategies.exercise.internal.policy.States;
+import org.mlmc.strategies.exercise.internal.policy.Valuer;
 
 /**
  * One block of paths under one scenario. With V the fitted value, Z what exercise pays, and A the

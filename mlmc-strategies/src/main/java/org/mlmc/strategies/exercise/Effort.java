@@ -2,6 +2,7 @@ package org.mlmc.strategies.exercise;
 
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.process.Process;
+import org.mlmc.strategies.exercise.internal.policy.Valuer;
 
 /**
  * How hard a policy is fitted and bounded. It rises only if the bounds are too far apart, and has a
@@ -9,7 +10,7 @@ import org.mlmc.api.process.Process;
  *
  * @param grade from {@link #LOWEST} to {@link #highest}; below 0 only under a tight budget
  */
-record Effort(int grade, Scenario scenario, boolean certain) {
+public record Effort(int grade, Scenario scenario, boolean certain) {
   static final int LOWEST = -2;
 
   /** The bytes that the regression's paths, or one scenario's tables, may take. */
@@ -51,18 +52,18 @@ record Effort(int grade, Scenario scenario, boolean certain) {
   }
 
   /** The steps between the stored states from which the regression's paths are made again. */
-  int segment() {
+  public int segment() {
     return (int) Math.ceil(Math.sqrt(steps()));
   }
 
-  int trainingBlocks() {
+  public int trainingBlocks() {
     long rows = (2L * segment() + 3) * scenario.process().initialState().length + 2;
     long wanted = certain ? 2 : (long) Math.scalb(32.0, grade);
     return (int) Math.max(2, Math.min(wanted, MEMORY / (rows * Valuer.BLOCK * Double.BYTES)));
   }
 
   /** The cells of a regression's spline, roughly, along one variable. */
-  int resolution() {
+  public int resolution() {
     return Math.max(5, 8 + 3 * grade);
   }
 
@@ -70,7 +71,7 @@ record Effort(int grade, Scenario scenario, boolean certain) {
    * The pairs of branches. Long steps need more, since the value is then far from quadratic over
    * one.
    */
-  int pairs() {
+  public int pairs() {
     int usual = 2 * Math.max(2, Math.min(16, 128 / steps()));
     return certain
         ? 1

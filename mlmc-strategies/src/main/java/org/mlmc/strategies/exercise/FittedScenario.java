@@ -12,6 +12,14 @@ import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.strategies.exercise.internal.policy.AntitheticBranching;
+import org.mlmc.strategies.exercise.internal.policy.Branching;
+import org.mlmc.strategies.exercise.internal.policy.ExercisePolicy;
+import org.mlmc.strategies.exercise.internal.policy.Induction;
+import org.mlmc.strategies.exercise.internal.policy.JumpStratum;
+import org.mlmc.strategies.exercise.internal.policy.LatticeBranching;
+import org.mlmc.strategies.exercise.internal.policy.Quadrature;
+import org.mlmc.strategies.exercise.internal.policy.Regression;
 
 /**
  * A scenario with the policy that it follows.

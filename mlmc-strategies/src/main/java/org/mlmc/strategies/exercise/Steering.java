@@ -6,6 +6,9 @@ import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.strategies.exercise.internal.policy.Branching;
+import org.mlmc.strategies.exercise.internal.policy.JumpStratum;
+import org.mlmc.strategies.exercise.internal.policy.Valuer;
 
 /**
  * The random numbers of one block, under importance sampling. Each step's normal numbers get the

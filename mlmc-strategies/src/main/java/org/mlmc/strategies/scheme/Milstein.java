@@ -2,13 +2,13 @@ package org.mlmc.strategies.scheme;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.capability.AreaStepper;
+import org.mlmc.api.capability.OwnMilstein;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
-import org.mlmc.api.scheme.internal.AreaStepper;
-import org.mlmc.api.scheme.internal.OwnMilstein;
 
 /**
  * Milstein's step. With D = sum of b_k dW_k, the second-order term of factor j is the derivative of

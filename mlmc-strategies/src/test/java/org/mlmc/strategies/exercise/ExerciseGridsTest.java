@@ -7,6 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.strategies.exercise.internal.policy.LatticeRule;
 
 class ExerciseGridsTest {
   @Test

@@ -1,7 +1,7 @@
 package org.mlmc.api.process.internal;
 
 import java.util.Map;
-import org.mlmc.api.parameter.internal.Nested;
+import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.process.Process;
 
 /** A process that makes its own neighbours, so that their paths stay close to its own. */

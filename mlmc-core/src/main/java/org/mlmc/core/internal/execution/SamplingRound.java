@@ -12,7 +12,7 @@ import org.mlmc.core.Journal;
 import org.mlmc.core.ResolvedJob;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.Span;
-import org.mlmc.core.kernel.Term;
+import org.mlmc.core.internal.term.Term;
 
 /** One call for more samples: its spans, and their merging in order as they come back. */
 final class SamplingRound implements Backend.Round {

@@ -6,8 +6,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.Span;
-import org.mlmc.core.kernel.Kernel;
-import org.mlmc.core.kernel.Term;
+import org.mlmc.core.internal.term.Kernel;
+import org.mlmc.core.internal.term.Term;
 
 /** Computes spans on one thread. It keeps one kernel at a time, which bounds its memory. */
 public final class SpanSampler {

@@ -10,7 +10,7 @@ import org.mlmc.api.wiener.Dependence;
 import org.mlmc.core.Journal;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.Span;
-import org.mlmc.core.kernel.Term;
+import org.mlmc.core.internal.term.Term;
 
 /** A term of the multilevel sum, with the tallies of its samples so far. */
 public final class TalliedRung implements Rung {

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
-import org.mlmc.core.kernel.Adjoint;
-import org.mlmc.core.kernel.Coefficients;
+import org.mlmc.core.internal.adjoint.Adjoint;
+import org.mlmc.core.internal.adjoint.Coefficients;
 
 /**
  * Decides which derivatives come from the adjoint, and finds how the coefficients move with each

@@ -1,7 +1,7 @@
 package org.mlmc.core.internal.greeks;
 
 import java.util.List;
-import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -10,10 +10,10 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.kernel.Bends;
-import org.mlmc.core.kernel.Layout;
-import org.mlmc.core.kernel.ModelProbe;
-import org.mlmc.core.kernel.Widths;
+import org.mlmc.core.internal.layout.Bends;
+import org.mlmc.core.internal.layout.Layout;
+import org.mlmc.core.internal.layout.ModelProbe;
+import org.mlmc.core.internal.pilot.Widths;
 
 /**
  * Chooses each risk factor's finite difference. A bump is a fixed share of the model's own spread,

@@ -23,18 +23,18 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.core.Greek;
+import org.mlmc.core.internal.adjoint.Adjoint;
+import org.mlmc.core.internal.adjoint.Coefficients;
 import org.mlmc.core.internal.job.CheckedJob;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.kernel.Adjoint;
-import org.mlmc.core.kernel.Bends;
-import org.mlmc.core.kernel.Coefficients;
-import org.mlmc.core.kernel.Layout;
-import org.mlmc.core.kernel.ModelProbe;
-import org.mlmc.core.kernel.Smoothing;
-import org.mlmc.core.kernel.SmoothingPilot;
-import org.mlmc.core.kernel.SteepnessPilot;
-import org.mlmc.core.kernel.Variant;
-import org.mlmc.core.kernel.Widths;
+import org.mlmc.core.internal.layout.Bends;
+import org.mlmc.core.internal.layout.Layout;
+import org.mlmc.core.internal.layout.ModelProbe;
+import org.mlmc.core.internal.layout.Smoothing;
+import org.mlmc.core.internal.layout.Variant;
+import org.mlmc.core.internal.pilot.SmoothingPilot;
+import org.mlmc.core.internal.pilot.SteepnessPilot;
+import org.mlmc.core.internal.pilot.Widths;
 
 /** The derivatives that a job asks for, their targets, and which of them come from the adjoint. */
 public final class Derivatives {

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.process.Process;
 import org.mlmc.core.Greek;
-import org.mlmc.core.kernel.Smoothing;
-import org.mlmc.core.kernel.Variant;
+import org.mlmc.core.internal.layout.Smoothing;
+import org.mlmc.core.internal.layout.Variant;
 
 /**
  * Derivatives as finite differences, all on common random numbers. A bump's error is estimated from

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
 import org.mlmc.core.internal.job.Settings;
 

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -13,7 +14,6 @@ import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Doubtful;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 

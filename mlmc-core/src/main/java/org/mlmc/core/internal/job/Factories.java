@@ -1,6 +1,7 @@
 package org.mlmc.core.internal.job;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -11,10 +12,9 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import org.mlmc.api.parameter.Factory;
+import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Nesting;
-import org.mlmc.api.parameter.internal.Newcomer;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 
@@ -30,11 +30,10 @@ public final class Factories {
   private Factories(List<Factory<?>> all) {
     this.all = all;
     all.stream()
-        .filter(Newcomer.class::isInstance)
+        .sorted(Comparator.comparing(factory -> !factory.givesWay()))
         .map(
             factory -> factory instanceof Nesting<?> nesting ? nesting.among(this::under) : factory)
         .forEach(this::add);
-    all.stream().filter(factory -> !(factory instanceof Newcomer)).forEach(this::add);
   }
 
   /** Those that the service loader finds. */
@@ -109,7 +108,7 @@ public final class Factories {
           null);
     }
     Factory<?> other = byKind.computeIfAbsent(kind, k -> new TreeMap<>()).put(name, factory);
-    if (other instanceof Newcomer && !(factory instanceof Newcomer)) {
+    if (other != null && other.givesWay() && !factory.givesWay()) {
       keepers.add(factory);
     } else if (other != null) {
       throw new PluginException(

@@ -2,12 +2,12 @@ package org.mlmc.core.internal.job;
 
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Trees;
 
 /**
  * What {@code solve} asks for.

@@ -7,13 +7,14 @@ import java.util.stream.Collectors;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
-import org.mlmc.core.kernel.Kernel;
-import org.mlmc.core.kernel.NoSuchAssetException;
-import org.mlmc.core.kernel.NotANumberException;
+import org.mlmc.core.internal.layout.NoSuchAssetException;
+import org.mlmc.core.internal.path.CoupledPaths;
+import org.mlmc.core.internal.term.Kernel;
+import org.mlmc.core.internal.term.NotANumberException;
 
 /** Traces a failure to the component whose code it came from. */
 public record PluginFailures(List<Component<?>> components) {
-  private static final String KERNEL = Kernel.class.getPackageName() + ".";
+  private static final String PATHS = CoupledPaths.class.getPackageName() + ".";
 
   /** Does some work, and turns what a component throws into a failure that names it. */
   public <T> T guard(Supplier<T> work) {
@@ -54,13 +55,13 @@ public record PluginFailures(List<Component<?>> components) {
         return found;
       }
 
-      if (thrower.equals(KERNEL + "Mover")) {
+      if (thrower.equals(PATHS + "Mover")) {
         return of(Kind.SCHEME); // A helper class of the scheme's, or of its process.
       }
-      if (thrower.equals(KERNEL + "Walk")) {
+      if (thrower.equals(PATHS + "Walk")) {
         return of(Kind.OPTION); // Beside its mover, a walk calls only trackers and payoffs.
       }
-      if (thrower.equals(KERNEL + "LevelKernel")) {
+      if (thrower.equals(Kernel.class.getPackageName() + ".LevelKernel")) {
         break; // Below this is the estimator, which only asked for the samples.
       }
     }

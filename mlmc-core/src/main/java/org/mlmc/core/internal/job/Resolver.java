@@ -7,11 +7,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.mlmc.api.capability.ConditionalScheme;
+import org.mlmc.api.capability.Smoothable;
+import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
-import org.mlmc.api.option.internal.Smoothable;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -20,17 +23,14 @@ import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.parameter.internal.Trees;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
-import org.mlmc.api.scheme.internal.ConditionalScheme;
-import org.mlmc.api.scheme.internal.Wrapping;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 import org.mlmc.core.ResolvedDate;
-import org.mlmc.core.kernel.Layout;
+import org.mlmc.core.internal.layout.Layout;
 
 /**
  * Reads a job's tree, fills in what it leaves open, and checks that its components fit together.

@@ -13,7 +13,7 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Stakes;
-import org.mlmc.api.feature.internal.Conditioning;
+import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
@@ -25,9 +25,12 @@ import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.TalliedRung;
 import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.internal.job.Component;
-import org.mlmc.core.kernel.LevelTerm;
-import org.mlmc.core.kernel.SampleSpec;
-import org.mlmc.core.kernel.StakePilot;
+import org.mlmc.core.internal.pilot.StakePilot;
+import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.SampleSpecs;
+import org.mlmc.core.internal.plan.TermKey;
+import org.mlmc.core.internal.term.LevelTerm;
+import org.mlmc.core.internal.term.SampleSpec;
 
 /** A job under one method, with the rungs that have been asked for. */
 final class LevelledSimulation implements Simulation {

@@ -22,7 +22,10 @@ import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.Dispatcher;
 import org.mlmc.core.internal.execution.TalliedRung;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.kernel.EstimatorTerm;
+import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.SampleSpecs;
+import org.mlmc.core.internal.plan.TermKey;
+import org.mlmc.core.internal.term.EstimatorTerm;
 
 /** One pricing of one job: what its estimator works on. */
 public final class Run implements Problem {

@@ -3,10 +3,13 @@ package org.mlmc.core.internal.run;
 import java.util.function.Function;
 import org.mlmc.api.estimator.CustomTerm;
 import org.mlmc.core.internal.execution.Dispatcher;
-import org.mlmc.core.kernel.EstimatorTerm;
-import org.mlmc.core.kernel.LevelTerm;
-import org.mlmc.core.kernel.SampleSpec;
-import org.mlmc.core.kernel.Term;
+import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.SampleSpecs;
+import org.mlmc.core.internal.plan.TermKey;
+import org.mlmc.core.internal.term.EstimatorTerm;
+import org.mlmc.core.internal.term.LevelTerm;
+import org.mlmc.core.internal.term.SampleSpec;
+import org.mlmc.core.internal.term.Term;
 
 /** Makes a job's terms again from their keys, as a worker must. */
 public final class TermsByKey implements Function<String, Term> {

@@ -13,7 +13,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.core.Solution;
 import org.mlmc.core.internal.job.Goal;
-import org.mlmc.core.internal.run.PreparedJob;
+import org.mlmc.core.internal.plan.PreparedJob;
 
 /**
  * Carries out one job's {@code solve}, within that job's budgets.

@@ -12,7 +12,7 @@ import org.mlmc.core.PluginException;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.internal.run.PreparedJob;
+import org.mlmc.core.internal.plan.PreparedJob;
 import org.mlmc.core.internal.solve.Solver.Trial;
 
 /**

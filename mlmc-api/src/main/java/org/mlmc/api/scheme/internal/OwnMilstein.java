@@ -1,8 +1,0 @@
-package org.mlmc.api.scheme.internal;
-
-import org.mlmc.api.scheme.Stepper;
-
-/** A process that takes Milstein's step itself, since its coefficients share most of their work. */
-public interface OwnMilstein {
-  Stepper milstein(int capacity);
-}

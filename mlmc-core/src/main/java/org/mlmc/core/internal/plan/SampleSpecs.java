@@ -1,0 +1,96 @@
+package org.mlmc.core.internal.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.estimator.Method;
+import org.mlmc.api.feature.Feature;
+import org.mlmc.api.feature.Feature.Conditioning;
+import org.mlmc.api.feature.Features;
+import org.mlmc.api.feature.Side;
+import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.process.Process;
+import org.mlmc.core.internal.job.Settings;
+import org.mlmc.core.internal.layout.Grids;
+import org.mlmc.core.internal.layout.Layout;
+import org.mlmc.core.internal.term.SampleSpec;
+
+/** Builds, and remembers, what fixes a job's samples under each method. Thread-safe. */
+public final class SampleSpecs {
+  private final PreparedJob job;
+  private final Map<Method, SampleSpec> built = new HashMap<>();
+  private @Nullable List<Control> controls;
+
+  public SampleSpecs(PreparedJob job) {
+    this.job = job;
+    job.derivatives().prepare(() -> false);
+  }
+
+  public synchronized SampleSpec get(Method method) {
+    return built.computeIfAbsent(method, this::build);
+  }
+
+  /** The option's own controls, then each asset's discounted price. */
+  public synchronized List<Control> controls() {
+    if (controls == null) {
+      Process process = job.process();
+      double maturity = job.option().maturity();
+      List<Control> offered = new ArrayList<>(job.option().controls(process));
+      for (int asset = 0; asset < process.assets(); asset++) {
+        String name = process.assets() == 1 ? "discounted-spot" : "discounted-spot-" + (asset + 1);
+        Feature last =
+            job.layout().isGiven(Conditioning.VARIANCE)
+                ? Features.excess(asset, Side.ABOVE, 0, maturity)
+                : Features.price(asset, maturity);
+        Option delivery = Option.paying(maturity, last, price -> price);
+        process
+            .prepaidForward(asset, maturity)
+            .ifPresent(price -> offered.add(new Control(name, delivery, price)));
+      }
+      controls =
+          offered.stream()
+              .filter(control -> job.layout().serves(process, control.option()))
+              .toList();
+    }
+    return controls;
+  }
+
+  /** The controls that a method evaluates. */
+  public List<Control> controls(Method method) {
+    if (method.outputs() == Method.Outputs.CONTROLS) {
+      return controls();
+    }
+    List<Double> weights = method.controlWeights();
+    return IntStream.range(0, weights.size())
+        .filter(k -> weights.get(k) != 0)
+        .mapToObj(k -> controls().get(k))
+        .toList();
+  }
+
+  private SampleSpec build(Method method) {
+    if (method.outputs() == Method.Outputs.CONTROLS && !method.controlWeights().isEmpty()) {
+      throw new IllegalArgumentException(
+          "a method that shows the controls cannot also weight them");
+    }
+    List<Control> used = controls(method);
+    List<Option> contracts =
+        Stream.concat(Stream.of(job.option()), used.stream().map(Control::option)).toList();
+    Layout layout = new Layout(job.shape(), job.scheme(), contracts, job.conditions());
+    return new SampleSpec(
+        layout,
+        new Grids(layout, method.refinement(), method.steps()),
+        job.job().sampler(method).value(),
+        method,
+        job.derivatives().variants(method, false),
+        job.derivatives().adjoint(method),
+        () -> job.derivatives().variants(method, true),
+        job.derivatives().count(method),
+        used.stream().map(Control::price).toList(),
+        job.settings().get(Settings.SEED));
+  }
+}

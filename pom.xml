@@ -32,7 +32,7 @@
     <fastexcel.version>0.20.2</fastexcel.version>
     <guava.version>33.8.0-jre</guava.version>
     <slf4j.version>2.0.20</slf4j.version>
-    <internal.packages>org.mlmc.api.internal;org.mlmc.core.internal.solve;org.mlmc.api.numerics.internal;org.mlmc.api.option.internal;org.mlmc.api.parameter.internal;org.mlmc.api.feature.internal;org.mlmc.api.process.internal;org.mlmc.api.scheme.internal;org.mlmc.core.kernel;org.mlmc.core.internal.job;org.mlmc.core.internal.greeks;org.mlmc.core.internal.execution;org.mlmc.core.internal.run;org.mlmc.strategies.estimator.internal.sampling;org.mlmc.strategies.estimator.internal.error;org.mlmc.strategies.estimator.internal.tuning;org.mlmc.strategies.estimator.internal.loop;org.mlmc.models.formula;org.mlmc.models.distribution</internal.packages>
+    <internal.packages>org.mlmc.api.internal;org.mlmc.api.numerics.internal;org.mlmc.core.internal.adjoint;org.mlmc.core.internal.engine;org.mlmc.core.internal.execution;org.mlmc.core.internal.greeks;org.mlmc.core.internal.job;org.mlmc.core.internal.layout;org.mlmc.core.internal.path;org.mlmc.core.internal.pilot;org.mlmc.core.internal.plan;org.mlmc.core.internal.run;org.mlmc.core.internal.solve;org.mlmc.core.internal.term;org.mlmc.script.internal.compile;org.mlmc.script.internal.run;org.mlmc.script.internal.syntax;org.mlmc.strategies.estimator.internal.error;org.mlmc.strategies.estimator.internal.loop;org.mlmc.strategies.estimator.internal.sampling;org.mlmc.strategies.estimator.internal.tuning;org.mlmc.strategies.exercise.internal.policy;org.mlmc.models.formula;org.mlmc.models.distribution</internal.packages>
   </properties>
 
   <dependencyManagement>

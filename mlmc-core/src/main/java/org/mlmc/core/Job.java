@@ -1,6 +1,8 @@
 package org.mlmc.core;
 
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,16 +10,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.Capable;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Wiener;
-import org.mlmc.core.internal.job.Goal;
-import org.mlmc.core.internal.job.Settings;
 
 /**
  * What to price and how well: a tree of names and values, with the keys of a job file. Where a file
@@ -25,6 +28,20 @@ import org.mlmc.core.internal.job.Settings;
  * is resolved or priced.
  */
 public final class Job {
+  /**
+   * The keys that decide how many samples are taken and where, but not what any of them is. A
+   * term's key tells conditioned samples, and the adjoint's, from others.
+   */
+  private static final List<String> EFFORT =
+      List.of(
+          "tolerance",
+          "relative-tolerance",
+          "max-time",
+          "max-cost",
+          "threads",
+          "conditioning",
+          "adjoint");
+
   private final Map<String, Object> tree;
 
   private Job(Map<String, Object> tree) {
@@ -43,53 +60,53 @@ public final class Job {
 
   /** This job with a root-mean-square error to reach. */
   public Job withTolerance(double tolerance) {
-    return with(Settings.TOLERANCE.name(), tolerance);
+    return with("tolerance", tolerance);
   }
 
   /** This job with a root-mean-square error to reach, as a fraction of the price. */
   public Job withRelativeTolerance(double fraction) {
-    return with(Settings.RELATIVE_TOLERANCE.name(), fraction);
+    return with("relative-tolerance", fraction);
   }
 
   /** This job with a time after which it stops with the best result so far. */
   public Job withMaxTime(Duration time) {
-    return with(Settings.MAX_TIME.name(), time.getSeconds() + time.getNano() / 1e9);
+    return with("max-time", time.getSeconds() + time.getNano() / 1e9);
   }
 
   /** This job with a number of time steps after which it stops with the best result so far. */
   public Job withMaxCost(long steps) {
-    return with(Settings.MAX_COST.name(), steps);
+    return with("max-cost", steps);
   }
 
   /** This job with another seed. */
   public Job withSeed(long seed) {
-    return with(Settings.SEED.name(), seed);
+    return with("seed", seed);
   }
 
   /** This job on a given number of threads, which changes no digit of the result. */
   public Job withThreads(int threads) {
-    return with(Settings.THREADS.name(), threads);
+    return with("threads", threads);
   }
 
   /** This job with Greeks. */
   public Job withGreeks(Greek... greeks) {
-    return with(Settings.GREEKS.name(), List.of(greeks));
+    return with("greeks", List.of(greeks));
   }
 
   /**
-   * This job with the derivatives by some keys of its process, or by all if none is given. It must
-   * name the process by its type.
+   * This job with the derivatives by some keys of its process, or by all if none is given. A
+   * process that it holds as an object must tell its {@link Inputs}, as the built-in ones do.
    */
   public Job withSensitivities(String... keys) {
-    return with(Settings.SENSITIVITIES.name(), keys.length == 0 ? "all" : List.of(keys));
+    return with("sensitivities", keys.length == 0 ? "all" : List.of(keys));
   }
 
   /**
-   * This job, finding the value of a key such as {@code process.volatility} that gives a price. The
-   * job must name that component by its type.
+   * This job, finding the value of a key such as {@code process.volatility} that gives a price. An
+   * option must be named by its type for that.
    */
   public Job solving(String key, double price) {
-    return with(Goal.SOLVE.name(), new TreeMap<>(Map.of("key", key, "price", price)));
+    return with("solve", new TreeMap<>(Map.of("key", key, "price", price)));
   }
 
   /** This job under a given scheme. */
@@ -109,27 +126,29 @@ public final class Job {
 
   /** This job with control variates on, off, or left to a pilot. */
   public Job withControlVariates(Switch use) {
-    return with(Settings.CONTROL_VARIATES.name(), use);
+    return with("control-variates", use);
   }
 
   /** This job with importance sampling on, off, or left to a pilot. */
   public Job withImportanceSampling(Switch use) {
-    return with(Settings.IMPORTANCE_SAMPLING.name(), use);
+    return with("importance-sampling", use);
   }
 
   /**
-   * This job with a value at a dotted key, such as {@code estimator.refinement}. A bare name on the
-   * way stands for {@code { type = name }}.
+   * This job with a value at a dotted key, such as {@code estimator.refinement} or {@code
+   * process.assets.0.spot}. A bare name on the way stands for {@code { type = name }}, a model is
+   * made again of its {@link Inputs}, and a correlation changes on both sides of the diagonal.
    *
    * @throws InvalidJobException if the key leads into a value that has no keys
    */
   public Job with(String key, Object value) {
-    return new Job(put(tree, List.of(key.split("\\.", -1)), frozen(value), key));
+    String dotted = Trees.dotted(key);
+    return new Job(put(tree, dotted, frozen(value), key));
   }
 
   /** This job without a dotted key, which then has its default. */
   public Job without(String key) {
-    return of(put(tree, List.of(key.split("\\.", -1)), null, key));
+    return of(put(tree, Trees.dotted(key), null, key));
   }
 
   /**
@@ -138,7 +157,7 @@ public final class Job {
    */
   public Map<String, Object> identity() {
     Map<String, Object> identity = new LinkedHashMap<>(tree);
-    Settings.EFFORT.forEach(setting -> identity.remove(setting.name()));
+    EFFORT.forEach(identity::remove);
     return Collections.unmodifiableMap(identity);
   }
 
@@ -153,24 +172,65 @@ public final class Job {
   }
 
   private static Map<String, Object> put(
-      Map<?, ?> map, List<String> path, @Nullable Object value, String key) {
+      Map<?, ?> map, String path, @Nullable Object value, String key) {
     Map<String, Object> result = new LinkedHashMap<>();
     map.forEach((name, old) -> result.put(name.toString(), old));
-    Object entry = value;
-    if (path.size() > 1) {
-      Object old = result.getOrDefault(path.get(0), Map.of());
-      if (!((old instanceof String name ? Map.of("type", name) : old) instanceof Map<?, ?> inner)) {
-        throw new InvalidJobException(
-            key, "cannot be set, since " + path.get(0) + " is " + Words.quote(old));
-      }
-      entry = put(inner, path.subList(1, path.size()), value, key);
-    }
+    String[] steps = path.split("\\.", 2);
+    Object entry =
+        steps.length == 1
+            ? value
+            : within(steps[0], result.getOrDefault(steps[0], Map.of()), steps[1], value, key);
     if (entry == null) {
-      result.remove(path.get(0));
+      result.remove(steps[0]);
     } else {
-      result.put(path.get(0), entry);
+      result.put(steps[0], entry);
+    }
+    String[] mirrored = Trees.mirrored(path).split("\\.", 2);
+    if (entry != null
+        && mirrored[0].equals(steps[0])
+        && entry instanceof List
+        && !Arrays.equals(mirrored, steps)) {
+      result.put(steps[0], within(steps[0], entry, mirrored[1], value, key));
     }
     return Collections.unmodifiableMap(result);
+  }
+
+  /** The value of a name with a path within it set. */
+  private static Object within(
+      String name, Object old, String path, @Nullable Object value, String key) {
+    String[] steps = path.split("\\.", 2);
+    if (old instanceof List<?> list
+        && steps[0].matches("\\d{1,9}")
+        && (value != null || steps.length > 1)) {
+      int index = Integer.parseInt(steps[0]);
+      if (index >= list.size()) {
+        throw new InvalidJobException(
+            key,
+            "cannot be set, since " + name + " has " + list.size() + " entries, numbered from 0");
+      }
+      List<Object> changed = new ArrayList<>(list);
+      changed.set(
+          index,
+          steps.length == 1
+              ? Objects.requireNonNull(value)
+              : within(steps[0], changed.get(index), steps[1], value, key));
+      return List.copyOf(changed);
+    }
+    if ((old instanceof String type ? Map.of("type", type) : old) instanceof Map<?, ?> inner) {
+      return put(inner, path, value, key);
+    }
+    Inputs inputs =
+        Capable.find(old, Inputs.class)
+            .orElseThrow(
+                () ->
+                    new InvalidJobException(
+                        key, "cannot be set, since " + name + " is " + Words.quote(old)));
+    Map<String, Object> keys = put(inputs.keys(), path, value, key);
+    try {
+      return inputs.with(keys);
+    } catch (InvalidJobException e) {
+      throw e.under(name);
+    }
   }
 
   /** A deep copy. A key whose value is null is left out, as in HOCON. */

@@ -2,7 +2,6 @@ package org.mlmc.core;
 
 import java.util.Optional;
 import java.util.Set;
-import org.mlmc.core.internal.execution.NoJournal;
 
 /**
  * Keeps one job's tallies between runs, so that a later run need not sample them again. The caller
@@ -30,6 +29,6 @@ public interface Journal {
 
   /** The journal that keeps nothing. */
   static Journal none() {
-    return NoJournal.INSTANCE;
+    return Engine.NoJournal.INSTANCE;
   }
 }

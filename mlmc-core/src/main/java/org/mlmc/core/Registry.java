@@ -3,23 +3,16 @@ package org.mlmc.core;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
-import org.mlmc.core.internal.job.CheckedJob;
-import org.mlmc.core.internal.job.DateKeys;
-import org.mlmc.core.internal.job.Factories;
-import org.mlmc.core.internal.job.Jars;
-import org.mlmc.core.internal.job.Resolver;
-import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.api.parameter.Words;
 
 /** The factories of components, by kind and name. It is immutable. */
 public final class Registry {
-  private final Factories factories;
+  private final Engine.Components factories;
 
-  private Registry(Factories factories) {
+  private Registry(Engine.Components factories) {
     this.factories = factories;
   }
 
@@ -36,7 +29,7 @@ public final class Registry {
    * @throws PluginException if a provider fails to load, or two have one name
    */
   public static Registry load(ClassLoader loader) {
-    return new Registry(Factories.load(loader));
+    return new Registry(Engine.INSTANCE.load(loader));
   }
 
   /** These components and one more. */
@@ -51,12 +44,14 @@ public final class Registry {
 
   /** The factory of a kind with a name, in any spelling. */
   public <T> Optional<Factory<T>> find(Kind<T> kind, String name) {
-    return factories.find(kind, name);
+    return factories(kind).stream()
+        .filter(factory -> factory.name().equals(Words.canonical(name)))
+        .findFirst();
   }
 
   /** The keys of a job beside its five components. */
   public List<Parameter<?>> settings() {
-    return Stream.concat(Settings.ALL.stream(), DateKeys.ALL.stream()).toList();
+    return factories.settings();
   }
 
   /**
@@ -65,15 +60,15 @@ public final class Registry {
    * @throws InvalidJobException with all that is wrong
    */
   public ResolvedJob resolve(Job job) {
-    long began = System.nanoTime();
-    CheckedJob checked = new Resolver(factories).resolve(job.tree());
-    return checked
-        .failures()
-        .guard(() -> new ResolvedJob(PreparedJob.of(checked), System.nanoTime() - began));
+    return new ResolvedJob(factories.resolve(job));
   }
 
   /** The name of the jar or folder that an object's class came from. */
   public static String origin(Object component) {
-    return Jars.of(component);
+    return Engine.INSTANCE.origin(component);
+  }
+
+  Engine.Components components() {
+    return factories;
   }
 }

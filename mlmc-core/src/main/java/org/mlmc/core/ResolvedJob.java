@@ -4,75 +4,64 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.mlmc.api.estimator.Estimator;
+import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Wiener;
-import org.mlmc.core.internal.execution.Dispatcher;
-import org.mlmc.core.internal.execution.SpanSampler;
-import org.mlmc.core.internal.job.Component;
-import org.mlmc.core.internal.plan.PreparedJob;
-import org.mlmc.core.internal.run.TermsByKey;
 
 /** A job that has been checked, with its components made and its defaults filled in. Immutable. */
 public final class ResolvedJob {
-  private final PreparedJob prepared;
-  private final Map<String, Object> tree;
-  private final long setUpNanos;
+  private final Engine.Resolved resolved;
 
-  ResolvedJob(PreparedJob prepared) {
-    this(prepared, 0);
-  }
-
-  ResolvedJob(PreparedJob prepared, long setUpNanos) {
-    this.setUpNanos = setUpNanos;
-    this.prepared = prepared;
-    tree = prepared.job().tree();
+  /** For the core alone. */
+  @Internal
+  public ResolvedJob(Engine.Resolved resolved) {
+    this.resolved = resolved;
   }
 
   /** The model. */
   public Process process() {
-    return prepared.process();
+    return resolved.component(Kind.PROCESS).orElseThrow();
   }
 
   /** The contract. */
   public Option option() {
-    return prepared.option();
+    return resolved.component(Kind.OPTION).orElseThrow();
   }
 
   /** The scheme, given or chosen. */
   public Scheme scheme() {
-    return prepared.scheme();
+    return resolved.component(Kind.SCHEME).orElseThrow();
   }
 
   /** The sampler, unless the job leaves it to the estimator. */
   public Optional<Wiener> wiener() {
-    return prepared.job().wiener().map(Component::value);
+    return resolved.component(Kind.WIENER);
   }
 
   /** The estimator. */
   public Estimator estimator() {
-    return prepared.estimator();
+    return resolved.component(Kind.ESTIMATOR).orElseThrow();
   }
 
   /** The job as plain names and values. If it is portable, this tree gives the same result. */
   public Map<String, Object> tree() {
-    return tree;
+    return resolved.tree();
   }
 
   /**
    * The valuation date and then every other date of the job; {@link #tree} has only their times.
    */
   public List<ResolvedDate> dates() {
-    return prepared.job().dates();
+    return resolved.dates();
   }
 
   /** Whether all components were given by name, so that {@link #tree} can make them again. */
   public boolean isPortable() {
-    return prepared.job().components().stream().noneMatch(component -> component.plain().isEmpty());
+    return resolved.isPortable();
   }
 
   /**
@@ -80,12 +69,12 @@ public final class ResolvedJob {
    * conditioning.
    */
   public Map<String, Object> identity() {
-    return Job.of(tree).with(Kind.SCHEME.key(), prepared.job().identifyingScheme()).identity();
+    return resolved.identity();
   }
 
   /** What is valid in the job, but may not be what was meant. */
   public List<Violation> warnings() {
-    return prepared.job().reading().warnings();
+    return resolved.warnings();
   }
 
   /**
@@ -93,22 +82,10 @@ public final class ResolvedJob {
    * Backend} runs on its workers.
    */
   public Function<Span, Snapshot> worker() {
-    SpanSampler sampling =
-        new SpanSampler(new TermsByKey(prepared, Dispatcher.unbounded(this)), Long.MAX_VALUE);
-    return span -> guard(() -> sampling.compute(span, () -> false).orElseThrow());
+    return resolved.worker();
   }
 
-  /** What it took to check the job and make its components. */
-  long setUpNanos() {
-    return setUpNanos;
-  }
-
-  PreparedJob prepared() {
-    return prepared;
-  }
-
-  /** Does some work, and turns what a component throws into a failure that names it. */
-  <T> T guard(Supplier<T> work) {
-    return prepared.job().failures().guard(work);
+  Engine.Resolved resolved() {
+    return resolved;
   }
 }

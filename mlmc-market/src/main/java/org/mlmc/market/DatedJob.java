@@ -7,11 +7,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.internal.Trees;
+import org.mlmc.api.option.Fixings;
+import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -33,13 +36,12 @@ import org.mlmc.core.internal.job.Factories;
  * do with dates is left for the core to report.
  */
 final class DatedJob {
-  private static final String LEGS = "legs";
 
   private final Map<String, Object> tree;
   private final Optional<Object> statedMaturity;
   private final Conventions conventions;
 
-  private final History history;
+  private final Map<LocalDate, List<Double>> history;
   private final List<ResolvedDate> dates = new ArrayList<>();
   private final List<Violation> warnings = new ArrayList<>();
   private final List<Violation> violations = new ArrayList<>();
@@ -48,7 +50,7 @@ final class DatedJob {
     this.tree = new LinkedHashMap<>(tree);
     conventions = Conventions.of(dateKeys);
     statedMaturity = Trees.find(tree, "option.maturity");
-    history = new History(dateKeys.find(DateKeys.HISTORY).orElse(Map.of()));
+    history = dateKeys.find(DateKeys.HISTORY).orElse(Map.of());
 
     dates.add(new ResolvedDate(DateKeys.VALUATION_DATE.name(), conventions.today(), 0));
   }
@@ -70,49 +72,44 @@ final class DatedJob {
       return given;
     }
     Map<String, Object> terms = copy((Map<?, ?>) given);
-    if (kind == Kind.OPTION
-        && factory.get() instanceof Nesting
-        && terms.get(LEGS) instanceof List<?> legs) {
-      // Each leg has its own maturity and its own past.
-      terms.put(
-          LEGS,
-          IntStream.range(0, legs.size())
-              .<Object>mapToObj(
-                  k ->
-                      legs.get(k) instanceof Map<?, ?> leg
-                              && leg.get(kind.key()) instanceof Map<?, ?> option
-                          ? Trees.with(
-                              leg,
-                              kind.key(),
-                              inYears(
-                                  kind,
-                                  key + "." + LEGS + "[" + k + "]." + kind.key(),
-                                  option,
-                                  factories))
-                          : legs.get(k))
-              .toList());
-      return terms;
+    if (kind == Kind.OPTION && factory.get() instanceof Nesting) {
+      // Each contract within it has its own maturity and its own past.
+      terms.replaceAll((name, value) -> inner(key + "." + name, value, factories));
     }
     Optional<Object> maturity =
         kind == Kind.OPTION ? Trees.find(terms, "maturity") : statedMaturity;
-    return inYears(kind, key, factory.get(), terms, new Schedules(conventions, maturity));
+    return inYears(key, factory.get(), terms, new Schedules(conventions, maturity));
+  }
+
+  /** A value with each contract within it in years. */
+  private Object inner(String key, Object value, Factories factories) {
+    if (value instanceof List<?> items) {
+      return IntStream.range(0, items.size())
+          .mapToObj(k -> inner(key + "[" + k + "]", items.get(k), factories))
+          .toList();
+    }
+    if (!(value instanceof Map<?, ?> entries) || entries.containsKey(Component.TYPE)) {
+      return inYears(Kind.OPTION, key, value, factories);
+    }
+    Map<String, Object> copy = copy(entries);
+    copy.replaceAll((name, entry) -> inner(key + "." + name, entry, factories));
+    return copy;
   }
 
   private Map<String, Object> inYears(
-      Kind<?> kind,
-      String key,
-      Factory<?> factory,
-      Map<String, Object> terms,
-      Schedules schedules) {
-    Optional<Seasoning> seasoning = Seasoning.of(factory).filter(rule -> kind == Kind.OPTION);
-    boolean isScript = seasoning.equals(Optional.of(Seasoning.SCRIPT));
-    List<LocalDate> past = new ArrayList<>();
+      String key, Factory<?> factory, Map<String, Object> terms, Schedules schedules) {
+    Set<LocalDate> past = new TreeSet<>();
     for (Parameter<?> parameter : factory.parameters()) {
+      String own = key + "." + parameter.name();
+      Fixings.Past rule =
+          factory instanceof OptionFactory contract
+              ? contract.pastDates(parameter.name())
+              : Fixings.Past.REFUSED;
       KeyTimeline timeline =
           new KeyTimeline(
-              key + "." + parameter.name(),
+              own,
               schedules,
-              seasoning.filter(rule -> rule.schedule().equals(parameter.name())).map(this::isPast));
+              rule == Fixings.Past.REFUSED ? Optional.empty() : Optional.of(isPast(rule)));
       terms.computeIfPresent(
           parameter.name(),
           (name, given) ->
@@ -120,36 +117,15 @@ final class DatedJob {
                   key,
                   parameter,
                   given,
-                  isScript && timeline.hasPast() ? timeline.keepingPast() : timeline));
-      past.addAll(timeline.past);
+                  rule == Fixings.Past.KEPT ? timeline.keepingPast() : timeline));
+      past.addAll(rule == Fixings.Past.DROPPED ? List.of() : timeline.past);
+      if (rule == Fixings.Past.FIXED || rule == Fixings.Past.DROPPED) {
+        checkEnd(key + ".maturity", own);
+      }
     }
-    if (isScript) {
-      return past.isEmpty() ? terms : withPastFixings(terms, past);
-    }
-    seasoning.ifPresent(rule -> checkEnd(key + ".maturity", key + "." + rule.schedule()));
-    return seasoning
-        .filter(rule -> rule.readsPrices() && !past.isEmpty() && violations.isEmpty())
-        .map(rule -> seasoned(rule, key, factory, terms, past))
-        .orElse(terms);
-  }
-
-  /**
-   * Only the script knows which of its past dates need a price, so it is told of those that have
-   * none too.
-   */
-  private Map<String, Object> withPastFixings(Map<String, Object> terms, List<LocalDate> past) {
-    List<Map<String, Object>> fixings = new ArrayList<>();
-    for (LocalDate date : new TreeSet<>(past)) {
-      fixings.add(
-          Map.of(
-              "time",
-              KeyTimeline.pastTime(date, conventions),
-              "date",
-              date.toString(),
-              "prices",
-              history.prices().getOrDefault(date, List.of())));
-    }
-    return Seasoning.withPastFixings(terms, fixings);
+    return past.isEmpty() || !violations.isEmpty()
+        ? terms
+        : seasoned(key, (OptionFactory) factory, terms, List.copyOf(past));
   }
 
   private Object read(String key, Parameter<?> parameter, Object given, KeyTimeline timeline) {
@@ -192,18 +168,14 @@ final class DatedJob {
   }
 
   /** Today is fixed at the spot, unless the history has it. */
-  private Predicate<LocalDate> isPast(Seasoning rule) {
+  private Predicate<LocalDate> isPast(Fixings.Past rule) {
     LocalDate today = conventions.today();
-    boolean hasToday = rule.readsPrices() && history.prices().containsKey(today);
+    boolean hasToday = rule != Fixings.Past.DROPPED && history.containsKey(today);
     return date -> date.isBefore(today) || (hasToday && date.equals(today));
   }
 
   private Map<String, Object> seasoned(
-      Seasoning rule,
-      String key,
-      Factory<?> factory,
-      Map<String, Object> terms,
-      List<LocalDate> past) {
+      String key, OptionFactory factory, Map<String, Object> terms, List<LocalDate> past) {
     Map<String, Object> keys = new LinkedHashMap<>(terms);
     keys.remove(Component.TYPE);
     Map<String, Object> plain;
@@ -213,11 +185,9 @@ final class DatedJob {
       throw e.under(key);
     }
     plain.put(Component.TYPE, factory.name());
-    return rule.apply(
+    return factory.after(
         plain,
-        history.on(past),
-        conventions.today(),
-        note -> warnings.add(new Violation(key, note)));
+        new History(history, past, conventions, note -> warnings.add(new Violation(key, note))));
   }
 
   private static Map<String, Object> copy(Map<?, ?> entries) {

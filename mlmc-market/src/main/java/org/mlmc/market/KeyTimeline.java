@@ -49,11 +49,6 @@ final class KeyTimeline implements Timeline {
     conventions = schedules.conventions();
   }
 
-  /** Whether the key may hold past dates. */
-  boolean hasPast() {
-    return isPast.isPresent();
-  }
-
   /**
    * This timeline, on which a past date is not left out or refused, but has its {@link #pastTime}.
    */

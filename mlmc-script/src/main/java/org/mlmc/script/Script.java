@@ -13,7 +13,9 @@ import org.mlmc.api.capability.Decidable;
 import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.capability.Smoothable;
 import org.mlmc.api.internal.Internal;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Fixings;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -28,11 +30,11 @@ import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.script.internal.compile.BarrierPass;
 import org.mlmc.script.internal.compile.ConditionPass;
-import org.mlmc.script.internal.compile.Graph;
 import org.mlmc.script.internal.compile.Hinges;
 import org.mlmc.script.internal.compile.Output;
 import org.mlmc.script.internal.compile.PastFixing;
 import org.mlmc.script.internal.compile.PathReader;
+import org.mlmc.script.internal.compile.ScriptGraph;
 import org.mlmc.script.internal.compile.Unroller;
 import org.mlmc.script.internal.compile.Value;
 import org.mlmc.script.internal.run.Evaluator;
@@ -76,7 +78,7 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
       boolean hasGreeks) {
     this.maturity = maturity;
     forGreeks = () -> new Script(maturity, text, terms, past, true);
-    Graph graph = new Graph();
+    ScriptGraph graph = new ScriptGraph();
     Map<String, Value> given = new LinkedHashMap<>();
     given.put("continuous", new Value.Continuous());
     given.put(MATURITY.name(), new Value.Amount(graph.constant(maturity)));
@@ -94,7 +96,7 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
     PathReader reader = new PathReader(text, graph, maturity, past);
     List<Output> outputs = Unroller.unroll(text, statements, graph, reader, maturity, given);
     hinges = new Hinges(new BarrierPass(graph, hasGreeks).apply(outputs));
-    program = new Program(text, ConditionPass.of(graph, hinges.onExcess(graph)));
+    program = new Program(text, graph, ConditionPass.of(graph, hinges.onExcess(graph)));
     assetCheck = reader.assetCheck();
 
     terms.keySet().stream()
@@ -224,6 +226,36 @@ public final class Script implements Option, Smoothable, Decidable, Doubtful {
     @Override
     public boolean givesWay() {
       return true;
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return key.equals(Terms.KEY.name()) ? Fixings.Past.KEPT : Fixings.Past.REFUSED;
+    }
+
+    @Override
+    public Map<String, Object> after(Map<String, Object> keys, Fixings past) {
+      if (!keys.getOrDefault(PastFixing.LIST.name(), List.of()).equals(List.of())) {
+        throw new InvalidJobException(
+            "option." + PastFixing.LIST.name(),
+            "cannot stand beside past dates, whose prices come from history");
+      }
+      // Only the script knows which of its past dates need a price, so it is told of those that
+      // have none too.
+      return Trees.with(
+          keys,
+          PastFixing.LIST.name(),
+          past.dates().stream()
+              .map(
+                  date ->
+                      Map.of(
+                          "time",
+                          past.time(date),
+                          "date",
+                          date.toString(),
+                          "prices",
+                          past.prices(date)))
+              .toList());
     }
 
     @Override

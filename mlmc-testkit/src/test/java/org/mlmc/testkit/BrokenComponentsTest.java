@@ -24,7 +24,6 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.Reversing;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.Parameter;

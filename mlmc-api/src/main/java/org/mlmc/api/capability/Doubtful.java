@@ -1,13 +1,14 @@
 package org.mlmc.api.capability;
 
 import java.util.List;
+import org.mlmc.api.Capable;
 import org.mlmc.api.parameter.Violation;
 
 /** A component whose keys are valid together, but may not be what was meant. */
 public interface Doubtful {
   /** Those of any component. */
   static List<Violation> of(Object component) {
-    return component instanceof Doubtful doubtful ? doubtful.doubts() : List.of();
+    return Capable.find(component, Doubtful.class).map(Doubtful::doubts).orElse(List.of());
   }
 
   /** The doubts, by its own keys. */
@@ -20,6 +21,6 @@ public interface Doubtful {
 
   /** The same for any component. */
   static boolean isUnsound(Object component) {
-    return component instanceof Doubtful own && own.isUnsound();
+    return Capable.find(component, Doubtful.class).filter(own -> own.isUnsound()).isPresent();
   }
 }

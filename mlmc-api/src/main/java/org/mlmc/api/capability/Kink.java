@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * together can make a narrow peak, as in a tight butterfly, while their terms cancel everywhere
  * else.
  */
-public final class Kink {
+final class Kink {
   /**
    * How many kinks on each side of one, in the order of their chances, are looked at for a close
    * one.
@@ -25,7 +25,7 @@ public final class Kink {
   private final int paid;
 
   /** The kink of a term that has some values on n paths, and is known at a time. */
-  public Kink(double[] values, int n, double time) {
+  Kink(double[] values, int n, double time) {
     this.time = time;
     sizes =
         Arrays.stream(values, 0, n)
@@ -38,7 +38,7 @@ public final class Kink {
    * For each kink, what its term gains on the way to the next one, if few paths lie in between;
    * else 0.
    */
-  public static double[] heights(List<Kink> kinks) {
+  static double[] heights(List<Kink> kinks) {
     int[] order =
         IntStream.range(0, kinks.size())
             .filter(k -> kinks.get(k).rarer() > 1)

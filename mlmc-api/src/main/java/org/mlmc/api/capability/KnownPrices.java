@@ -6,8 +6,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * The closed forms of a one-asset model that other modules use, for controls and for calibration.
+ * The closed forms of a model of one asset. Calibration fits by them, results show them, and other
+ * contracts take them as controls.
  */
+@FunctionalInterface
 public interface KnownPrices {
   /** The price of a European call (sign 1) or put (sign -1). */
   OptionalDouble european(double sign, double strike, double maturity);
@@ -23,5 +25,8 @@ public interface KnownPrices {
    * A call or a put on the geometric average of some fixings; of all times up to maturity if there
    * are none.
    */
-  OptionalDouble geometricAsian(double sign, double strike, double maturity, List<Double> fixings);
+  default OptionalDouble geometricAsian(
+      double sign, double strike, double maturity, List<Double> fixings) {
+    return OptionalDouble.empty();
+  }
 }

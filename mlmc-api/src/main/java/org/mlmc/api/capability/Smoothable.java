@@ -6,7 +6,10 @@ import org.mlmc.api.option.Option;
 public interface Smoothable {
   /** That form of an option, or the option itself if it has none. */
   static Option of(Option option, boolean needsAdjoint) {
-    return option instanceof Smoothable own ? own.smoothed(needsAdjoint) : option;
+    return option
+        .capability(Smoothable.class)
+        .map(own -> own.smoothed(needsAdjoint))
+        .orElse(option);
   }
 
   /** The form for a job with derivatives, which may have so many that bumps would be too dear. */

@@ -1,5 +1,7 @@
 package org.mlmc.api.capability;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.mlmc.api.option.Payoff;
 
 /** A payoff that knows its own branches, and so can tell what a block of paths has not shown. */
@@ -24,4 +26,18 @@ public interface Staked extends Payoff {
 
   /** Whether no jump of the payoff is left out. */
   boolean isComplete();
+
+  /**
+   * For each of some terms that are 0 on one side of a kink, what it gains on the way to the next
+   * kink, if few paths lie in between; else 0.
+   *
+   * @param terms their values on n paths
+   * @param times when each is known
+   */
+  static double[] heights(List<double[]> terms, List<Double> times, int n) {
+    return Kink.heights(
+        IntStream.range(0, terms.size())
+            .mapToObj(k -> new Kink(terms.get(k), n, times.get(k)))
+            .toList());
+  }
 }

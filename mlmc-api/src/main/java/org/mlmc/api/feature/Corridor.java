@@ -1,6 +1,9 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.Barriers.BarrierRecorder;
+import org.mlmc.api.feature.Barriers.BarrierTracker;
+import org.mlmc.api.feature.Watch.Watched;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
@@ -24,20 +27,21 @@ record Corridor(int asset, double lower, double upper, Watch watch, boolean valu
   }
 
   @Override
-  public boolean isReversible(boolean hasDividends) {
+  public boolean isReversible(boolean hasDividends, boolean isLogarithmic) {
     return watch.monitoring().isBridged() && !valuesHit && !hasDividends;
   }
 
   @Override
   public Recorder recorder(int capacity) {
-    double low = Elementary.log(lower);
-    double width = Elementary.log(upper) - low;
+
     return new BarrierRecorder(
         asset,
         watch.maturity(),
         0,
         capacity,
-        (from, to, variance, length, out, n) -> {
+        (isLogarithmic, from, to, variance, length, out, n) -> {
+          double low = level(lower, isLogarithmic);
+          double width = level(upper, isLogarithmic) - low;
           for (int i = 0; i < n; i++) {
             slopes(from[i] - low, to[i] - low, width, variance[i] * length, out, i);
           }

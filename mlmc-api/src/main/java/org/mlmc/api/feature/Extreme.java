@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.mlmc.api.feature.Feature.Conditioning;
+import org.mlmc.api.feature.GivenJumpTimes.ExtremeAmongJumps;
+import org.mlmc.api.feature.Watch.Watched;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -26,6 +28,11 @@ record Extreme(int asset, Side side, Watch watch, OptionalDouble soFar)
   @Override
   public double weakOrder(boolean exactBridge) {
     return watch.weakOrder(exactBridge);
+  }
+
+  @Override
+  public boolean isReversible(boolean hasDividends, boolean isLogarithmic) {
+    return isLogarithmic;
   }
 
   @Override

@@ -140,10 +140,16 @@ public interface Feature {
     VARIANCE
   }
 
-  /** A feature of log prices that can pass the derivative by its outputs back to the path. */
+  /**
+   * A feature that can pass the derivative by its outputs back to the path, and so keeps a contract
+   * within the adjoint's reach.
+   */
   interface Reversible {
-    /** Whether its outputs are continuous in the path, which may or may not drop at dividends. */
-    default boolean isReversible(boolean hasDividends) {
+    /**
+     * Whether its outputs are continuous in the path, which may or may not drop at dividends, and
+     * whose bridges may be in logarithms or in prices.
+     */
+    default boolean isReversible(boolean hasDividends, boolean isLogarithmic) {
       return true;
     }
 
@@ -164,6 +170,7 @@ public interface Feature {
       /** Adds what is to be done at this step on the way back. */
       void onReturn(Consumer<Seeds> action);
 
+      /** A copy that lasts until the next block. */
       default double[] kept(double[] values, int n) {
         double[] row = row();
         Rows.copy(values, row, n);
@@ -171,26 +178,31 @@ public interface Feature {
       }
     }
 
-    /** The feature's outputs, and the derivatives of the contract's value, to which it adds. */
+    /**
+     * The feature's outputs, and the derivatives of the contract's value, to which it adds. Prices
+     * are in the coordinates of their {@link Bridge}.
+     */
     interface Seeds {
+      /** One of the feature's outputs. */
       double[] output(int k);
 
+      /** By that output. */
       double[] outputBar(int k);
 
-      /** By the log price at the step's end, after any dividend. */
+      /** By the price at the step's end, after any dividend. */
       double[] node(int asset);
 
       /** The same before any dividend. */
       double[] end(int asset);
 
-      /** By the log price at the step's start. */
+      /** By the price at the step's start. */
       double[] start(int asset);
 
       /** By the bridge's variance per year. */
       double[] variance(int asset);
 
-      /** By the price's growth per year, where that enters through the bridge's drift. */
-      double[] growth(int asset);
+      /** By the bridge's drift. */
+      double[] drift(int asset);
 
       /** By {@link ConditionedStep#residualShock}. */
       double[] residualShock();

@@ -2,6 +2,9 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import org.mlmc.api.feature.Average.FixingAverage;
+import org.mlmc.api.feature.Average.TimeAverage;
+import org.mlmc.api.feature.Survival.Ladder;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Types;
 
@@ -94,7 +97,7 @@ public final class Features {
    * so a payoff must be linear in them and not multiply them by anything that the last step moves.
    */
   public static Feature endsOn(int asset, Side side, double level, double time) {
-    return new SmoothedIndicator(asset, side, level, time);
+    return new Ending.Indicator(asset, side, level, time);
   }
 
   /**
@@ -103,7 +106,7 @@ public final class Features {
    * must be linear in it.
    */
   public static Feature excess(int asset, Side side, double level, double time) {
-    return new Excess(asset, side, level, Types.time().read(time).value());
+    return new Ending.Excess(asset, side, level, Types.time().read(time).value());
   }
 
   private static Feature mean(

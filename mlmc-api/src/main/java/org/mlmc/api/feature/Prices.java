@@ -1,6 +1,7 @@
 package org.mlmc.api.feature;
 
 import java.util.List;
+import org.mlmc.api.feature.Watch.DateCursor;
 import org.mlmc.api.numerics.Rows;
 
 /** An asset's prices on dates. */
@@ -23,7 +24,10 @@ record Prices(int asset, List<Double> dates) implements Feature, Feature.Reversi
         int k = cursor.passed() - 1;
         int n = step.size();
         tape.onReturn(
-            seeds -> Rows.addProduct(seeds.output(k), seeds.outputBar(k), seeds.node(asset), n));
+            step.bridge(asset).isLogarithmic()
+                ? seeds ->
+                    Rows.addProduct(seeds.output(k), seeds.outputBar(k), seeds.node(asset), n)
+                : seeds -> Rows.add(1, seeds.outputBar(k), seeds.node(asset), n));
       }
     };
   }

@@ -2,7 +2,13 @@ package org.mlmc.api.feature;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.mlmc.api.feature.Barriers.BarrierRecorder;
+import org.mlmc.api.feature.Barriers.BarrierTracker;
 import org.mlmc.api.feature.Feature.Conditioning;
+import org.mlmc.api.feature.GivenJumpTimes.SurvivalAmongJumps;
+import org.mlmc.api.feature.Watch.Watched;
+import org.mlmc.api.internal.Revised;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 
@@ -28,7 +34,7 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
   }
 
   @Override
-  public boolean isReversible(boolean hasDividends) {
+  public boolean isReversible(boolean hasDividends, boolean isLogarithmic) {
     return watch.monitoring().isBridged() && !valuesHit && !hasDividends;
   }
 
@@ -39,13 +45,13 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
 
   /** The recorder of this chance as an output of another feature. */
   Recorder recorder(int output, int capacity) {
-    double level = Elementary.log(barrier);
     return new BarrierRecorder(
         asset,
         watch.maturity(),
         output,
         capacity,
-        (from, to, variance, length, out, n) -> {
+        (isLogarithmic, from, to, variance, length, out, n) -> {
+          double level = isLogarithmic ? Elementary.log(barrier) : barrier;
           Rows.positivePart(-side.sign(), to, side.sign() * level, out[0], n);
           Rows.positivePart(-side.sign(), from, side.sign() * level, out[1], n);
           Crossing.slopes(-side.sign(), variance, length, out, n);
@@ -149,6 +155,141 @@ record Survival(int asset, Side side, double barrier, Watch watch, boolean value
         out[i] = move * Math.sqrt(variance[i]) - sign * values[i];
       }
       Rows.positivePart(1, out, sign * level, out, n);
+    }
+  }
+
+  /**
+   * The chances of not reaching each of several barriers on one side. A payoff takes a sum of them
+   * and no product, so they can share a bridge, which separate features cannot.
+   */
+  record Ladder(int asset, Side side, List<Double> levels, Watch watch)
+      implements Watched, Feature.Reversible, Revised {
+    @Override
+    public int outputs() {
+      return levels.size();
+    }
+
+    @Override
+    public double weakOrder(boolean exactBridge) {
+      return rung(0).weakOrder(exactBridge);
+    }
+
+    @Override
+    public double skewedOrder() {
+      return rung(0).skewedOrder();
+    }
+
+    @Override
+    public boolean isReversible(boolean hasDividends, boolean isLogarithmic) {
+      return rung(0).isReversible(hasDividends, isLogarithmic);
+    }
+
+    @Override
+    public Recorder recorder(int capacity) {
+      List<Recorder> recorders =
+          IntStream.range(0, outputs()).mapToObj(k -> rung(k).recorder(k, capacity)).toList();
+      return (step, isToday, tape) ->
+          recorders.forEach(recorder -> recorder.record(step, isToday, tape));
+    }
+
+    @Override
+    public Tracker tracker(int capacity) {
+      List<Tracker> trackers =
+          IntStream.range(0, outputs()).mapToObj(k -> rung(k).tracker(capacity)).toList();
+      double[][] own = new double[1][];
+      return new Tracker() {
+        @Override
+        public void start(Step today, double[][] out) {
+          for (int k = 0; k < out.length; k++) {
+            own[0] = out[k];
+            trackers.get(k).start(today, own);
+          }
+        }
+
+        @Override
+        public void advance(Step step, double[][] out) {
+          for (int k = 0; k < out.length; k++) {
+            own[0] = out[k];
+            trackers.get(k).advance(step, own);
+          }
+        }
+      };
+    }
+
+    private Survival rung(int k) {
+      return new Survival(asset, side, levels.get(k), watch, false);
+    }
+  }
+
+  /**
+   * The chance that a Brownian bridge reaches a barrier. If it has length h and variance v per
+   * year, and its ends are at distances a and b, that is exp(-2 a b / (v h)).
+   */
+  static final class Crossing {
+    /** An exponent at which the chance is below the rounding of 1. */
+    private static final double FAR = 40;
+
+    /** Keeps the odds of a crossing finite where a path has no chance left. */
+    private static final double DEAD = 1e-14;
+
+    private Crossing() {}
+
+    /** Multiplies {@code alive} by the chance of not crossing. It overwrites {@code from}. */
+    static void survive(
+        double[] from, double[] to, double[] variance, double length, double[] alive, int n) {
+      for (int i = 0; i < n; i++) {
+        from[i] = Math.min(FAR, from[i] * to[i] / (0.5 * length * variance[i] + Elementary.TINY));
+      }
+      escape(from, alive, n);
+    }
+
+    /**
+     * See {@link BarrierRecorder.Chance}. Row 0 holds the end's distance from the barrier, and row
+     * 1 the start's.
+     *
+     * @param away the sign of a move away from the barrier
+     */
+    static void slopes(double away, double[] variance, double length, double[][] rows, int n) {
+      double[] to = rows[0];
+      double[] from = rows[1];
+      double[] work = rows[2];
+      double[] odds = rows[3];
+      Rows.copy(from, work, n);
+      Rows.fill(1, odds, n);
+      survive(work, to, variance, length, odds, n);
+      for (int i = 0; i < n; i++) {
+        odds[i] = (1 - odds[i]) / ((odds[i] + DEAD) * (0.5 * length * variance[i] + DEAD * DEAD));
+      }
+      for (int i = 0; i < n; i++) {
+        work[i] = -odds[i] * from[i] * to[i] / (variance[i] + DEAD * DEAD);
+      }
+      Rows.scale(away, odds, odds, n);
+      Rows.multiply(odds, to, to, n);
+      Rows.multiply(odds, from, from, n);
+    }
+
+    /**
+     * exp(-x) is the 64th power of a Taylor polynomial, which needs no table and so is vectorised.
+     */
+    private static void escape(double[] exponents, double[] alive, int n) {
+      for (int i = 0; i < n; i++) {
+        double r = exponents[i] * (-1.0 / 64);
+        double p = Math.fma(r, 1.0 / 362880, 1.0 / 40320);
+        p = Math.fma(p, r, 1.0 / 5040);
+        p = Math.fma(p, r, 1.0 / 720);
+        p = Math.fma(p, r, 1.0 / 120);
+        p = Math.fma(p, r, 1.0 / 24);
+        p = Math.fma(p, r, 1.0 / 6);
+        p = Math.fma(p, r, 0.5);
+        p = Math.fma(p, r, 1);
+        p = Math.fma(p, r, 1);
+        p *= p;
+        p *= p;
+        p *= p;
+        p *= p;
+        p *= p;
+        alive[i] *= 1 - p * p;
+      }
     }
   }
 }

@@ -3,7 +3,9 @@ package org.mlmc.api.feature;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.mlmc.api.feature.Watch.DateCursor;
 import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 
 /**
@@ -79,7 +81,7 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
       double[] restart = distance;
 
       double time;
-      double discount;
+      final double[] discount = new double[barrier.valuesHit() ? capacity : 0];
 
       /** The dates up to and with this node. */
       int passed;
@@ -101,7 +103,7 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
         Rows.fill(0, out[1], n);
       }
       if (cursor.restart() > 0) {
-        look(today.price(barrier.asset()), barrier.barrier(), 1, out, n);
+        look(today.price(barrier.asset()), barrier.barrier(), today.discount(), out, n);
       }
       open(today);
     }
@@ -149,7 +151,9 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
       Rows.affine(-sign, logPrices, sign * logBarrier, node.distance, step.size());
       Rows.copy(logPrices, previous, step.size());
       node.time = step.endTime();
-      node.discount = barrier.valuesHit() ? step.discount()[0] : 0;
+      if (barrier.valuesHit()) {
+        Rows.copy(step.discount(), node.discount, step.size());
+      }
       node.passed = cursor.passed();
       return node;
     }
@@ -174,7 +178,7 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
         if (node.restart[path] != node.distance[path]) {
           stretch(path, from, k, out);
           if (node.isDate && node.distance[path] <= 0) {
-            pass(path, 0, node.discount, out);
+            pass(path, 0, at(node.discount, path), out);
             return;
           }
           from = k;
@@ -194,12 +198,12 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
       double gap = (cursor.date(last) - cursor.date(start.passed)) / (last - start.passed);
       double usual = last > start.passed ? gap : end.time - start.time;
       double chance = estimate(path, from, to, last, usual);
-      double discount = 0.5 * (start.discount + end.discount);
+      double discount = 0.5 * (at(start.discount, path) + at(end.discount, path));
       for (int k = from + 1; barrier.valuesHit() && holdsAllDates && k < to; k++) {
         Node node = nodes.get(k);
         if (node.isDate && node.distance[path] <= 0) {
           // The chance of a hit is paid at the mean discount. Only the rest waits for a real one.
-          out[1][path] += out[0][path] * (node.discount - discount);
+          out[1][path] += out[0][path] * (node.discount[path] - discount);
           break;
         }
       }
@@ -243,10 +247,14 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
       return chance;
     }
 
-    private void look(double[] values, double level, double discount, double[][] out, int n) {
+    private void look(double[] values, double level, double[] discount, double[][] out, int n) {
       for (int i = 0; i < n; i++) {
-        pass(i, sign * (level - values[i]) > 0 ? 1 : 0, discount, out);
+        pass(i, sign * (level - values[i]) > 0 ? 1 : 0, at(discount, i), out);
       }
+    }
+
+    private double at(double[] discount, int path) {
+      return barrier.valuesHit() ? discount[path] : 0;
     }
 
     /** Lets a share of a path survive, and pays for the rest. */
@@ -255,6 +263,144 @@ record SurvivalGivenDates(Survival barrier) implements Feature {
         out[1][path] += out[0][path] * (1 - chance) * discount;
       }
       out[0][path] *= chance;
+    }
+  }
+
+  /**
+   * Estimates without bias the chance that a Brownian bridge is above zero on some dates.
+   *
+   * <p>A continuous barrier that is lower by c = 0.5826 deviations of the gap between dates gives
+   * nearly that chance (Broadie, Glasserman and Kou): 1 - exp(-2 (x + c) (b + c) / v), from x to
+   * the end b over the variance v. With a term for the layer next to the barrier, call that q(x).
+   * Let H(x) be the mean of q at the next date, over the values that are above zero there. Then the
+   * true chance is the mean of H at the start, plus the sum of H - q over the dates that a path
+   * survives. That holds for any q, but for this one H - q vanishes except next to the barrier, and
+   * is tiny there.
+   *
+   * <p>It belongs to one thread. Times are in years, and may run backwards as negative ones.
+   */
+  static final class DatedCrossing {
+    /** Beyond so many deviations of a gap from the barrier, H - q is below 1e-9. */
+    private static final double FAR = 6.25;
+
+    // At y deviations of a gap from the barrier, a random walk survives as if it were c + HEIGHT
+    // exp(-FALL y - BEND y^2) further away. They are the least squares fit to the walk's harmonic
+    // function, and leave a thousandth of the variance that c alone does.
+    private static final double HEIGHT = 0.125;
+    private static final double FALL = 1.95;
+    private static final double BEND = 1.1;
+
+    /** The quantile reaches down to this chance. Beyond, a survivor's excess is exponential. */
+    private static final double RAREST = 0x1p-64;
+
+    private double rate;
+    private double end;
+    private double endTime;
+    private double unit;
+    private double shift;
+    private double lift;
+
+    /**
+     * Fixes the bridge.
+     *
+     * @param gap the usual time between dates
+     */
+    void aim(double variancePerYear, double gap, double endValue, double time) {
+      rate = Math.max(variancePerYear, 1e-60);
+      unit = Math.sqrt(rate * gap);
+      shift = Watch.CONTINUITY_CORRECTION * unit;
+      end = endValue;
+      endTime = time;
+    }
+
+    /**
+     * H: from x at a time, the chance of surviving the next date and, unless that is the last, q
+     * after it.
+     */
+    double ahead(double x, double time, double next, boolean isLast) {
+      double share = (next - time) / (endTime - time);
+      double deviation = Math.sqrt(rate * (next - time) * (1 - share));
+      double m = (x + (end - x) * share) / deviation;
+      if (isLast) {
+        return Normal.cdf(m);
+      }
+      double density = Normal.density(m);
+      double slope = slope(next);
+      double damping = Elementary.exp(-slope * shift);
+      double d = m - slope * deviation;
+      double tail = damping * density * Normal.millsRatio(Math.abs(d));
+      double reflected = d > 0 ? Elementary.exp(-slope(time) * (x + shift)) - tail : tail;
+      return Normal.cdf(m) - reflected + slope * damping * layerAhead(m, density, deviation);
+    }
+
+    /**
+     * Makes a path survive the next date, which it may seldom do by itself. Its value there moves
+     * to the same rank among the survivors, and later values follow as a bridge does.
+     *
+     * @return the chance of surviving, by which what follows must be weighted
+     */
+    double survive(double x, double time, double next, double value) {
+      double share = (next - time) / (endTime - time);
+      double deviation = Math.sqrt(rate * (next - time) * (1 - share));
+      double mean = x + (end - x) * share;
+      lift = 0;
+      if (mean > FAR * deviation) {
+        return 1;
+      }
+      double chance = Normal.cdf(mean / deviation);
+      double above = Normal.cdf((mean - value) / deviation);
+      double survivor =
+          chance * above > RAREST
+              ? mean - deviation * Normal.quantile(Math.min(chance * above, 1 - 0x1p-53))
+              : mean < 0 ? deviation * deviation * Elementary.log(above) / mean : value;
+      lift = (survivor - value) / (endTime - next);
+      return chance;
+    }
+
+    /** A path's value at a time, as {@link #survive} has moved it. */
+    double lifted(double value, double time) {
+      return value + lift * (endTime - time);
+    }
+
+    /** H - q, at a date before the last on which the path is at x. */
+    double residual(double x, double time, double next, boolean isLast) {
+      double gap = next - time;
+      double left = endTime - time;
+      // The next mean is far / left, and its variance rate gap (left - gap) / left.
+      double far = x * left + (end - x) * gap;
+      boolean isFar =
+          far > 0 && far * far > FAR * FAR * rate * gap * (left - gap) * left && x > FAR * unit;
+      return !isLast && (isFar || end + shift <= 0)
+          ? 0
+          : ahead(x, time, next, isLast) - approximate(x, time);
+    }
+
+    /** q. */
+    private double approximate(double x, double time) {
+      double slope = slope(time);
+      double y = x / unit;
+      return 1
+          - Elementary.exp(-slope * (x + shift))
+          + slope * unit * HEIGHT * Elementary.exp(-slope * shift - y * (FALL + BEND * y));
+    }
+
+    /**
+     * The mean of the layer over the positive values of a normal number whose mean is m deviations.
+     */
+    private double layerAhead(double m, double density, double deviation) {
+      double ratio = deviation / unit;
+      double narrowing = 1 / Math.sqrt(1 + 2 * BEND * ratio * ratio);
+      double k = (m - FALL * ratio) * narrowing;
+      double tail = density * Normal.millsRatio(Math.abs(k));
+      return unit
+          * HEIGHT
+          * narrowing
+          * (k > 0 ? Elementary.exp(0.5 * (k - m) * (k + m)) - tail : tail);
+    }
+
+    /** An end below the moved barrier makes q zero throughout. */
+    private double slope(double time) {
+      return 2 * Math.max(0, end + shift) / (rate * (endTime - time));
     }
   }
 }

@@ -1,6 +1,9 @@
 package org.mlmc.api.feature;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /**
  * How an extreme or a barrier looks at each step.
@@ -74,6 +77,95 @@ record Watch(Monitoring monitoring, double maturity, List<Double> dates) {
         return count == 1 ? END : NOTHING;
       }
       return CONTINUITY_CORRECTION * Math.sqrt((step.endTime() - step.startTime()) / count);
+    }
+  }
+
+  /** A feature that looks at the path as a {@link Watch} says. */
+  interface Watched extends Feature {
+    int asset();
+
+    Watch watch();
+
+    /** The prices that it compares the path with. */
+    List<Double> levels();
+
+    @Override
+    default OptionalInt bridgedAsset() {
+      return watch().monitoring().isBridged() ? OptionalInt.of(asset()) : OptionalInt.empty();
+    }
+
+    @Override
+    default List<Look> looks(int at) {
+      if (at != asset()) {
+        return List.of();
+      }
+      Stream<Look> first =
+          watch().dates().stream()
+              .filter(date -> date > 0)
+              .limit(1)
+              .flatMap(date -> levels().stream().map(level -> new Look(date, level)));
+      return Stream.concat(
+              first, dates().stream().max(Double::compare).map(Look::anywhere).stream())
+          .toList();
+    }
+
+    @Override
+    default List<Double> dates() {
+      return watch().requiredDates();
+    }
+
+    @Override
+    default List<Double> thinnableDates() {
+      return watch().dates();
+    }
+
+    @Override
+    default Detail detail() {
+      return watch().usesBridge() ? Detail.PIECES : Detail.NODES;
+    }
+  }
+
+  /** Walks through a contract's dates as the steps go by. */
+  static final class DateCursor {
+    private final double[] dates;
+    private int passed;
+
+    DateCursor(List<Double> dates) {
+      this.dates = new double[dates.size()];
+      Arrays.setAll(this.dates, dates::get);
+    }
+
+    /** The first and last of some dates. With these on every grid, no step reaches outside them. */
+    static List<Double> ends(List<Double> dates) {
+      return dates.isEmpty() ? List.of(0.0) : List.of(dates.get(0), dates.get(dates.size() - 1));
+    }
+
+    /** Goes back to today, and returns how many dates are today. */
+    int restart() {
+      passed = 0;
+      return passTo(0);
+    }
+
+    /** Returns how many dates are within the step or at its end. */
+    int advance(Step step) {
+
+      return passTo(step.endTime());
+    }
+
+    int passed() {
+      return passed;
+    }
+
+    double date(int index) {
+      return dates[index];
+    }
+
+    private int passTo(double time) {
+      int before = passed;
+      while (passed < dates.length && dates[passed] <= time) {
+        passed++;
+      }
+      return passed - before;
     }
   }
 }

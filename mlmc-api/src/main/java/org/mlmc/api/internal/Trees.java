@@ -54,10 +54,12 @@ public final class Trees {
 
   /** The same for a number. A correlation changes on both sides of the diagonal. */
   public static Map<String, Object> withNumber(Map<?, ?> tree, String key, double value) {
-    return with(
-        with(tree, key, value),
-        key.replaceFirst("\\bcorrelation\\.(\\d+)\\.(\\d+)$", "correlation.$2.$1"),
-        value);
+    return with(with(tree, key, value), mirrored(key), value);
+  }
+
+  /** The key of a correlation's other side; any other key is its own. */
+  public static String mirrored(String key) {
+    return key.replaceFirst("\\bcorrelation\\.(\\d+)\\.(\\d+)$", "correlation.$2.$1");
   }
 
   private static Object within(Object inner, String key, Object value) {

@@ -1,5 +1,7 @@
 package org.mlmc.api.option;
 
+import org.mlmc.api.numerics.Rows;
+
 /**
  * One comparison in a payoff, such as that of a price with a trigger. The price takes it as it is.
  * Greeks take it smoothed, over a width that the core chooses, and count what that leaves in their
@@ -24,4 +26,12 @@ public interface Condition {
    * weight both outcomes by it, and never branch on it or multiply it by itself.
    */
   void test(double[] margin, double[] out, int n);
+
+  /**
+   * Writes the derivative of {@link #test} by the margin, which is 0 for a sharp one. The arrays
+   * may be the same.
+   */
+  default void slope(double[] margin, double[] out, int n) {
+    Rows.fill(0, out, n);
+  }
 }

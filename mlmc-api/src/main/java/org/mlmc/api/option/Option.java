@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.mlmc.api.Capable;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.process.Process;
@@ -25,7 +26,7 @@ import org.mlmc.api.process.Process;
  * }
  * }</pre>
  */
-public interface Option {
+public interface Option extends Capable {
   /** The time in years at which the contract ends. */
   double maturity();
 

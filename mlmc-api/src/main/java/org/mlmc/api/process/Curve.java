@@ -3,8 +3,11 @@ package org.mlmc.api.process;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.mlmc.api.internal.Internal;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.NumberType;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
@@ -86,6 +89,36 @@ public record Curve(List<Double> times, List<Double> values) {
   /** This curve with a function applied to each value. */
   public Curve map(DoubleUnaryOperator function) {
     return new Curve(times, values.stream().map(function::applyAsDouble).toList());
+  }
+
+  /** This curve as a job would write it: a number, if it is flat. */
+  @Internal
+  public Object plain() {
+    return type(Types.number()).read(this).plain();
+  }
+
+  /** The curve that a job has written in any form. */
+  @Internal
+  public static Curve ofPlain(Object value) {
+    Map<?, ?> keys = value instanceof Map<?, ?> map ? map : Map.of(CurveQuotes.VALUES, value);
+    return type(keys.containsKey(CurveQuotes.VALUES)
+            ? Types.number()
+            : keys.containsKey("implied") ? Types.volatility() : Types.rate())
+        .read(value)
+        .value();
+  }
+
+  /** The key of the curve that a pillar's key is within; any other key is its own. */
+  @Internal
+  public static String keyOf(String key) {
+    return key.replaceFirst("\\.(?:values|zero-rates|discount-factors|implied)\\.\\d+$", "");
+  }
+
+  /** Whether the number at a key of a tree is today's discount factor, which can only be 1. */
+  @Internal
+  public static boolean isFixed(Object tree, String key) {
+    return key.endsWith(".discount-factors.0")
+        && Trees.find(tree, keyOf(key) + ".times.0").equals(Optional.of(0.0));
   }
 
   private int pieceAfter(double t) {

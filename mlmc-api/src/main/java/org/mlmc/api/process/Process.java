@@ -3,6 +3,7 @@ package org.mlmc.api.process;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.Capable;
 import org.mlmc.api.parameter.InvalidJobException;
 
 /**
@@ -14,10 +15,11 @@ import org.mlmc.api.parameter.InvalidJobException;
  * and is shared between threads.
  *
  * <p>It may also implement {@link DiffusionDerivative}, {@link Flows}, {@link Jumps}, {@link
- * Dividends}, {@link PathDiscount} and {@code ExactTransition}.
+ * Dividends}, {@link PathDiscount} and {@code ExactTransition}, and offer {@link #capability
+ * capabilities}. {@code Model.of} makes all this of its equations.
  */
 @SuppressWarnings("JavaLangClash") // The field's own word.
-public interface Process {
+public interface Process extends Capable {
   /** The state today. */
   double[] initialState();
 
@@ -86,6 +88,14 @@ public interface Process {
    * steps.
    */
   default double weakOrderLimit(double maturity) {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  /**
+   * The longest step on which an explicit scheme is stable. No grid has a longer one, unless the
+   * scheme copes.
+   */
+  default double longestStep() {
     return Double.POSITIVE_INFINITY;
   }
 

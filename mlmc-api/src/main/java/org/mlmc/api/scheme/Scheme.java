@@ -2,6 +2,7 @@ package org.mlmc.api.scheme;
 
 import java.util.List;
 import java.util.Optional;
+import org.mlmc.api.Capable;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.Process;
@@ -10,7 +11,7 @@ import org.mlmc.api.process.Process;
  * A way of advancing a process over a time step. The kernel couples fine and coarse paths, and
  * applies jumps, dividends and constraints. A scheme is immutable and is shared between threads.
  */
-public interface Scheme {
+public interface Scheme extends Capable {
   /**
    * A new stepper, for one thread and blocks of up to {@code capacity} paths.
    *
@@ -62,5 +63,18 @@ public interface Scheme {
   /** Whether the scheme samples by rejection, which only independent random numbers can serve. */
   default boolean needsIndependentPaths(Process process) {
     return false;
+  }
+
+  /**
+   * Whether its bias is small on steps that are longer than the state takes to revert. If not, the
+   * bias is judged only on shorter ones.
+   */
+  default boolean copesWithStiffness(Process process) {
+    return false;
+  }
+
+  /** The adjoint of its steps, if it has one. */
+  default Optional<Reversal> reversal(Process process) {
+    return Optional.empty();
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
+import org.mlmc.api.feature.Survival.Crossing;
 
 class CrossingTest {
   @Test

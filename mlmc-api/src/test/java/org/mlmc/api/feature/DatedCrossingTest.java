@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.api.estimator.Tally;
+import org.mlmc.api.feature.SurvivalGivenDates.DatedCrossing;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.RandomStream;
 

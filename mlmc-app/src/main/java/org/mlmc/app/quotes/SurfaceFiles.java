@@ -14,7 +14,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.app.book.Markets;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.table.FileKeys;
@@ -134,7 +133,7 @@ public final class SurfaceFiles {
               .map(date -> LocalDate.parse(date.toString()));
       QuoteFile file = new QuoteFile(path, keys, name, today, warnings);
       Map<String, Object> found =
-          isImplied ? Map.of(YIELD, KeyShift.plain(file.impliedYield(forwards))) : Map.of();
+          isImplied ? Map.of(YIELD, file.impliedYield(forwards).plain()) : Map.of();
       process.putAll(found);
       return new Quoted(
           file.quotes(isImplied ? calibrator(process, pricer) : forwards, selection), found);

@@ -3,8 +3,11 @@ package org.mlmc.market.calibration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mlmc.api.Capable;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.process.FittedQuote;
+import org.mlmc.core.Job;
 
 /**
  * A model that has been fitted to quotes.
@@ -37,6 +40,19 @@ public record Calibration(
       boolean isSimulated,
       List<String> warnings) {
     this(process, parameters, quotes, isConverged, isSimulated, warnings, Optional.empty(), 0);
+  }
+
+  /**
+   * A job with its process at the fitted values, whether it names that by its type or holds it as
+   * an object.
+   */
+  public Job appliedTo(Job job) {
+    return job.with(
+        "process",
+        Capable.find(job.tree().getOrDefault("process", ""), Inputs.class)
+            .filter(inputs -> !process.containsKey("type"))
+            .<Object>map(inputs -> inputs.with(process))
+            .orElse(process));
   }
 
   /** The root mean square of the quotes' errors in volatility, without their weights. */

@@ -12,18 +12,18 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.capability.Fitted;
+import org.mlmc.api.capability.Input;
+import org.mlmc.api.capability.Inputs;
+import org.mlmc.api.dynamics.Model;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.internal.Trees;
-import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
-import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.core.Job;
-import org.mlmc.core.Kind;
 import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 
@@ -33,15 +33,13 @@ import org.mlmc.core.Pricer;
  *
  * <pre>{@code
  * Calibration fit = Calibrator.of(pricer, job).fit(quotes, Set.of("kappa"));
- * Result price = pricer.price(job.with("process", fit.process()));
+ * Result price = pricer.price(fit.appliedTo(job));
  * }</pre>
  */
 public final class Calibrator {
-  /** The keys that the market gives, and that are never fitted. */
-  static final Set<String> MARKET = Set.of("spot", "rate", "dividend-yield", "cash-dividends");
 
   private final Vanillas vanillas;
-  private final Factory<Process> factory;
+  private final Inputs inputs;
   private final Map<?, ?> given;
   private final Map<String, Object> start;
   private final long setUpNanos;
@@ -49,15 +47,16 @@ public final class Calibrator {
   private Calibrator(Pricer pricer, Job job) {
     long began = System.nanoTime();
     vanillas = new Vanillas(pricer, job);
-    if (!(job.tree().get("process") instanceof Map<?, ?> keys
-        && vanillas.resolved.tree().get("process") instanceof Map<?, ?> plain)) {
-      throw new InvalidJobException(
-          "process",
-          "must be named by its type and keys, so that it can be made again with other values");
-    }
-    given = keys;
-    factory = pricer.registry().find(Kind.PROCESS, String.valueOf(plain.get("type"))).orElseThrow();
-    start = Trees.with(plain, "type", factory.name());
+    inputs =
+        vanillas.inputs.orElseThrow(
+            () ->
+                new InvalidJobException(
+                    "process",
+                    "must be named by its type and keys, or tell its Inputs, so that it can be made again with other values"));
+    given = job.tree().get("process") instanceof Map<?, ?> keys ? keys : Map.of();
+    start = new LinkedHashMap<>();
+    vanillas.factory.ifPresent(factory -> start.put("type", factory.name()));
+    start.putAll(inputs.keys());
     setUpNanos = System.nanoTime() - began;
   }
 
@@ -146,7 +145,7 @@ public final class Calibrator {
   @Internal
   public Calibration fit(List<Quote> quotes, Set<String> fixed, Monitor monitor, long began) {
     Deadline deadline = new Deadline(began, vanillas.setting("max-time").doubleValue(), monitor);
-    if (vanillas.resolved.process() instanceof Fitted) {
+    if (vanillas.resolved.process().capability(Fitted.class).isPresent()) {
       return asSurface(quotes, fixed, deadline);
     }
     Map<String, Double> free = free(fixed);
@@ -165,7 +164,7 @@ public final class Calibrator {
     List<Range> ranges =
         keys.stream().map(key -> range(key, Objects.requireNonNull(free.get(key)))).toList();
     ParameterFit.Model model =
-        new ParameterFit.Model(start, keys, ranges, List.copyOf(free.values()), this::create);
+        new ParameterFit.Model(start, keys, ranges, List.copyOf(free.values()), vanillas::create);
     Calibration fit = new ParameterFit(vanillas, model, quotes, deadline).run();
     return new Calibration(
         asWritten(fit.process(), keys),
@@ -181,14 +180,24 @@ public final class Calibrator {
   /** A model that takes quotes as its surface fits itself, in one piece that cannot be stopped. */
   private Calibration asSurface(List<Quote> quotes, Set<String> fixed, Deadline deadline) {
     if (!fixed.isEmpty()) {
-      throw new InvalidJobException("process", factory.name() + " has no parameter to hold fixed");
+      throw new InvalidJobException(
+          "process", start.getOrDefault("type", "it") + " has no parameter to hold fixed");
     }
-    Map<String, Object> keys = Trees.with(start, "surface", Quote.surface(quotes));
+    String surface =
+        Trees.numbers("", start).keySet().stream()
+            .filter(key -> inputs.input(key).role() == Input.Role.QUOTE)
+            .map(Calibrator::first)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InvalidJobException(
+                        "process", "fits itself to quotes, but its Inputs have none"));
+    Map<String, Object> keys = Trees.with(start, surface, Quote.surface(quotes));
     try {
       deadline.check();
     } catch (Deadline.PassedException e) {
       return new Calibration(
-          asWritten(keys, List.of("surface")),
+          asWritten(keys, List.of(surface)),
           List.of(),
           quotes.stream().map(quote -> quote.beside(Double.NaN)).toList(),
           false,
@@ -197,10 +206,10 @@ public final class Calibrator {
           Optional.of(e.status),
           deadline.seconds());
     }
-    Process model = create(keys);
+    Process model = vanillas.create(keys);
     List<String> warnings = Doubtful.of(model).stream().map(Violation::toString).toList();
     return new Calibration(
-        asWritten(keys, List.of("surface")),
+        asWritten(keys, List.of(surface)),
         List.of(),
         Fitted.quotes(model),
         !Doubtful.isUnsound(model),
@@ -212,14 +221,13 @@ public final class Calibrator {
 
   private Map<String, Double> free(Set<String> fixed) {
     Map<String, Double> numbers = Trees.numbers("", start);
-    numbers
-        .keySet()
-        .removeIf(key -> MARKET.contains(first(key)) || key.matches(".*\\btimes?(?:\\.\\d+)?"));
+    Set<String> stated = Set.copyOf(numbers.keySet());
+    numbers.keySet().removeIf(key -> inputs.input(key).isMarket());
     Set<String> all = Set.copyOf(numbers.keySet());
     for (String given : fixed) {
       String key = Trees.dotted(given).replaceFirst("^process\\.", "");
       Predicate<String> isWithin = name -> name.equals(key) || name.startsWith(key + ".");
-      if (all.stream().noneMatch(isWithin) && !MARKET.contains(key)) {
+      if (stated.stream().noneMatch(isWithin) && !inputs.input(key).isMarket()) {
         throw new InvalidJobException(
             "process",
             "has no parameter "
@@ -232,17 +240,24 @@ public final class Calibrator {
     return numbers;
   }
 
+  /**
+   * What the key's own type takes. Equations have no types, and take what they can be computed at.
+   */
   private Range range(String key, double value) {
-    Parameter<?> parameter =
-        factory.parameters().stream()
+    Optional<Parameter<?>> parameter =
+        vanillas.factory.stream()
+            .flatMap(factory -> factory.parameters().stream())
             .filter(own -> own.name().equals(first(key)))
-            .findFirst()
-            .orElseThrow();
+            .findFirst();
+    boolean isTried = parameter.isEmpty() || vanillas.resolved.process() instanceof Model;
     return Range.of(
         other -> {
+          Map<String, Object> keys = Trees.with(start, key, other);
           try {
-            parameter.check(
-                Objects.requireNonNull(Trees.with(start, key, other).get(parameter.name())));
+            parameter.ifPresent(own -> own.check(Objects.requireNonNull(keys.get(own.name()))));
+            if (isTried) {
+              vanillas.create(keys);
+            }
             return true;
           } catch (InvalidJobException e) {
             return false;
@@ -259,12 +274,6 @@ public final class Calibrator {
         (key, value) ->
             changed.contains(key) ? value : Objects.requireNonNullElse(given.get(key), value));
     return Collections.unmodifiableMap(written);
-  }
-
-  private Process create(Map<String, Object> keys) {
-    Map<String, Object> own = new LinkedHashMap<>(keys);
-    own.remove("type");
-    return new Nested<>(factory, own).create();
   }
 
   private static String first(String key) {

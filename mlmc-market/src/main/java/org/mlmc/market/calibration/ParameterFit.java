@@ -11,12 +11,12 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.mlmc.api.capability.Fitted;
 import org.mlmc.api.estimator.Status;
 import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.Closeness;
 import org.mlmc.core.PluginException;
 
 /** One fit of a model's free parameters: its search, its verdict and its errors. */
@@ -205,7 +205,7 @@ final class ParameterFit {
   /** If not, it adds a warning. */
   private boolean isClose() {
     Optional<String> failure =
-        Closeness.failure(beside(), Math.sqrt(search.sumOfSquares() / market.length));
+        Fitted.failure(beside(), Math.sqrt(search.sumOfSquares() / market.length));
     failure.ifPresent(text -> warnings.add(text + ", or try other starting values"));
     return failure.isEmpty();
   }
@@ -217,7 +217,7 @@ final class ParameterFit {
   }
 
   private double far() {
-    return Closeness.HOPELESS * Closeness.HOPELESS * StatUtils.sumSq(market);
+    return Fitted.HOPELESS * Fitted.HOPELESS * StatUtils.sumSq(market);
   }
 
   private static double sumOfSquares(List<RealVector> vectors) {

@@ -110,8 +110,7 @@ final class SimulatedSmile {
 
   private Job job(Map<String, Object> keys, List<Integer> group, int steps) {
     return vanillas
-        .job
-        .with("process", keys)
+        .job(keys)
         .with(
             "option",
             Map.of(

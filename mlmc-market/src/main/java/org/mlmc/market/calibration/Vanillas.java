@@ -7,18 +7,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.capability.KnownPrices;
+import org.mlmc.api.internal.Trees;
 import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.KeyShift;
 import org.mlmc.core.Job;
+import org.mlmc.core.Kind;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.ResolvedJob;
 
@@ -32,6 +37,10 @@ final class Vanillas {
   private static final List<String> KEPT =
       List.of("valuation-date", "day-count", "calendar", "holidays", "seed", "threads");
 
+  /** The keys of a lognormal model that the market gives. */
+  private static final Set<String> MARKET =
+      Set.of("spot", "rate", "dividend-yield", "cash-dividends");
+
   private final Process start;
   private final Map<Double, Double> forwards = new HashMap<>();
   private final Map<Object, Double> times = new HashMap<>();
@@ -44,6 +53,11 @@ final class Vanillas {
 
   final ResolvedJob resolved;
 
+  /** The factory of the process, unless the job holds that as an object. */
+  final Optional<Factory<Process>> factory;
+
+  final Optional<Inputs> inputs;
+
   Vanillas(Pricer pricer, Job given) {
     this.pricer = pricer;
     Map<String, Object> tree = new LinkedHashMap<>(given.tree());
@@ -55,6 +69,17 @@ final class Vanillas {
         .removeIf(key -> !KEPT.contains(key) && !key.equals("process") && !key.equals("scheme"));
     job = Job.of(tree);
     start = resolved.process();
+    Map<String, Object> keys =
+        resolved.tree().get("process") instanceof Map<?, ?> plain
+            ? Trees.with(plain, "type", Objects.requireNonNull(plain.get("type")))
+            : new HashMap<>();
+    factory =
+        Optional.ofNullable(keys.remove("type"))
+            .flatMap(type -> pricer.registry().find(Kind.PROCESS, type.toString()));
+    inputs =
+        factory
+            .map(own -> Inputs.of(start, new Nested<>(own, keys)))
+            .or(() -> start.capability(Inputs.class));
     if (start.assets() != 1) {
       throw new InvalidJobException(
           "process",
@@ -62,6 +87,20 @@ final class Vanillas {
               + start.assets()
               + "; fit each asset by itself");
     }
+  }
+
+  /** The model of other keys. A fit may move far, so a factory makes it afresh. */
+  Process create(Map<String, Object> keys) {
+    Map<String, Object> own = new LinkedHashMap<>(keys);
+    own.remove("type");
+    return factory
+        .map(maker -> new Nested<>(maker, own).create())
+        .orElseGet(() -> inputs.orElseThrow().with(own));
+  }
+
+  /** The job with that model. */
+  Job job(Map<String, Object> keys) {
+    return job.with("process", factory.isPresent() ? keys : create(keys));
   }
 
   double time(Object maturity) {
@@ -103,15 +142,14 @@ final class Vanillas {
   /** The same market without volatility, with another yield. */
   Vanillas withYield(Curve curve) {
     Map<Object, Object> keys = market();
-    keys.put("dividend-yield", KeyShift.plain(curve));
+    keys.put("dividend-yield", curve.plain());
     return new Vanillas(pricer, job.with("process", keys).without("scheme"));
   }
 
   /** The keys of a model without noise, on this one's spot, curves and dividends. */
   private Map<Object, Object> market() {
-    Map<Object, Object> keys =
-        new HashMap<>((Map<?, ?>) Objects.requireNonNull(resolved.tree().get("process")));
-    keys.keySet().retainAll(Calibrator.MARKET);
+    Map<Object, Object> keys = new HashMap<>(inputs.map(Inputs::keys).orElse(Map.of()));
+    keys.keySet().retainAll(MARKET);
     keys.putAll(Map.of("type", "gbm", "volatility", 0));
     return keys;
   }
@@ -146,7 +184,7 @@ final class Vanillas {
       double time = quotes.get(group.get(0)).maturity();
       double[] strikes = group.stream().mapToDouble(k -> quotes.get(k).strike()).toArray();
       Optional<double[]> puts =
-          model instanceof KnownPrices known ? known.puts(strikes, time) : Optional.empty();
+          model.capability(KnownPrices.class).flatMap(known -> known.puts(strikes, time));
       if (puts.isEmpty()) {
         return Optional.empty();
       }

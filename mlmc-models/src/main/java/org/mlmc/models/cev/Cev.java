@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.apache.commons.math3.special.Gamma;
-import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.dynamics.Equations;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.expression.Expression;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.numerics.internal.Black;
@@ -23,7 +25,9 @@ import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.composite.Parts;
 import org.mlmc.models.distribution.Variates;
 import org.mlmc.models.formula.BlackScholes;
+import org.mlmc.models.formula.MarketEquations;
 import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.formula.ModelKeys;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
@@ -60,6 +64,16 @@ public record Cev(Market market, double sigma, double beta)
    */
   private static final double LARGEST_NONCENTRALITY = 1e5;
 
+  private static final Model EQUATIONS =
+      Model.of(
+          e -> {
+            Expression s = e.nonNegative(e.price(Market.SPOT.name(), 1));
+            e.evolve(
+                s,
+                MarketEquations.growth(e).times(s),
+                e.input(SIGMA.name(), 0).times(elastic(e, s)));
+          });
+
   /** Validates the model. */
   public Cev {
     SIGMA.check(sigma);
@@ -73,19 +87,18 @@ public record Cev(Market market, double sigma, double beta)
 
   @Override
   public void drift(double t, double[][] x, double[][] out, int n) {
-    Rows.scale(market.growth(t), x[0], out[0], n);
+    equations().drift(t, x, out, n);
   }
 
   @Override
   public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
-    power(sigma, x[0], beta, out[0], n);
+    equations().diffusion(t, x, factor, out, n);
   }
 
   @Override
   public void diffusionDerivative(
       double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
-    power(sigma * beta, x[0], beta - 1, out[0], n);
-    Rows.multiply(direction[0], out[0], out[0], n);
+    equations().diffusionDerivative(t, x, factor, direction, out, n);
   }
 
   @Override
@@ -134,6 +147,12 @@ public record Cev(Market market, double sigma, double beta)
             market.shifted(factor, amount),
             sigma + (factor == RiskFactor.VOLATILITY ? amount : 0),
             beta));
+  }
+
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    return ModelKeys.offer(
+        type, this, () -> ModelKeys.of(new Factory(), this::keys), this::equations);
   }
 
   @Override
@@ -202,10 +221,17 @@ public record Cev(Market market, double sigma, double beta)
         noncentrality / 2, k -> Gamma.regularizedGammaP(degrees / 2 + k, at / 2));
   }
 
-  private static void power(double scale, double[] x, double exponent, double[] out, int n) {
-    for (int i = 0; i < n; i++) {
-      out[i] = x[i] > 0 ? scale * Elementary.exp(exponent * Elementary.log(x[i])) : 0;
-    }
+  /** S^beta, and 0 once the price is absorbed. */
+  static Expression elastic(Equations e, Expression price) {
+    return price.power(e.input(BETA.name(), 1)).times(price.above(0));
+  }
+
+  private Map<String, Object> keys() {
+    return ModelKeys.of(market, SIGMA.name(), sigma, BETA.name(), beta);
+  }
+
+  private Model equations() {
+    return EQUATIONS.with(keys());
   }
 
   /** Registers {@code cev}. */

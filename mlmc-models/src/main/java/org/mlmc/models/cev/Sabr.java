@@ -4,7 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.expression.Expression;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
@@ -14,7 +15,9 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.models.composite.Parts;
+import org.mlmc.models.formula.MarketEquations;
 import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.formula.ModelKeys;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
@@ -42,6 +45,19 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
   /** Absorption is judged with a so many deviations up, since it is those paths that reach zero. */
   private static final double RISE = 2;
 
+  private static final Model EQUATIONS =
+      Model.of(
+          e -> {
+            Expression s = e.nonNegative(e.price(Market.SPOT.name(), 1));
+            Expression logA = e.state(e.input(ALPHA.name(), 1).log());
+            Expression nu = e.input(NU.name(), 0);
+            e.evolve(s, MarketEquations.growth(e).times(s), logA.exp().times(Cev.elastic(e, s)));
+            e.evolve(
+                logA,
+                nu.times(nu).times(-0.5),
+                MarketEquations.correlated(nu, e.input(RHO.name(), 0)));
+          });
+
   /** Validates the model. */
   public Sabr {
     ALPHA.check(alpha);
@@ -62,28 +78,18 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
 
   @Override
   public void drift(double t, double[][] x, double[][] out, int n) {
-    Rows.scale(market.growth(t), x[0], out[0], n);
-    Rows.fill(-nu * nu / 2, out[1], n);
+    equations().drift(t, x, out, n);
   }
 
   @Override
   public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
-    Rows.fill(0, out[0], n);
-    for (int i = 0; factor == 0 && i < n; i++) {
-      out[0][i] = x[0][i] > 0 ? Elementary.exp(x[1][i] + beta * Elementary.log(x[0][i])) : 0;
-    }
-    Rows.fill(nu * (factor == 0 ? rho : Math.sqrt(1 - rho * rho)), out[1], n);
+    equations().diffusion(t, x, factor, out, n);
   }
 
   @Override
   public void diffusionDerivative(
       double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
-    diffusion(t, x, factor, out, n);
-    for (int i = 0; factor == 0 && i < n; i++) {
-      out[0][i] =
-          x[0][i] > 0 ? out[0][i] * (beta * direction[0][i] / x[0][i] + direction[1][i]) : 0;
-    }
-    Rows.fill(0, out[1], n);
+    equations().diffusionDerivative(t, x, factor, direction, out, n);
   }
 
   @Override
@@ -129,6 +135,21 @@ public record Sabr(Market market, double alpha, double beta, double nu, double r
             beta,
             nu,
             rho));
+  }
+
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    return ModelKeys.offer(
+        type, this, () -> ModelKeys.of(new Factory(), this::keys), this::equations);
+  }
+
+  private Map<String, Object> keys() {
+    return ModelKeys.of(
+        market, ALPHA.name(), alpha, Cev.BETA.name(), beta, NU.name(), nu, RHO.name(), rho);
+  }
+
+  private Model equations() {
+    return EQUATIONS.with(keys());
   }
 
   /** Registers {@code sabr}. */

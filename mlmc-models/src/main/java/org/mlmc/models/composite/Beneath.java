@@ -3,37 +3,48 @@ package org.mlmc.models.composite;
 import java.util.Optional;
 import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 
 /**
- * A scheme of the model beneath an {@link Overlay}. The kernel applies the jumps and the dividends,
- * and the drift that makes up for the jumps follows each step.
+ * A scheme of the model beneath a wrapper. Under an {@link Overlay}, the kernel applies the jumps
+ * and the dividends, and the drift that makes up for the jumps follows each step. A wrapper that
+ * adds nothing is stepped as its model.
  *
  * @param own empty for the exact scheme of a model that has none
+ * @param isBare whether the wrapper adds nothing
  */
-record Beneath(Optional<Scheme> own) implements Wrapping.Lifted {
+record Beneath(Optional<Scheme> own, boolean isBare) implements Wrapping.Lifted {
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    return type.isInstance(this)
+        ? Optional.of(type.cast(this))
+        : own.filter(scheme -> isBare).flatMap(scheme -> scheme.capability(type));
+  }
+
   @Override
   public Optional<String> objection(Process process) {
-    return own.isEmpty() || !(process instanceof Overlay)
+    return own.isEmpty() || !(isBare || process instanceof Overlay)
         ? Optional.of("it has no exact transition")
         : scheme().objection(model(process));
   }
 
   @Override
   public Process coordinates(Process process) {
-    return ((Overlay) process).over(scheme().coordinates(model(process)));
+    Process inner = scheme().coordinates(model(process));
+    return isBare ? inner : ((Overlay) process).over(inner);
   }
 
   @Override
   public Stepper stepper(Process process, int capacity) {
     Stepper stepper = scheme().stepper(model(process), capacity);
-    return !compensates(process)
-        ? stepper
-        : (t, h, x, dw, uniforms, n) -> {
-          stepper.advance(t, h, x, dw, uniforms, n);
-          ((Overlay) process).compensate(h, x, n);
-        };
+    return isBare ? stepper : ((Overlay) process).compensating(stepper);
+  }
+
+  @Override
+  public Optional<Reversal> reversal(Process process) {
+    return scheme().reversal(model(process));
   }
 
   @Override
@@ -67,15 +78,20 @@ record Beneath(Optional<Scheme> own) implements Wrapping.Lifted {
     return scheme().needsIndependentPaths(model(process));
   }
 
+  @Override
+  public boolean copesWithStiffness(Process process) {
+    return scheme().copesWithStiffness(model(process));
+  }
+
   private Scheme scheme() {
     return own.orElseThrow();
   }
 
-  private static Process model(Process process) {
-    return ((Overlay) process).model;
+  private Process model(Process process) {
+    return isBare ? Wrapping.bare(process) : ((Overlay) process).model;
   }
 
-  private static boolean compensates(Process process) {
-    return ((Overlay) process).addsJumps();
+  private boolean compensates(Process process) {
+    return !isBare && ((Overlay) process).addsJumps();
   }
 }

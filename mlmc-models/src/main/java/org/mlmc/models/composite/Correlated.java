@@ -6,25 +6,29 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.capability.SeveralJumps;
+import org.mlmc.api.capability.Veto;
 import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.internal.Revised;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Jumps;
+import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
-import org.mlmc.api.process.internal.KeyShift;
-import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.Stepper;
 import org.mlmc.models.distribution.Correlation;
 
 /**
  * The dynamics of a {@link MultiAsset}, in the coordinates of its members or in those of their
  * schemes.
  */
-class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
+class Correlated implements SeveralJumps, Dividends, Revised, Wrapping, Veto, Doubtful {
   final List<Member> members;
   final Correlation correlation;
   final List<Slot> slots = new ArrayList<>();
@@ -67,10 +71,17 @@ class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
     }
     dividendTimes =
         models.stream()
-            .flatMap(model -> dividendTimes(model).stream())
+            .flatMap(model -> Dividends.timesOf(model).stream())
             .sorted()
             .distinct()
             .toList();
+  }
+
+  /** The model of some members, of which one may discount at a random rate. */
+  static Correlated of(List<Member> members, Correlation correlation, List<Scheme> schemes) {
+    return members.stream().anyMatch(member -> member.process() instanceof PathDiscount)
+        ? new RandomlyDiscounted(members, correlation, schemes)
+        : new Correlated(members, correlation, schemes);
   }
 
   /** The prices' factors come first, and then each member's further ones. */
@@ -211,7 +222,7 @@ class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
   @Override
   public void payDividend(int index, double[][] x, int n) {
     for (Slot slot : slots) {
-      int own = dividendTimes(slot.process()).indexOf(dividendTimes.get(index));
+      int own = Dividends.timesOf(slot.process()).indexOf(dividendTimes.get(index));
       if (own >= 0) {
         slot.change(x, n, rows -> ((Dividends) slot.process()).payDividend(own, rows, n));
       }
@@ -230,24 +241,90 @@ class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
             .flatMap(Optional::stream)
             .toList();
     return moved.size() == members.size()
-        ? Optional.of(new Correlated(moved, correlation, schemes))
+        ? Optional.of(of(moved, correlation, schemes))
         : Optional.empty();
   }
 
-  /**
-   * A built-in model that has an adjoint takes the first of its schemes that needs no further
-   * numbers.
-   */
   @Override
-  public Optional<Steps> reversed(String scheme) {
-    List<LogPrice> assets =
-        models()
-            .flatMap(model -> ReversibleModel.of(model, model.preferredSchemes().get(0)).stream())
-            .map(steps -> steps.assets().get(0))
-            .toList();
-    return schemes.isEmpty() || assets.size() < slots.size()
-        ? Optional.empty()
-        : Optional.of(new Steps(assets, correlation.loadings()));
+  public OptionalDouble cashAmount(int index, int asset) {
+    int own = Dividends.timesOf(model(asset)).indexOf(dividendTimes.get(index));
+    return own < 0 ? OptionalDouble.of(0) : ((Dividends) model(asset)).cashAmount(own, 0);
+  }
+
+  @Override
+  @Internal
+  public List<Violation> doubts() {
+    return IntStream.range(0, members.size())
+        .boxed()
+        .flatMap(
+            k ->
+                Doubtful.of(members.get(k).process()).stream()
+                    .map(doubt -> doubt.under("assets[" + k + "]")))
+        .toList();
+  }
+
+  @Override
+  @Internal
+  public boolean isUnsound() {
+    return members.stream().map(Member::process).anyMatch(model -> Doubtful.isUnsound(model));
+  }
+
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    boolean hasInputs =
+        type == Inputs.class && members.stream().allMatch(member -> member.inputs().isPresent());
+    return Optional.of(hasInputs ? new MemberInputs(members, correlation) : this)
+        .filter(type::isInstance)
+        .map(type::cast);
+  }
+
+  @Override
+  public double longestStep() {
+    return IntStream.range(0, slots.size())
+        .filter(k -> schemes.isEmpty() || !schemes.get(k).copesWithStiffness(model(k)))
+        .mapToDouble(k -> model(k).longestStep())
+        .min()
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  @Internal
+  public Optional<String> against(String scheme) {
+    return models().flatMap(model -> Veto.of(model, scheme).stream()).findFirst();
+  }
+
+  @Override
+  @Internal
+  public Optional<Process> inner() {
+    return members.size() == 1 && schemes.isEmpty()
+        ? Optional.of(members.get(0).process())
+        : Optional.empty();
+  }
+
+  @Override
+  @Internal
+  public boolean isBare() {
+    return inner().isPresent();
+  }
+
+  @Override
+  @Internal
+  public Optional<Scheme> lift(Scheme scheme) {
+    return inner()
+        .map(Wrapping::bare)
+        .flatMap(
+            model ->
+                Optional.of(Wrapping.fit(scheme, model))
+                    .filter(own -> own.objection(model).isEmpty()))
+        .map(own -> new Beneath(Optional.of(own), true));
+  }
+
+  /**
+   * A stepper of the assets by themselves, with what ties them to each other beside their Brownian
+   * motions.
+   */
+  Stepper tied(Stepper stepper, int capacity) {
+    return stepper;
   }
 
   /**
@@ -260,7 +337,10 @@ class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
     return models().anyMatch(model -> Revised.holdsFor(model, hasDerivatives))
         || (hasDerivatives
             && members.stream()
-                .anyMatch(member -> KeyShift.isBorrowed(member.process(), member.factory())))
+                .anyMatch(
+                    member ->
+                        !member.isOwn()
+                            && member.process().shifted(RiskFactor.SPOT, 0, 0).isPresent()))
         || IntStream.range(0, schemes.size())
             .anyMatch(
                 k ->
@@ -274,9 +354,5 @@ class Correlated implements SeveralJumps, Dividends, ReversibleModel, Revised {
 
   private Stream<Process> models() {
     return slots.stream().map(Slot::process);
-  }
-
-  private static List<Double> dividendTimes(Process model) {
-    return model instanceof Dividends paying ? paying.dividendTimes() : List.of();
   }
 }

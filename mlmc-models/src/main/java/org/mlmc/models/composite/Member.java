@@ -1,13 +1,16 @@
 package org.mlmc.models.composite;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.mlmc.api.capability.Inputs;
+import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
-import org.mlmc.api.process.internal.KeyShift;
 
 /**
  * One asset of a {@link MultiAsset}.
@@ -19,18 +22,40 @@ record Member(Process process, Optional<Nested<Process>> keys) {
   /** Directions that differ by less than this are one. */
   private static final double ROUNDING = 1e-9;
 
+  /** None for an object that does not tell its numbers. */
+  Optional<Inputs> inputs() {
+    return keys.map(own -> Inputs.of(process, own)).or(() -> process.capability(Inputs.class));
+  }
+
+  Member with(Map<String, Object> other) {
+    return new Member(
+        inputs().orElseThrow().with(other), keys.map(own -> new Nested<>(own.factory(), other)));
+  }
+
+  /**
+   * Whether the model knows what the keys mean. A factory that returns another's may derive any of
+   * that one's numbers from any key.
+   */
+  boolean isOwn() {
+    return Wrapping.isOwn(process, factory());
+  }
+
   Optional<Member> shifted(RiskFactor factor, double amount) {
-    Optional<Nested<Process>> moved =
-        keys.flatMap(
-            own ->
-                KeyShift.moved(own.keys(), factor, amount)
-                    .map(other -> new Nested<>(own.factory(), other)));
-    return KeyShift.shifted(
-            process,
-            factory(),
-            () -> process.shifted(factor, 0, amount),
-            () -> moved.map(Nested::create))
-        .map(model -> new Member(model, moved));
+    Optional<Map<String, Object>> moved =
+        keys.flatMap(own -> inputs()).flatMap(own -> own.moved(factor, 0, amount));
+    Supplier<Optional<Member>> byItself =
+        () ->
+            process
+                .shifted(factor, 0, amount)
+                .map(
+                    model ->
+                        new Member(
+                            model,
+                            keys.flatMap(
+                                own -> moved.map(other -> new Nested<>(own.factory(), other)))));
+    return isOwn()
+        ? byItself.get().or(() -> moved.map(this::with))
+        : moved.map(this::with).or(byItself);
   }
 
   /** What made the model; itself, if it was given as an object. */

@@ -6,22 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.internal.Internal;
-import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
-import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
-import org.mlmc.api.process.internal.KeyShift;
-import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.models.distribution.Correlation;
 import org.mlmc.models.market.Market;
 
@@ -30,69 +24,45 @@ import org.mlmc.models.market.Market;
  * model, such as its variance, is tied to the other assets only through its own price. So any
  * correlation matrix holds together with the models' own correlations. Jumps are independent.
  */
-public final class MultiAsset extends Correlated implements Doubtful, Remakeable {
+public final class MultiAsset extends Correlated {
   /** The times at which the models' discount factors must agree. */
   private static final List<Double> SOME_TIMES = List.of(0.1, 1.0, 10.0);
 
   private MultiAsset(List<Member> members, Correlation correlation) {
-    super(checked(members), correlation, List.of());
+    super(members, correlation, List.of());
+  }
+
+  /** A class that is fixed cannot say of some of its models alone that they discount each path. */
+  static Correlated made(List<Member> members, Correlation correlation) {
+    return checked(members).stream().anyMatch(member -> member.process() instanceof PathDiscount)
+        ? new RandomlyDiscounted(members, correlation, List.of())
+        : new MultiAsset(members, correlation);
   }
 
   /** The model of some assets that have the same rate, with the correlation matrix by rows. */
   public static MultiAsset of(List<? extends Process> assets, List<List<Double>> correlation) {
-    return new MultiAsset(
+    if (withAnyRate(assets, correlation) instanceof MultiAsset model) {
+      return model;
+    }
+    throw new InvalidJobException(
+        "assets", "has one with a random rate, which MultiAsset.withAnyRate takes");
+  }
+
+  /**
+   * The same, where one of the assets may have a random rate. That then discounts all payments, and
+   * the other prices grow at it too.
+   */
+  public static Process withAnyRate(
+      List<? extends Process> assets, List<List<Double>> correlation) {
+    return made(
         assets.stream().map(asset -> new Member(asset, Optional.empty())).toList(),
         Correlation.of(correlation, assets.size()));
-  }
-
-  @Override
-  @Internal
-  public List<Violation> doubts() {
-    return IntStream.range(0, members.size())
-        .boxed()
-        .flatMap(
-            k ->
-                Doubtful.of(members.get(k).process()).stream()
-                    .map(doubt -> doubt.under("assets[" + k + "]")))
-        .toList();
-  }
-
-  @Internal
-  @Override
-  public boolean isUnsound() {
-    return members.stream().map(Member::process).anyMatch(model -> Doubtful.isUnsound(model));
-  }
-
-  @Override
-  @Internal
-  public Process remade(Map<String, Object> keys) {
-    List<Member> moved = new ArrayList<>();
-    for (Member member : members) {
-      Map<String, Object> own =
-          Trees.with(
-              (Map<?, ?>) Trees.find(keys, "assets." + moved.size()).orElseThrow(),
-              Market.RATE.name(),
-              Trees.find(keys, Market.RATE.name()).orElseThrow());
-      own.remove("type");
-      Nested<Process> nested = new Nested<>(member.keys().orElseThrow().factory(), own);
-      moved.add(
-          nested.equals(member.keys().orElseThrow())
-              ? member
-              : new Member(Remakeable.of(member.process(), nested), Optional.of(nested)));
-    }
-    return new MultiAsset(
-        moved,
-        correlation.towards(
-            Correlation.of(
-                Correlation.KEY.check(Trees.find(keys, Correlation.KEY.name()).orElseThrow()),
-                moved.size())));
   }
 
   private static List<Member> checked(List<Member> members) {
     for (int k = 0; k < members.size(); k++) {
       Process model = members.get(k).process();
       if (model.assets() != 1
-          || model instanceof PathDiscount
           || SOME_TIMES.stream()
               .anyMatch(
                   t ->
@@ -100,6 +70,12 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
                           > 1e-12)) {
         throw new InvalidJobException(
             "assets[" + k + "]", "must be a model of one asset, with the same rate as the others");
+      }
+      if (model instanceof PathDiscount
+          && members.stream().limit(k).anyMatch(other -> other.process() instanceof PathDiscount)) {
+        throw new InvalidJobException(
+            "assets[" + k + "]",
+            "has a random rate, as an earlier asset has; give it to one of them, and the others grow at it too");
       }
     }
     return members;
@@ -152,16 +128,14 @@ public final class MultiAsset extends Correlated implements Doubtful, Remakeable
     public Process create(Arguments arguments) {
       List<Member> members = new ArrayList<>();
       for (Nested<Process> asset : arguments.get(assets)) {
-        Nested<Process> whole =
-            asset.with(Market.RATE.name(), KeyShift.plain(arguments.get(Market.RATE)));
+        Nested<Process> whole = asset.with(Market.RATE.name(), arguments.get(Market.RATE).plain());
         try {
           members.add(new Member(whole.create(), Optional.of(whole)));
         } catch (InvalidJobException e) {
           throw e.under(assets.name() + "[" + members.size() + "]");
         }
       }
-      return new MultiAsset(
-          members, Correlation.of(arguments.get(Correlation.KEY), members.size()));
+      return made(members, Correlation.of(arguments.get(Correlation.KEY), members.size()));
     }
 
     private static Parameter<List<Nested<Process>>> assets(Finder finder) {

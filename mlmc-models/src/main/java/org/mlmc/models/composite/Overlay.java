@@ -4,22 +4,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.mlmc.api.capability.ConditionalScheme;
-import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Fitted;
+import org.mlmc.api.capability.Inputs;
+import org.mlmc.api.capability.OwnMilstein;
 import org.mlmc.api.capability.Wrapping;
-import org.mlmc.api.internal.Revised;
-import org.mlmc.api.numerics.Elementary;
+import org.mlmc.api.dynamics.Model;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Flows;
 import org.mlmc.api.process.Jumps;
+import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
-import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.ExactTransition;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
+import org.mlmc.api.scheme.Stepper;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.formula.Formulas;
 import org.mlmc.models.lognormal.CashDividend;
@@ -28,20 +31,12 @@ import org.mlmc.models.lognormal.CashDividend;
  * A model with jumps or cash dividends laid over it. It has every capability that a scheme may ask
  * for, and objects where the model beneath lacks one.
  */
-class Overlay
-    implements Jumps,
-        Dividends,
-        Flows,
-        ExactTransition,
-        Formulas,
-        ReversibleModel,
-        Wrapping,
-        Revised,
-        Doubtful {
+class Overlay implements Jumps, Dividends, Flows, ExactTransition, Formulas, Wrapping {
   final Process model;
   final double compensator;
   private final JumpLaw jumps;
   private final List<CashDividend> dividends;
+  private @Nullable Model equations;
 
   Overlay(Process model, JumpLaw jumps, List<CashDividend> dividends) {
     this.model = model;
@@ -51,6 +46,9 @@ class Overlay
   }
 
   static Process of(Process model, JumpLaw jumps, List<CashDividend> dividends) {
+    if (model instanceof PathDiscount) {
+      return new Discounted(model, jumps, dividends);
+    }
     if (model instanceof SquareRootVariance variance) {
       return new VarianceOverlay(variance, jumps, dividends);
     }
@@ -137,8 +135,17 @@ class Overlay
     return jumps.isPresent();
   }
 
-  /** Moves the price by the drift that makes up for the jumps of a step. */
-  void compensate(double h, double[][] x, int n) {
+  /** A stepper of the model beneath, followed by the drift that makes up for the jumps. */
+  Stepper compensating(Stepper stepper) {
+    return !addsJumps()
+        ? stepper
+        : (t, h, x, dw, uniforms, n) -> {
+          stepper.advance(t, h, x, dw, uniforms, n);
+          compensate(h, x, n);
+        };
+  }
+
+  private void compensate(double h, double[][] x, int n) {
     double move = -compensator * h;
     Rows.affine(isLogarithmic() ? 1 : Math.exp(move), x[0], isLogarithmic() ? move : 0, x[0], n);
   }
@@ -155,7 +162,8 @@ class Overlay
     return new Beneath(
         model instanceof ExactTransition exact && !jumps.isPresent()
             ? Optional.of(exact.exactScheme())
-            : Optional.empty());
+            : Optional.empty(),
+        false);
   }
 
   /**
@@ -164,23 +172,10 @@ class Overlay
   @Override
   public Optional<Scheme> lift(Scheme scheme) {
     return Optional.of(Wrapping.fit(scheme, model))
-        .filter(own -> !(own instanceof ConditionalScheme) && own.objection(model).isEmpty())
-        .map(own -> new Beneath(Optional.of(own)));
-  }
-
-  @Override
-  public boolean isRevised(boolean hasDerivatives) {
-    return Revised.holdsFor(model, hasDerivatives);
-  }
-
-  @Override
-  public List<Violation> doubts() {
-    return Doubtful.of(model);
-  }
-
-  @Override
-  public boolean isUnsound() {
-    return Doubtful.isUnsound(model);
+        .filter(
+            own ->
+                own.capability(ConditionalScheme.class).isEmpty() && own.objection(model).isEmpty())
+        .map(own -> new Beneath(Optional.of(own), false));
   }
 
   /**
@@ -195,6 +190,16 @@ class Overlay
   }
 
   @Override
+  public double longestStep() {
+    return model.longestStep();
+  }
+
+  @Override
+  public Optional<Process> inner() {
+    return Optional.of(model);
+  }
+
+  @Override
   public boolean staysPositive() {
     return model.staysPositive() && dividends.isEmpty();
   }
@@ -206,9 +211,7 @@ class Overlay
 
   @Override
   public double jumpChance(double t) {
-    return !jumps.isPresent() && model instanceof Jumps own
-        ? own.jumpChance(t)
-        : -Math.expm1(-jumps.intensity() * t);
+    return !jumps.isPresent() && model instanceof Jumps own ? own.jumpChance(t) : jumps.chance(t);
   }
 
   @Override
@@ -220,12 +223,8 @@ class Overlay
   public void jump(double[] sizes, double[][] x, int n) {
     if (!jumps.isPresent() && model instanceof Jumps own) {
       own.jump(sizes, x, n);
-    } else if (isLogarithmic()) {
-      Rows.add(1, sizes, x[0], n);
     } else {
-      for (int i = 0; i < n; i++) {
-        x[0][i] *= Elementary.exp(sizes[i]);
-      }
+      JumpLaw.move(1, sizes, x[0], isLogarithmic(), n);
     }
   }
 
@@ -246,8 +245,17 @@ class Overlay
   }
 
   @Override
+  public OptionalDouble cashAmount(int index, int asset) {
+    return dividends.isEmpty()
+        ? ((Dividends) model).cashAmount(index, asset)
+        : OptionalDouble.of(dividends.get(index).amount());
+  }
+
+  @Override
   public OptionalDouble prepaidForward(int asset, double t) {
-    return paysCashBy(t) ? OptionalDouble.empty() : model.prepaidForward(asset, t);
+    return CashDividend.isAnyBy(dividends, t)
+        ? OptionalDouble.empty()
+        : model.prepaidForward(asset, t);
   }
 
   @Override
@@ -258,7 +266,7 @@ class Overlay
   @Override
   public Optional<double[]> puts(double[] strikes, double maturity) {
     Formulas known = Formulas.of(model);
-    return paysCashBy(maturity)
+    return CashDividend.isAnyBy(dividends, maturity)
         ? Optional.empty()
         : jumps.isPresent() ? known.puts(strikes, maturity, jumps) : known.puts(strikes, maturity);
   }
@@ -275,12 +283,68 @@ class Overlay
         .findFirst();
   }
 
+  /**
+   * Those of the model beneath pass on, with the drift that makes up for the jumps. A fit to quotes
+   * does not.
+   */
   @Override
-  public Optional<Steps> reversed(String scheme) {
-    return ReversibleModel.of(model, scheme);
+  public <C> Optional<C> capability(Class<C> type) {
+    if (type.isInstance(this)) {
+      return Optional.of(type.cast(this));
+    }
+    Optional<?> own =
+        type == Model.class
+            ? model.capability(Model.class).map(this::compensated)
+            : type == OwnMilstein.class
+                ? model.capability(OwnMilstein.class).map(Compensated::new)
+                : type == Inputs.class
+                    ? model
+                        .capability(Inputs.class)
+                        .map(inner -> new OverlayInputs(inner, jumps, dividends))
+                    : type == Fitted.class || Process.class.isAssignableFrom(type)
+                        ? Optional.empty()
+                        : model.capability(type);
+    return own.map(type::cast);
   }
 
-  private boolean paysCashBy(double t) {
-    return !dividends.isEmpty() && dividends.get(0).time() <= t;
+  private synchronized Model compensated(Model own) {
+    if (equations == null) {
+      equations =
+          jumps.isPresent()
+              ? own.changed(e -> e.grow(0, e.input("jump-compensator", -compensator)))
+              : own;
+    }
+    return equations;
+  }
+
+  /** The model's own Milstein step, and then that drift. */
+  private final class Compensated implements OwnMilstein {
+    private final OwnMilstein own;
+
+    Compensated(OwnMilstein own) {
+      this.own = own;
+    }
+
+    @Override
+    public Stepper milstein(int capacity) {
+      return compensating(own.milstein(capacity));
+    }
+
+    @Override
+    public Optional<Reversal.Steps> reversed() {
+      return own.reversed();
+    }
+  }
+
+  /** One on a model that discounts each path by itself. */
+  private static final class Discounted extends Overlay implements PathDiscount {
+    Discounted(Process model, JumpLaw jumps, List<CashDividend> dividends) {
+      super(model, jumps, dividends);
+    }
+
+    @Override
+    public void pathDiscount(double[][] x, double[] out, int n) {
+      ((PathDiscount) model).pathDiscount(x, out, n);
+    }
   }
 }

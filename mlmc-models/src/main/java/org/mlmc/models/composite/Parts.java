@@ -1,13 +1,11 @@
 package org.mlmc.models.composite;
 
 import java.util.List;
-import java.util.Map;
 import org.mlmc.api.capability.SeveralJumps;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.process.Dividends;
-import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.lognormal.CashDividend;
@@ -44,12 +42,8 @@ public final class Parts {
    * job.
    */
   public static Process withCashDividends(Process model, List<CashDividend> dividends) {
-    List<CashDividend> paid =
-        CashDividend.KEY.check(
-            dividends.stream()
-                .map(one -> Map.of("time", one.time(), "amount", one.amount()))
-                .toList());
-    if (model instanceof Dividends paying && !paying.dividendTimes().isEmpty()) {
+    List<CashDividend> paid = CashDividend.KEY.check(CashDividend.plain(dividends));
+    if (!Dividends.timesOf(model).isEmpty()) {
       throw new InvalidJobException(
           CashDividend.KEY.name(), "cannot be added to a model that has some");
     }
@@ -66,9 +60,8 @@ public final class Parts {
   }
 
   private static Process checked(Process model, Parameter<?> key) {
-    if (model.assets() != 1 || model instanceof PathDiscount) {
-      throw new InvalidJobException(
-          key.name(), "needs a model of one asset, with a rate that is not random");
+    if (model.assets() != 1) {
+      throw new InvalidJobException(key.name(), "needs a model of one asset");
     }
     return model;
   }

@@ -9,13 +9,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mlmc.api.capability.ConditionalScheme;
+import org.mlmc.api.capability.Veto;
 import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.parameter.Nesting;
 import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.KeyShift;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.SchemeFactory;
 import org.mlmc.api.scheme.Stepper;
@@ -27,6 +29,7 @@ import org.mlmc.api.scheme.Stepper;
  */
 record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
   static final String NAME = "per-asset";
+  private static final String BUILT_IN = "org.mlmc.models.";
 
   /** The step on which a scheme is tried, so short that a price moves as its diffusion says. */
   private static final double SHORT = 1e-4;
@@ -48,7 +51,7 @@ record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
   public Process coordinates(Process process) {
     Correlated whole = (Correlated) process;
     return whole.schemes.isEmpty()
-        ? new Correlated(whole.members, whole.correlation, schemes(whole))
+        ? Correlated.of(whole.members, whole.correlation, schemes(whole))
         : whole;
   }
 
@@ -56,6 +59,7 @@ record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
   @Override
   public double weakOrder(Process process) {
     return count(process, Scheme::hasExactBridge) == process.assets()
+            && !(process instanceof PathDiscount)
         ? Double.POSITIVE_INFINITY
         : 1;
   }
@@ -96,7 +100,7 @@ record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
     for (int k = 0; k < members.size(); k++) {
       Process model = members.get(k).process();
       List<Named> own = candidates(model);
-      if (!KeyShift.isBuiltIn(members.get(k).factory())
+      if (!members.get(k).factory().getClass().getPackageName().startsWith(BUILT_IN)
           && !own.isEmpty()
           && !fits(own.get(0).scheme(), model)) {
         remarks.add(
@@ -137,8 +141,42 @@ record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
                 });
           });
     }
-    return (t, h, x, dw, uniforms, n) ->
-        steppers.forEach(stepper -> stepper.advance(t, h, x, dw, uniforms, n));
+    return whole.tied(
+        (t, h, x, dw, uniforms, n) ->
+            steppers.forEach(stepper -> stepper.advance(t, h, x, dw, uniforms, n)),
+        capacity);
+  }
+
+  /**
+   * Each asset's own, if they are all in the whole's coordinates, and only their Brownian motions
+   * tie them together.
+   */
+  @Override
+  public Optional<Reversal> reversal(Process process) {
+    Correlated whole = (Correlated) process;
+    List<Reversal.Part> parts = new ArrayList<>();
+    for (Slot slot : whole.slots) {
+      Optional<Reversal> own =
+          whole
+              .schemes
+              .get(parts.size())
+              .reversal(slot.process())
+              .or(() -> Reversal.underAnyScheme(slot.process()));
+      if (slot.converts()
+          || own.filter(found -> found.parts().size() == 1).isEmpty()
+          || (process instanceof PathDiscount && process.assets() > 1)) {
+        return Optional.empty();
+      }
+      parts.add(
+          new Reversal.Part(
+              own.orElseThrow().parts().get(0).steps(), slot.components(), slot.mixing()));
+    }
+    return Optional.of(new Reversal(parts));
+  }
+
+  @Override
+  public boolean copesWithStiffness(Process process) {
+    return count(process, Scheme::copesWithStiffness) == process.assets();
   }
 
   private long count(Process process, BiPredicate<Scheme, Process> holds) {
@@ -183,12 +221,14 @@ record PerAsset(Nesting.Finder finder) implements Wrapping.Delegating {
                                 name,
                                 Wrapping.fit(
                                     new Nested<>(factory, factory.example()).create(), model))))
-        .filter(named -> named.scheme().objection(model).isEmpty())
+        .filter(
+            named ->
+                named.scheme().objection(model).isEmpty() && Veto.of(model, named.name()).isEmpty())
         .toList();
   }
 
   private static boolean fits(Scheme scheme, Process model) {
-    if (scheme instanceof ConditionalScheme) {
+    if (scheme.capability(ConditionalScheme.class).isPresent()) {
       return false;
     }
     Process own = scheme.coordinates(model);

@@ -80,7 +80,8 @@ record Slot(Process process, int[] components, double[][] mixing, boolean conver
     }
   }
 
-  private double[][] read(double[][] x, int n) {
+  /** Its part of a state, in its own coordinates. */
+  double[][] read(double[][] x, int n) {
     double[][] own = rows(x);
     if (converts) {
       own[0] = new double[n];

@@ -9,6 +9,7 @@ import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Fixings;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -240,6 +241,21 @@ public record Asian(
     @Override
     public Map<String, Object> example() {
       return Keys.example();
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return Seasoned.pastDates(key);
+    }
+
+    @Override
+    public Map<String, Object> after(Map<String, Object> keys, Fixings past) {
+      if (!keys.getOrDefault(PAST_FIXINGS.name(), List.of()).equals(List.of())) {
+        throw new InvalidJobException(
+            "option." + PAST_FIXINGS.name(),
+            "cannot stand beside past dates, whose prices come from history");
+      }
+      return Seasoned.with(keys, PAST_FIXINGS.name(), List.copyOf(past.pricesOfOne().values()));
     }
 
     @Override

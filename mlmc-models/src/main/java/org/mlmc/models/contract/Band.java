@@ -20,9 +20,9 @@ import org.mlmc.api.parameter.Words;
  */
 record Band(double lower, double upper, Monitoring monitoring, double maturity) {
   static final Parameter<Double> LOWER =
-      Parameter.of("lower", Types.number().above(0), "The lower barrier.");
+      Parameter.of("lower", Keys.price(Types.number().above(0)), "The lower barrier.");
   static final Parameter<Double> UPPER =
-      Parameter.of("upper", Types.number().above(0), "The upper barrier.");
+      Parameter.of("upper", Keys.price(Types.number().above(0)), "The upper barrier.");
 
   /** Refuses barriers that are out of order, and dates that do not fit. */
   void check() {

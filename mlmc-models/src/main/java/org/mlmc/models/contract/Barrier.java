@@ -8,6 +8,7 @@ import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Fixings;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -36,7 +37,7 @@ public record Barrier(
       Parameter.of(
           "knock", Types.choice(Knock.class), "Where the barrier lies, and what reaching it does.");
   private static final Parameter<Double> BARRIER =
-      Parameter.of("barrier", Types.number().above(0), "The barrier.");
+      Parameter.of("barrier", Keys.price(Types.number().above(0)), "The barrier.");
 
   /** Where a barrier lies, and what reaching it does. */
   public enum Knock {
@@ -168,6 +169,16 @@ public record Barrier(
     @Override
     public Map<String, Object> example() {
       return Keys.example("knock", "down-out", "barrier", 85);
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return Seasoned.pastDates(key);
+    }
+
+    @Override
+    public Map<String, Object> after(Map<String, Object> keys, Fixings past) {
+      return Seasoned.watched(keys, past);
     }
 
     @Override

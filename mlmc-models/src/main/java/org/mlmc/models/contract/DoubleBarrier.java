@@ -6,6 +6,7 @@ import org.mlmc.api.capability.Smoothable;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
+import org.mlmc.api.option.Fixings;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -121,6 +122,16 @@ public record DoubleBarrier(
     @Override
     public boolean givesWay() {
       return true;
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return Seasoned.pastDates(key);
+    }
+
+    @Override
+    public Map<String, Object> after(Map<String, Object> keys, Fixings past) {
+      return Seasoned.watched(keys, past);
     }
 
     @Override

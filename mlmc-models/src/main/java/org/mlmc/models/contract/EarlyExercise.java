@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.option.Exercisable;
+import org.mlmc.api.option.Fixings;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -132,6 +133,11 @@ public record EarlyExercise(European option, Monitoring exercise) implements Exe
     @Override
     public Map<String, Object> example() {
       return Keys.example("right", "put", "exercise", 12);
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return key.equals(EXERCISE.name()) ? Fixings.Past.DROPPED : Fixings.Past.REFUSED;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Condition;
@@ -12,7 +13,6 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
 import org.mlmc.api.option.Payoff;
-import org.mlmc.api.option.internal.Reversing;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.process.Process;
 import org.mlmc.models.formula.Formulas;
@@ -50,35 +50,52 @@ public record European(Right right, double strike, double maturity, Underlying u
     if (right.isWorthless(strike, underlying.floor())) {
       return Keys.NOTHING;
     }
-    if (underlying.isSingle()) {
-      double[] excess = paths.observe(Features.excess(0, right.side(), strike, maturity));
+    double weight = underlying.soleWeight(paths.assets());
+    if (weight > 0) {
+      double[] excess = paths.observe(Features.excess(0, right.side(), strike / weight, maturity));
       double[] paid = paths.payment(maturity);
-      if (paths instanceof Reversing reversing) {
-        reversing.reverseBy(n -> Rows.fill(reversing.discount(maturity), reversing.bar(excess), n));
-      }
-      return n -> Rows.copy(excess, paid, n);
+      return new Payoff.Reversible() {
+        @Override
+        public void pay(int n) {
+          Rows.scale(weight, excess, paid, n);
+        }
+
+        @Override
+        public void reverse(UnaryOperator<double[]> bars, int n) {
+          Rows.add(weight, bars.apply(paid), bars.apply(excess), n);
+        }
+      };
     }
     double[][] prices = new double[paths.assets()][];
     Arrays.setAll(prices, asset -> paths.observe(Features.price(asset, maturity)));
     double[] cash = paths.payment(maturity);
-    if (paths instanceof Reversing reversing && !underlying.weights().isEmpty()) {
-      double[] slope = paths.buffer();
-      reversing.reverseBy(
-          n -> {
+    Payoff payoff =
+        n -> {
+          underlying.value(prices, cash, n);
+          right.pay(cash, strike, cash, n);
+        };
+    double[] slope = paths.buffer();
+    return underlying.weights().isEmpty()
+        ? payoff
+        : new Payoff.Reversible() {
+          @Override
+          public void pay(int n) {
+            payoff.pay(n);
+          }
+
+          @Override
+          public void reverse(UnaryOperator<double[]> bars, int n) {
             Condition.SHARP.test(cash, slope, n);
+            Rows.multiply(bars.apply(cash), slope, slope, n);
             for (int asset = 0; asset < prices.length; asset++) {
               Rows.add(
-                  right.sign() * reversing.discount(maturity) * underlying.weights().get(asset),
+                  right.sign() * underlying.weights().get(asset),
                   slope,
-                  reversing.bar(prices[asset]),
+                  bars.apply(prices[asset]),
                   n);
             }
-          });
-    }
-    return n -> {
-      underlying.value(prices, cash, n);
-      right.pay(cash, strike, cash, n);
-    };
+          }
+        };
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mlmc.models.contract;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,8 +10,13 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.option.Payoff;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.NumberType;
 import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
+import org.mlmc.api.parameter.ValueType;
+import org.mlmc.api.parameter.Violation;
+import org.mlmc.api.parameter.Words;
 
 /** The keys that several contracts share. */
 final class Keys {
@@ -20,7 +26,7 @@ final class Keys {
   static final Parameter<Right> RIGHT =
       Parameter.of("right", Types.choice(Right.class), "Call or put.");
   static final Parameter<Double> STRIKE =
-      Parameter.of("strike", Types.number().atLeast(0), "The strike.");
+      Parameter.of("strike", price(Types.number().atLeast(0)), "The strike.");
   static final Parameter<OptionalDouble> STRIKE_OR_FLOATING =
       Parameter.of(
           "strike",
@@ -44,6 +50,25 @@ final class Keys {
           .withDefault(true);
 
   private Keys() {}
+
+  /** A type of price that warns of a percentage, which is no share of the spot. */
+  static ValueType<Double> price(NumberType number) {
+    return Types.of(
+        number.description(),
+        given -> {
+          Reading<Double> reading = number.read(given);
+          return given instanceof String text && text.strip().endsWith("%")
+              ? new Reading<>(
+                  reading.value(),
+                  reading.plain(),
+                  List.of(
+                      new Violation(
+                          "",
+                          Words.quote(given)
+                              + " is read as a price, in hundredths, and not as a share of the spot")))
+              : reading;
+        });
+  }
 
   /** A contract with the job's time of payment. */
   static Option paid(Arguments arguments, Option option) {

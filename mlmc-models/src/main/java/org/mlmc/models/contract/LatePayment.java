@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.mlmc.api.capability.Legs;
 import org.mlmc.api.capability.Smoothable;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.option.Control;
@@ -101,6 +102,33 @@ public record LatePayment(Option option, double payment) implements Option, Smoo
   @Internal
   public Option smoothed(boolean needsAdjoint) {
     return new LatePayment(Smoothable.of(option, needsAdjoint), payment);
+  }
+
+  /** The contract's own pass on. Of its legs, those that end with it pay late. */
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    if (type == Legs.class) {
+      return option
+          .capability(Legs.class)
+          .<Legs>map(
+              own ->
+                  () ->
+                      own.legs().stream()
+                          .map(
+                              leg ->
+                                  new Legs.Leg(
+                                      "",
+                                      leg.key(),
+                                      leg.quantity(),
+                                      leg.option().maturity() == option.maturity()
+                                          ? new LatePayment(leg.option(), payment)
+                                          : leg.option()))
+                          .toList())
+          .map(type::cast);
+    }
+    return type.isInstance(this)
+        ? Optional.of(type.cast(this))
+        : Option.class.isAssignableFrom(type) ? Optional.empty() : option.capability(type);
   }
 
   private boolean paysAtMaturityAlone() {

@@ -1,12 +1,15 @@
 package org.mlmc.models.contract;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
 import org.mlmc.api.numerics.Rows;
+import org.mlmc.api.option.Fixings;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -172,6 +175,27 @@ public record Lookback(
     @Override
     public Map<String, Object> example() {
       return Keys.example("strike", "floating");
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return Seasoned.pastDates(key);
+    }
+
+    @Override
+    public Map<String, Object> after(Map<String, Object> keys, Fixings past) {
+      boolean isMaximum =
+          "floating".equals(keys.get(Keys.STRIKE.name()))
+              != "call".equals(keys.get(Keys.RIGHT.name()));
+      List<Double> prices =
+          Stream.concat(
+                  past.pricesOfOne().values().stream(),
+                  Stream.ofNullable((Double) keys.get(RUNNING_EXTREME.name())))
+              .toList();
+      return Seasoned.with(
+          keys,
+          RUNNING_EXTREME.name(),
+          isMaximum ? Collections.max(prices) : Collections.min(prices));
     }
 
     @Override

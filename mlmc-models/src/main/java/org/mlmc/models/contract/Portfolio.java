@@ -12,10 +12,12 @@ import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Legs;
 import org.mlmc.api.capability.Smoothable;
-import org.mlmc.api.capability.Staked;
 import org.mlmc.api.internal.Internal;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Exercisable;
+import org.mlmc.api.option.ForwardingPaths;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.option.OptionFactory;
 import org.mlmc.api.option.Paths;
@@ -88,33 +90,45 @@ public record Portfolio(List<Leg> legs) implements Option, Smoothable, Doubtful 
     return legs.stream().mapToDouble(leg -> leg.option().maturity()).max().orElseThrow();
   }
 
+  /** The sum, for a contract that wraps this one. The pricer takes its {@link Legs}. */
   @Override
   public Payoff payoff(Paths paths) {
     Map<Double, double[]> totals = new HashMap<>();
-    List<LegPayoff> parts = new ArrayList<>();
+    List<Payoff> parts = new ArrayList<>();
     for (Leg leg : legs) {
-      try {
-        parts.add(new LegPayoff(leg, paths, totals));
-      } catch (InvalidJobException e) {
-        throw e.under(key(parts.size()));
-      }
+      List<double[][]> arrays = new ArrayList<>();
+      Payoff own =
+          leg.option()
+              .payoff(
+                  new ForwardingPaths(paths) {
+                    @Override
+                    public double[] payment(double time) {
+                      arrays.add(
+                          new double[][] {buffer(), totals.computeIfAbsent(time, paths::payment)});
+                      return arrays.get(arrays.size() - 1)[0];
+                    }
+                  });
+      parts.add(
+          n -> {
+            arrays.forEach(pair -> Rows.fill(0, pair[0], n));
+            own.pay(n);
+            arrays.forEach(pair -> Rows.add(leg.quantity(), pair[0], pair[1], n));
+          });
     }
-    return new Staked() {
-      @Override
-      public void pay(int n) {
-        parts.forEach(part -> part.pay(n));
-      }
+    return n -> parts.forEach(part -> part.pay(n));
+  }
 
-      @Override
-      public void stake(Kind kind, int n) {
-        LegPayoff.stake(parts, kind, n);
-      }
-
-      @Override
-      public boolean isComplete() {
-        return parts.stream().allMatch(LegPayoff::isComplete);
-      }
-    };
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    Legs own =
+        () ->
+            IntStream.range(0, legs.size())
+                .mapToObj(
+                    k ->
+                        new Legs.Leg(
+                            legs.get(k).id(), key(k), legs.get(k).quantity(), legs.get(k).option()))
+                .toList();
+    return Optional.of(type == Legs.class ? own : this).filter(type::isInstance).map(type::cast);
   }
 
   @Override

@@ -33,7 +33,7 @@ public final class Underlying {
 
   /** A basket with negative weights can be worth less than nothing, and so can its strike. */
   static final Parameter<Double> ANY_STRIKE =
-      Parameter.of("strike", Types.number(), "The strike; negative only for a basket.");
+      Parameter.of("strike", Keys.price(Types.number()), "The strike; negative only for a basket.");
 
   private final List<Double> weights;
   private final @Nullable Rank rank;
@@ -78,6 +78,11 @@ public final class Underlying {
 
   boolean isSingle() {
     return weights.isEmpty() && rank == null;
+  }
+
+  /** The weight of the only one of so many assets; 0 if there are several. */
+  double soleWeight(int assets) {
+    return isSingle() ? 1 : assets > 1 ? 0 : weights.isEmpty() ? 1 : weights.get(0);
   }
 
   void checkStrike(double strike) {

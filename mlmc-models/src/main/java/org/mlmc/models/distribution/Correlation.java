@@ -30,7 +30,8 @@ public final class Correlation {
           "The correlation matrix, by rows. It must be positive semi-definite, and may be singular.");
 
   /** That of one asset. */
-  public static final Correlation ONE = new Correlation(new double[][] {{1}});
+  public static final Correlation ONE =
+      new Correlation(List.of(List.of(1.0)), new double[][] {{1}});
 
   /** What rounding in a matrix that was typed or computed may explain. */
   private static final double SLACK = 1e-9;
@@ -44,9 +45,11 @@ public final class Correlation {
    */
   private static final double ZERO_EIGENVALUE = 1e-13;
 
+  private final List<List<Double>> rows;
   private final double[][] loadings;
 
-  private Correlation(double[][] loadings) {
+  private Correlation(List<List<Double>> rows, double[][] loadings) {
+    this.rows = rows;
     this.loadings = loadings;
   }
 
@@ -91,7 +94,12 @@ public final class Correlation {
         matrix[j][i] = matrix[i][j];
       }
     }
-    return size <= 1 ? ONE : new Correlation(root(matrix));
+    return size <= 1 ? ONE : new Correlation(rows, root(matrix));
+  }
+
+  /** The matrix as it was given. */
+  public List<List<Double>> rows() {
+    return rows;
   }
 
   /** The matrix's rank. */
@@ -115,7 +123,8 @@ public final class Correlation {
    * L times the triangular root of (M / L) (M / L)'.
    */
   public Correlation towards(Correlation other) {
-    if (factors() < loadings.length
+    if (loadings.length != other.loadings.length
+        || factors() < loadings.length
         || other.factors() < loadings.length
         || Arrays.deepEquals(loadings, other.loadings)) {
       return other;
@@ -124,6 +133,7 @@ public final class Correlation {
     RealMatrix ratio =
         new LUDecomposition(own, 0).getSolver().solve(new Array2DRowRealMatrix(other.loadings));
     return new Correlation(
+        other.rows,
         own.multiply(
                 new CholeskyDecomposition(ratio.multiply(ratio.transpose()), Double.MAX_VALUE, 0)
                     .getL())

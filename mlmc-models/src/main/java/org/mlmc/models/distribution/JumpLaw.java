@@ -1,9 +1,11 @@
 package org.mlmc.models.distribution;
 
+import java.util.Map;
 import org.mlmc.api.capability.SeparableJumps;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.RandomStream;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 
@@ -62,6 +64,30 @@ public record JumpLaw(double intensity, double mean, double volatility) implemen
   /** What the drift gives up so that the discounted price stays a martingale. */
   public double compensator() {
     return intensity * Math.expm1(logGrowth());
+  }
+
+  /** Its keys as a job would write them. */
+  public Map<String, Object> plain() {
+    return Map.of(INTENSITY.name(), intensity, MEAN.name(), mean, VOLATILITY.name(), volatility);
+  }
+
+  /** The chance of any jump up to a time. */
+  public double chance(double t) {
+    return -Math.expm1(-intensity * t);
+  }
+
+  /**
+   * Adds some multiples of moves to the logarithms of prices, which a state holds as such or as
+   * prices.
+   */
+  public static void move(double scale, double[] moves, double[] x, boolean isLogarithmic, int n) {
+    if (isLogarithmic) {
+      Rows.add(scale, moves, x, n);
+      return;
+    }
+    for (int i = 0; i < n; i++) {
+      x[i] *= Elementary.exp(scale * moves[i]);
+    }
   }
 
   /** Given their count N, the jumps of a step add up to a normal number. */

@@ -12,7 +12,19 @@ import org.mlmc.models.distribution.JumpLaw;
 public interface Formulas extends KnownPrices {
   /** What a process knows, which may be nothing. */
   static Formulas of(Process process) {
-    return process instanceof Formulas formulas ? formulas : new Formulas() {};
+    return process
+        .capability(Formulas.class)
+        .orElseGet(
+            () ->
+                new Formulas() {
+                  @Override
+                  public OptionalDouble european(double sign, double strike, double maturity) {
+                    return process
+                        .capability(KnownPrices.class)
+                        .map(known -> known.european(sign, strike, maturity))
+                        .orElse(OptionalDouble.empty());
+                  }
+                });
   }
 
   @Override

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.capability.Doubtful;
 import org.mlmc.api.capability.Fitted;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.capability.OwnMilstein;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.internal.Revised;
@@ -27,11 +28,10 @@ import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
-import org.mlmc.api.process.internal.Closeness;
-import org.mlmc.api.process.internal.Remakeable;
-import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.formula.ModelKeys;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
@@ -41,15 +41,7 @@ import org.mlmc.models.market.Market;
  * them all.
  */
 public final class LocalVolatility
-    implements MarketModel,
-        DiffusionDerivative,
-        Dividends,
-        OwnMilstein,
-        Fitted,
-        Doubtful,
-        Remakeable,
-        Revised,
-        ReversibleModel {
+    implements MarketModel, DiffusionDerivative, Dividends, OwnMilstein, Fitted, Doubtful, Revised {
   /** A quote that the fit moves by more than this is told of: a tenth of a point. */
   private static final double NOTABLE = 1e-3;
 
@@ -156,10 +148,9 @@ public final class LocalVolatility
     dividends.get(index).pay(x[0], true, n);
   }
 
-  /** Unknown with cash dividends, since a price too low to pay one drops by less. */
   @Override
   public OptionalDouble prepaidForward(int asset, double t) {
-    return dividends.stream().anyMatch(cash -> cash.time() <= t)
+    return CashDividend.isAnyBy(dividends, t)
         ? OptionalDouble.empty()
         : MarketModel.super.prepaidForward(asset, t);
   }
@@ -183,11 +174,39 @@ public final class LocalVolatility
   }
 
   @Override
-  @Internal
-  public Process remade(Map<String, Object> keys) {
-    Arguments a = Types.group(new Factory().parameters()).read(keys).value();
-    return new LocalVolatility(
-        Market.of(a), a.find(CashDividend.KEY).orElse(List.of()), a.get(Quotes.KEY), surface);
+  public <C> Optional<C> capability(Class<C> type) {
+    return ModelKeys.offer(type, this, this::inputs, () -> this);
+  }
+
+  @Override
+  public OptionalDouble cashAmount(int index, int asset) {
+    return OptionalDouble.of(dividends.get(index).amount());
+  }
+
+  /** A neighbour's fit starts from this one. */
+  private Inputs inputs() {
+    return new ModelKeys(
+        new Factory(),
+        () ->
+            ModelKeys.of(
+                market,
+                Quotes.KEY.name(),
+                quotes.plain(),
+                CashDividend.KEY.name(),
+                CashDividend.plain(dividends)),
+        keys -> {
+          Arguments a = Types.group(new Factory().parameters()).read(keys).value();
+          Quotes other = a.get(Quotes.KEY);
+          boolean isNear =
+              other.maturities().equals(quotes.maturities())
+                  && other.strikes().equals(quotes.strikes());
+          return new LocalVolatility(
+              Market.of(a),
+              a.find(CashDividend.KEY).orElse(List.of()),
+              other,
+              isNear ? surface : null);
+        },
+        true);
   }
 
   /**
@@ -202,10 +221,8 @@ public final class LocalVolatility
 
   @Override
   @Internal
-  public Optional<Steps> reversed(String scheme) {
-    return scheme.equals("milstein")
-        ? Optional.of(Steps.of(new ReversedMilstein(market, surface)))
-        : Optional.empty();
+  public Optional<Reversal.Steps> reversed() {
+    return Optional.of(new ReversedMilstein(market, surface));
   }
 
   @Override
@@ -230,7 +247,7 @@ public final class LocalVolatility
       squares += Double.isNaN(error) ? 0 : quotes.weight(k) * error * error;
       weights += Double.isNaN(error) ? 0 : quotes.weight(k);
     }
-    return Closeness.failure(quotes(), Math.sqrt(squares / weights));
+    return Fitted.failure(quotes(), Math.sqrt(squares / weights));
   }
 
   /** A quote whose model lies between its bid and its ask has not been moved. */

@@ -1,6 +1,8 @@
 package org.mlmc.models.local;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -109,6 +111,27 @@ public record Quotes(
         maturities.stream().flatMap(time -> strikes.stream().map(strike -> time)).toList(),
         maturities.stream().flatMap(time -> strikes.stream()).toList(),
         implied.stream().flatMap(List::stream).toList());
+  }
+
+  /** As a job would write them. */
+  Map<String, Object> plain() {
+    Map<String, Object> keys =
+        new HashMap<>(
+            Map.of(
+                MATURITIES.name(),
+                maturities,
+                STRIKES.name(),
+                strikes,
+                LISTED.name(),
+                implied,
+                WEIGHTS.name(),
+                weights,
+                BIDS.name(),
+                bids,
+                ASKS.name(),
+                asks));
+    keys.values().removeIf(List.of()::equals);
+    return keys;
   }
 
   Quotes shifted(double amount) {

@@ -1,10 +1,9 @@
 package org.mlmc.models.local;
 
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.models.market.Market;
 
 /**
@@ -12,7 +11,7 @@ import org.mlmc.models.market.Market;
  * the growth, and the coefficients, centre, scale and log level of the {@link Smile}, whose p has
  * the derivatives q and r by x. With R = sqrt(p^2 + 1), s' is s q / R.
  */
-record ReversedMilstein(Market market, Surface surface) implements ReversibleModel.LogPrice {
+record ReversedMilstein(Market market, Surface surface) implements Reversal.Steps {
   @Override
   public double[] coefficients(double t) {
     Smile smile = surface.after(t);
@@ -25,7 +24,7 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
   }
 
   @Override
-  public Optional<ReversibleModel.Reverser> reverser(int capacity) {
+  public Reversal.Reverser reverser(int capacity) {
     double[] y = new double[capacity];
     double[] shrink = new double[capacity];
     double[] p = new double[capacity];
@@ -35,38 +34,48 @@ record ReversedMilstein(Market market, Surface surface) implements ReversibleMod
     double[] sigma = new double[capacity];
     double[] pBar = new double[capacity];
     double[] qBar = new double[capacity];
-    return Optional.of(
-        (t, h, x, dw, bar, varianceBar, coefficientBars, dwBar, n) -> {
-          Smile smile = surface.after(t);
-          smile.squeeze(x, y, shrink, n);
-          Smile.polynomial(smile.coefficients, y, p, n);
-          Smile.polynomial(smile.slopes, y, q, n);
-          Smile.polynomial(smile.bends, y, r, n);
-          byLogPrice(3 / smile.scale, y, shrink, q, r, n);
-          link(smile.level, p, inverse, sigma, n);
-          byIncrement(bar, sigma, inverse, q, dw, dwBar, Math.min(n, dwBar.length));
-          bySlope(h, bar, sigma, inverse, dw, qBar, n);
-          byVolatility(h, bar, sigma, dw, varianceBar, pBar, n);
-          byLevel(sigma, pBar, q, qBar, coefficientBars[Smile.TERMS + 3], n);
-          byPolynomial(inverse, sigma, p, q, qBar, pBar, n);
-          Rows.multiply(qBar, r, r, n);
-          Rows.addProduct(pBar, q, r, n);
-          Rows.add(1, r, bar, n);
-          Rows.add(-1, r, coefficientBars[Smile.TERMS + 1], n);
-          byScale(smile, x, r, q, qBar, coefficientBars[Smile.TERMS + 2], n);
-          Rows.multiply(shrink, qBar, qBar, n);
-          Rows.scale(1 / smile.scale, qBar, qBar, n);
-          for (int k = 1; k <= Smile.TERMS; k += 3) {
-            nextPowers(
-                y,
-                pBar,
-                qBar,
-                coefficientBars[k],
-                coefficientBars[k + 1],
-                coefficientBars[k + 2],
-                n);
-          }
-        });
+    double[] varianceBar = new double[capacity];
+    return (t, h, state, increments, bars, n) -> {
+      double[] x = state[0];
+      double[] dw = increments[0];
+      double[] bar = bars.state()[0];
+      double[][] coefficientBars = bars.coefficients();
+      Rows.add(h, bar, coefficientBars[0], n);
+      Rows.fill(0, varianceBar, n);
+      for (double[] row : bars.variances()) {
+        Rows.copy(row, varianceBar, n);
+      }
+      for (double[] driftBar : bars.drifts()) {
+        Rows.add(1, driftBar, coefficientBars[0], n);
+        Rows.add(-0.5, driftBar, varianceBar, n);
+      }
+
+      Smile smile = surface.after(t);
+      smile.squeeze(x, y, shrink, n);
+      Smile.polynomial(smile.coefficients, y, p, n);
+      Smile.polynomial(smile.slopes, y, q, n);
+      Smile.polynomial(smile.bends, y, r, n);
+      byLogPrice(3 / smile.scale, y, shrink, q, r, n);
+      link(smile.level, p, inverse, sigma, n);
+      for (double[] dwBar : bars.increments()) {
+        byIncrement(bar, sigma, inverse, q, dw, dwBar, n);
+      }
+      bySlope(h, bar, sigma, inverse, dw, qBar, n);
+      byVolatility(h, bar, sigma, dw, varianceBar, pBar, n);
+      byLevel(sigma, pBar, q, qBar, coefficientBars[Smile.TERMS + 3], n);
+      byPolynomial(inverse, sigma, p, q, qBar, pBar, n);
+      Rows.multiply(qBar, r, r, n);
+      Rows.addProduct(pBar, q, r, n);
+      Rows.add(1, r, bar, n);
+      Rows.add(-1, r, coefficientBars[Smile.TERMS + 1], n);
+      byScale(smile, x, r, q, qBar, coefficientBars[Smile.TERMS + 2], n);
+      Rows.multiply(shrink, qBar, qBar, n);
+      Rows.scale(1 / smile.scale, qBar, qBar, n);
+      for (int k = 1; k <= Smile.TERMS; k += 3) {
+        nextPowers(
+            y, pBar, qBar, coefficientBars[k], coefficientBars[k + 1], coefficientBars[k + 2], n);
+      }
+    };
   }
 
   /** Turns the derivatives by y into those by x, and leaves dy / dz in place of its cube root. */

@@ -51,6 +51,23 @@ public record CashDividend(double time, double amount) {
     }
   }
 
+  /** The dividends as a job would write them. */
+  @Internal
+  public static List<Map<String, Object>> plain(List<CashDividend> dividends) {
+    return dividends.stream()
+        .map(one -> Map.<String, Object>of(TIME.name(), one.time, AMOUNT.name(), one.amount))
+        .toList();
+  }
+
+  /**
+   * Whether any of some is paid up to a time. A price too low to pay one drops by less, so the
+   * forward is then unknown.
+   */
+  @Internal
+  public static boolean isAnyBy(List<CashDividend> dividends, double time) {
+    return !dividends.isEmpty() && dividends.get(0).time <= time;
+  }
+
   /** A dividend that is dated today or before is already out of the spot. */
   private static ValueType<List<CashDividend>> toCome() {
     ValueType<CashDividend> one =

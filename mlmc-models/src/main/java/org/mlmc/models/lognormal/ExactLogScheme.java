@@ -1,6 +1,8 @@
 package org.mlmc.models.lognormal;
 
+import java.util.Optional;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 
@@ -19,6 +21,11 @@ record ExactLogScheme(Lognormal logarithms) implements Scheme {
   @Override
   public boolean hasExactBridge(Process process) {
     return true;
+  }
+
+  @Override
+  public Optional<Reversal> reversal(Process process) {
+    return Optional.of(logarithms.reversal());
   }
 
   @Override

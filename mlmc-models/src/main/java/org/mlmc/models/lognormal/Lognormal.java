@@ -2,10 +2,12 @@ package org.mlmc.models.lognormal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.numerics.internal.Black;
@@ -15,23 +17,17 @@ import org.mlmc.api.process.Flows;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
-import org.mlmc.api.process.internal.ReversibleModel;
 import org.mlmc.api.scheme.ExactTransition;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.models.distribution.JumpLaw;
 import org.mlmc.models.distribution.Variates;
 import org.mlmc.models.formula.BlackScholes;
 import org.mlmc.models.formula.Formulas;
+import org.mlmc.models.formula.ModelKeys;
 
 /** The dynamics of all the lognormal models, in prices or in their logarithms. */
-class Lognormal
-    implements DiffusionDerivative,
-        Flows,
-        Jumps,
-        Dividends,
-        ExactTransition,
-        Formulas,
-        ReversibleModel {
+class Lognormal implements DiffusionDerivative, Flows, Jumps, Dividends, ExactTransition, Formulas {
   /**
    * Merton's series takes 20 sqrt(mean) terms, whose weights lose digits as the mean grows. Beyond
    * this mean number of jumps no price is given.
@@ -133,7 +129,7 @@ class Lognormal
   @Override
   public void diffusionFlow(double t, int factor, double[] dw, double[][] x, int n) {
     for (int asset = 0; asset < x.length; asset++) {
-      moveLog(loading(t, asset, factor), dw, x[asset], n);
+      JumpLaw.move(loading(t, asset, factor), dw, x[asset], logarithmic, n);
     }
   }
 
@@ -144,7 +140,7 @@ class Lognormal
 
   @Override
   public double jumpChance(double t) {
-    return -Math.expm1(-parameters.jumps().intensity() * t);
+    return parameters.jumps().chance(t);
   }
 
   @Override
@@ -154,7 +150,7 @@ class Lognormal
 
   @Override
   public void jump(double[] sizes, double[][] x, int n) {
-    moveLog(1, sizes, x[0], n);
+    JumpLaw.move(1, sizes, x[0], logarithmic, n);
   }
 
   @Override
@@ -168,14 +164,23 @@ class Lognormal
   }
 
   @Override
+  public OptionalDouble cashAmount(int index, int asset) {
+    return OptionalDouble.of(parameters.dividends().get(index).amount());
+  }
+
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    return ModelKeys.offer(type, this, this::inputs, () -> this);
+  }
+
+  @Override
   public Scheme exactScheme() {
     return new ExactLogScheme(new Lognormal(parameters, true));
   }
 
-  /** Unknown with cash dividends, since a price too low to pay one drops by less. */
   @Override
   public OptionalDouble prepaidForward(int asset, double t) {
-    return paysCashBy(t)
+    return CashDividend.isAnyBy(parameters.dividends(), t)
         ? OptionalDouble.empty()
         : OptionalDouble.of(parameters.market(asset).forward(t) * discount(t));
   }
@@ -197,7 +202,9 @@ class Lognormal
   public OptionalDouble european(double sign, double strike, double maturity) {
     JumpLaw jumps = parameters.jumps();
     double expected = jumps.intensity() * maturity;
-    if (assets() > 1 || paysCashBy(maturity) || expected > MOST_SERIES_JUMPS) {
+    if (assets() > 1
+        || CashDividend.isAnyBy(parameters.dividends(), maturity)
+        || expected > MOST_SERIES_JUMPS) {
       return OptionalDouble.empty();
     }
     if (!jumps.isPresent()) {
@@ -219,26 +226,42 @@ class Lognormal
         discount(maturity) * Math.max(0, sign > 0 ? put + forward - strike : put));
   }
 
-  /** A derivative by a volatility of zero cannot be had from that by a bridge's variance. */
-  @Override
-  public Optional<Steps> reversed(String scheme) {
-    if (parameters.assets().stream().anyMatch(asset -> asset.volatility().values().contains(0.0))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        new Steps(
-            IntStream.range(0, assets())
-                .<ReversibleModel.LogPrice>mapToObj(
-                    asset ->
-                        new ReversedAsset(
-                            t -> growth(t, asset), parameters.assets().get(asset).volatility()))
-                .toList(),
-            parameters.correlation().loadings()));
-  }
-
   @Override
   public String toString() {
     return parameters.assets() + " at " + parameters.rate();
+  }
+
+  Inputs inputs() {
+    boolean jumps = !parameters.jumps().equals(JumpLaw.NONE) || this instanceof Merton;
+    return assets() > 1
+        ? MultiGbm.inputs(parameters)
+        : ModelKeys.of(
+            jumps ? new Merton.Factory() : new Gbm.Factory(),
+            () -> {
+              Map<String, Object> keys =
+                  ModelKeys.of(
+                      parameters.market(0),
+                      Asset.VOLATILITY.name(),
+                      parameters.assets().get(0).volatility(),
+                      CashDividend.KEY.name(),
+                      CashDividend.plain(parameters.dividends()));
+              keys.putAll(jumps ? parameters.jumps().plain() : Map.of());
+              return keys;
+            });
+  }
+
+  /** The adjoint of the exact steps. */
+  Reversal reversal() {
+    return new Reversal(
+        IntStream.range(0, assets())
+            .mapToObj(
+                asset ->
+                    new Reversal.Part(
+                        new ReversedAsset(
+                            t -> growth(t, asset), parameters.assets().get(asset).volatility()),
+                        new int[] {asset},
+                        new double[][] {parameters.correlation().loadings()[asset]}))
+            .toList());
   }
 
   LognormalParameters parameters() {
@@ -247,10 +270,6 @@ class Lognormal
 
   private BlackScholes diffusionPart() {
     return new BlackScholes(parameters.market(0), parameters.assets().get(0).volatility());
-  }
-
-  private boolean paysCashBy(double t) {
-    return !parameters.dividends().isEmpty() && parameters.dividends().get(0).time() <= t;
   }
 
   private double growth(double t, int asset) {
@@ -274,16 +293,6 @@ class Lognormal
       Rows.fill(value, out, n);
     } else {
       Rows.scale(value, x, out, n);
-    }
-  }
-
-  private void moveLog(double scale, double[] moves, double[] x, int n) {
-    if (logarithmic) {
-      Rows.add(scale, moves, x, n);
-    } else {
-      for (int i = 0; i < n; i++) {
-        x[i] *= Elementary.exp(scale * moves[i]);
-      }
     }
   }
 }

@@ -3,7 +3,7 @@ package org.mlmc.models.lognormal;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.mlmc.api.internal.Internal;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.parameter.Parameter;
@@ -11,13 +11,13 @@ import org.mlmc.api.parameter.Types;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
-import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.models.distribution.Correlation;
 import org.mlmc.models.distribution.JumpLaw;
+import org.mlmc.models.formula.ModelKeys;
 import org.mlmc.models.market.Market;
 
 /** Several assets, each a {@link Gbm}, with correlated Brownian motions and one interest rate. */
-public final class MultiGbm extends Lognormal implements Remakeable {
+public final class MultiGbm extends Lognormal {
   /** The most assets that a model may have. */
   public static final int MAX_ASSETS = Correlation.MOST_ASSETS;
 
@@ -46,16 +46,44 @@ public final class MultiGbm extends Lognormal implements Remakeable {
   }
 
   @Override
-  @Internal
-  public Process remade(Map<String, Object> keys) {
-    LognormalParameters own = ((MultiGbm) new Nested<>(new Factory(), keys).create()).parameters();
-    return new MultiGbm(
-        new LognormalParameters(
-            own.rate(),
-            own.assets(),
-            parameters().correlation().towards(own.correlation()),
-            own.dividends(),
-            own.jumps()));
+  Inputs inputs() {
+    return inputs(parameters());
+  }
+
+  /** A neighbour keeps the root of its correlation near this one's. */
+  static Inputs inputs(LognormalParameters given) {
+    return new ModelKeys(
+        new Factory(),
+        () ->
+            Map.of(
+                Market.RATE.name(),
+                given.rate(),
+                Correlation.KEY.name(),
+                given.correlation().rows(),
+                ASSETS.name(),
+                given.assets().stream()
+                    .map(
+                        asset ->
+                            Map.of(
+                                Market.SPOT.name(),
+                                asset.spot(),
+                                Asset.VOLATILITY.name(),
+                                asset.volatility(),
+                                Market.DIVIDEND_YIELD.name(),
+                                asset.dividendYield()))
+                    .toList()),
+        keys -> {
+          LognormalParameters own =
+              ((MultiGbm) new Nested<>(new Factory(), keys).create()).parameters();
+          return new MultiGbm(
+              new LognormalParameters(
+                  own.rate(),
+                  own.assets(),
+                  given.correlation().towards(own.correlation()),
+                  own.dividends(),
+                  own.jumps()));
+        },
+        true);
   }
 
   /** Registers {@code multi-gbm}. */

@@ -3,6 +3,8 @@ package org.mlmc.models.reverting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.expression.Expression;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.numerics.Rows;
@@ -17,6 +19,8 @@ import org.mlmc.models.distribution.Variates;
 
 /** The short rate of Cox, Ingersoll and Ross: dr = kappa (theta - r) dt + sigma sqrt(r) dW. */
 public final class Cir extends ShortRate {
+  private static final Model EQUATIONS = equations(true, Expression::sqrt);
+
   private static final Parameter<Double> R0 =
       Parameter.of("r0", Types.rate().atLeast(0), "The short rate today.");
   private static final Parameter<Double> THETA =
@@ -28,7 +32,7 @@ public final class Cir extends ShortRate {
   private final SquareRoot root;
 
   private Cir(double r0, Reversion reversion, double rateBump) {
-    super(r0, reversion, rateBump);
+    super(EQUATIONS, r0, reversion, rateBump);
     root = new SquareRoot(reversion);
   }
 
@@ -47,20 +51,18 @@ public final class Cir extends ShortRate {
 
   @Override
   public void drift(double t, double[][] x, double[][] out, int n) {
-    root.drift(x[0], out[1], out[0], n);
+    equations().drift(t, x, out, n);
   }
 
   @Override
   public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
-    SquareRoot.root(reversion().sigma(), x[0], out[0], n);
-    Rows.fill(0, out[1], n);
+    equations().diffusion(t, x, factor, out, n);
   }
 
   @Override
   public void diffusionDerivative(
       double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
-    SquareRoot.rootDerivative(reversion().sigma(), x[0], direction[0], out[0], n);
-    Rows.fill(0, out[1], n);
+    equations().diffusionDerivative(t, x, factor, direction, out, n);
   }
 
   @Override
@@ -81,6 +83,11 @@ public final class Cir extends ShortRate {
   @Override
   public Scheme exactScheme() {
     return new ChiSquared();
+  }
+
+  @Override
+  Factory factory() {
+    return new Factory();
   }
 
   @Override

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.expression.Expression;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
@@ -17,10 +19,12 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.process.SquareRootVariance;
-import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.models.composite.Parts;
 import org.mlmc.models.distribution.JumpLaw;
+import org.mlmc.models.formula.MarketEquations;
 import org.mlmc.models.formula.MarketModel;
+import org.mlmc.models.formula.ModelKeys;
 import org.mlmc.models.lognormal.CashDividend;
 import org.mlmc.models.market.Market;
 
@@ -35,7 +39,7 @@ import org.mlmc.models.market.Market;
  * @param rho the correlation of the price and its variance
  */
 public record Heston(Market market, double v0, Reversion variance, double rho)
-    implements MarketModel, SquareRootVariance, DiffusionDerivative, Flows, ReversibleModel {
+    implements MarketModel, SquareRootVariance, DiffusionDerivative, Flows {
   private static final NumberType VARIANCE = Types.number().atLeast(0).likelyPercentFrom(4);
   private static final Parameter<Double> V0 = Parameter.of("v0", VARIANCE, "The variance today.");
   private static final Parameter<Double> THETA =
@@ -119,8 +123,7 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
   @Override
   public void diffusionDerivative(
       double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
-    SquareRoot.rootDerivative(1, x[1], direction[1], out[0], n);
-    spread(factor, out, n);
+    equations().diffusionDerivative(t, x, factor, direction, out, n);
   }
 
   @Override
@@ -172,13 +175,72 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
     return new HestonFourier(this, jumps, maturity).prices(-1, strikes);
   }
 
+  @Override
+  public <C> Optional<C> capability(Class<C> type) {
+    return type == Reversal.Steps.class
+        ? Optional.of(type.cast(new Growth(this)))
+        : ModelKeys.offer(
+            type, this, () -> ModelKeys.of(new Factory(), this::keys), this::equations);
+  }
+
+  private Map<String, Object> keys() {
+    return ModelKeys.of(
+        market,
+        V0.name(),
+        v0,
+        Reversion.KAPPA.name(),
+        kappa(),
+        THETA.name(),
+        theta(),
+        Reversion.SIGMA.name(),
+        sigma(),
+        RHO.name(),
+        rho);
+  }
+
+  private Model equations() {
+    return Stated.EQUATIONS.with(keys());
+  }
+
+  /** Compiled when first used, which its own schemes never do. */
+  private static final class Stated {
+    static final Model EQUATIONS =
+        Model.of(
+            e -> {
+              Expression x = e.logPrice(Market.SPOT.name(), 1);
+              Expression v = e.nonNegative(e.state(e.input(V0.name(), 0)));
+              e.evolve(x, MarketEquations.growth(e).minus(v.times(0.5)), v.sqrt());
+              e.evolve(
+                  v,
+                  Reversion.drift(e, v),
+                  MarketEquations.correlated(
+                      e.input(Reversion.SIGMA.name(), 0).times(v.sqrt()), e.input(RHO.name(), 0)));
+            });
+  }
+
   /**
    * Every scheme adds the growth to the log price, and nothing else that the market's numbers move.
    */
-  @Override
-  @Internal
-  public Optional<Steps> reversed(String scheme) {
-    return Optional.of(Steps.of(t -> new double[] {growth(t)}));
+  private record Growth(Heston model) implements Reversal.Steps {
+    @Override
+    public double[] coefficients(double t) {
+      return new double[] {model.growth(t)};
+    }
+
+    @Override
+    public boolean isComplete() {
+      return false;
+    }
+
+    @Override
+    public Reversal.Reverser reverser(int capacity) {
+      return (t, h, x, dw, bars, n) -> {
+        Rows.add(h, bars.state()[0], bars.coefficients()[0], n);
+        for (double[] driftBar : bars.drifts()) {
+          Rows.add(1, driftBar, bars.coefficients()[0], n);
+        }
+      };
+    }
   }
 
   private SquareRoot root() {
@@ -187,14 +249,6 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
 
   private double loading(int factor) {
     return variance.sigma() * (factor == 0 ? rho : Math.sqrt(1 - rho * rho));
-  }
-
-  /** Turns a multiple of sqrt(v), given in row 0, into one factor's vector field. */
-  private void spread(int factor, double[][] out, int n) {
-    Rows.scale(loading(factor), out[0], out[1], n);
-    if (factor == 1) {
-      Rows.fill(0, out[0], n);
-    }
   }
 
   /** Registers {@code heston}. */

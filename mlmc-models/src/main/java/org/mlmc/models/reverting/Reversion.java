@@ -1,5 +1,7 @@
 package org.mlmc.models.reverting;
 
+import org.mlmc.api.dynamics.Equations;
+import org.mlmc.api.expression.Expression;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
@@ -72,6 +74,11 @@ public record Reversion(double kappa, double theta, double sigma) {
     Rows.add(weight * duration, x, sum, n);
     Rows.affine(1, sum, weight * inflow * durationIntegral(h), sum, n);
     Rows.affine(1 - kappa * duration, x, inflow * duration, x, n);
+  }
+
+  /** Declares kappa and theta, and returns a factor's drift. */
+  static Expression drift(Equations e, Expression x) {
+    return e.input(KAPPA.name(), 0).times(e.input(THETA.name(), 0).minus(x));
   }
 
   Reversion withSigma(double value) {

@@ -1,9 +1,12 @@
 package org.mlmc.models.reverting;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.mlmc.api.numerics.Elementary;
-import org.mlmc.api.numerics.Rows;
+import java.util.function.UnaryOperator;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.expression.Expression;
+import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Flows;
 import org.mlmc.api.process.PathDiscount;
@@ -11,6 +14,7 @@ import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.models.formula.Formulas;
+import org.mlmc.models.formula.ModelKeys;
 
 /**
  * A mean-reverting short rate. The state is the rate and its integral, by which payments are
@@ -22,10 +26,53 @@ abstract class ShortRate
   private final Reversion reversion;
   private final double rateBump;
 
-  ShortRate(double r0, Reversion reversion, double rateBump) {
+  private final Model equations;
+
+  ShortRate(Model form, double r0, Reversion reversion, double rateBump) {
     this.r0 = r0;
     this.reversion = reversion;
     this.rateBump = rateBump;
+    equations = form.with(keys());
+  }
+
+  /**
+   * The equations of a rate with a given diffusion for each unit of sigma. One that cannot be
+   * negative is read as no less than 0.
+   */
+  static Model equations(boolean isNonNegative, UnaryOperator<Expression> diffusion) {
+    return Model.of(
+        e -> {
+          Expression state = e.state(e.input("r0", 0));
+          Expression r = isNonNegative ? e.nonNegative(state) : state;
+          e.evolve(
+              r,
+              Reversion.drift(e, r),
+              e.input(Reversion.SIGMA.name(), 0).times(diffusion.apply(r)));
+          e.discountAt(r);
+        });
+  }
+
+  abstract Factory<Process> factory();
+
+  final Model equations() {
+    return equations;
+  }
+
+  private Map<String, Object> keys() {
+    return Map.of(
+        "r0",
+        r0,
+        Reversion.KAPPA.name(),
+        reversion.kappa(),
+        Reversion.THETA.name(),
+        reversion.theta(),
+        Reversion.SIGMA.name(),
+        reversion.sigma());
+  }
+
+  @Override
+  public final <C> Optional<C> capability(Class<C> type) {
+    return ModelKeys.offer(type, this, () -> ModelKeys.of(factory(), this::keys), this::equations);
   }
 
   abstract ShortRate with(Reversion newReversion, double newRateBump);
@@ -58,8 +105,7 @@ abstract class ShortRate
 
   @Override
   public final void pathDiscount(double[][] x, double[] out, int n) {
-    Rows.scale(-1, x[1], out, n);
-    Elementary.exp(out, out, n);
+    ((PathDiscount) equations).pathDiscount(x, out, n);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.mlmc.models.reverting;
 
 import java.util.Map;
+import org.mlmc.api.dynamics.Model;
 import org.mlmc.api.numerics.Normal;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.parameter.Arguments;
@@ -13,11 +14,13 @@ import org.mlmc.api.scheme.Stepper;
 
 /** Vasicek's short rate: dr = kappa (theta - r) dt + sigma dW. */
 public final class Vasicek extends ShortRate {
+  private static final Model EQUATIONS = equations(false, r -> r.constant(1));
+
   private static final Parameter<Double> R0 =
       Parameter.of("r0", Types.rate(), "The short rate today.");
 
   private Vasicek(double r0, Reversion reversion, double rateBump) {
-    super(r0, reversion, rateBump);
+    super(EQUATIONS, r0, reversion, rateBump);
   }
 
   /** The model that starts at the rate r0. */
@@ -27,21 +30,18 @@ public final class Vasicek extends ShortRate {
 
   @Override
   public void drift(double t, double[][] x, double[][] out, int n) {
-    Rows.affine(-reversion().kappa(), x[0], reversion().kappa() * reversion().theta(), out[0], n);
-    Rows.copy(x[0], out[1], n);
+    equations().drift(t, x, out, n);
   }
 
   @Override
   public void diffusion(double t, double[][] x, int factor, double[][] out, int n) {
-    Rows.fill(reversion().sigma(), out[0], n);
-    Rows.fill(0, out[1], n);
+    equations().diffusion(t, x, factor, out, n);
   }
 
   @Override
   public void diffusionDerivative(
       double t, double[][] x, int factor, double[][] direction, double[][] out, int n) {
-    Rows.fill(0, out[0], n);
-    Rows.fill(0, out[1], n);
+    equations().diffusionDerivative(t, x, factor, direction, out, n);
   }
 
   @Override
@@ -57,6 +57,11 @@ public final class Vasicek extends ShortRate {
   @Override
   public Scheme exactScheme() {
     return new JointNormal();
+  }
+
+  @Override
+  Factory factory() {
+    return new Factory();
   }
 
   @Override

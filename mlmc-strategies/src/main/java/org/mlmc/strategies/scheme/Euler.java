@@ -1,7 +1,11 @@
 package org.mlmc.strategies.scheme;
 
+import java.util.Optional;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.dynamics.StepRule;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 
@@ -9,6 +13,10 @@ import org.mlmc.api.scheme.Stepper;
 record Euler() implements Scheme {
   @Override
   public Stepper stepper(Process process, int capacity) {
+    Optional<Model> model = process.capability(Model.class);
+    if (model.isPresent()) {
+      return model.get().stepper(StepRule.EULER, capacity);
+    }
     int dimension = process.initialState().length;
     double[][] move = new double[dimension][capacity];
     double[][] field = new double[dimension][capacity];
@@ -24,6 +32,11 @@ record Euler() implements Scheme {
         Rows.add(1, move[c], x[c], n);
       }
     };
+  }
+
+  @Override
+  public Optional<Reversal> reversal(Process process) {
+    return process.capability(Model.class).map(model -> model.reversal(StepRule.EULER));
   }
 
   /** sum = scale sum + x y. */

@@ -3,6 +3,7 @@ package org.mlmc.strategies.scheme;
 import java.util.Optional;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.ExactTransition;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 
@@ -43,6 +44,16 @@ record Exact() implements Scheme {
   @Override
   public boolean needsIndependentPaths(Process process) {
     return own(process).needsIndependentPaths(process);
+  }
+
+  @Override
+  public boolean copesWithStiffness(Process process) {
+    return own(process).copesWithStiffness(process);
+  }
+
+  @Override
+  public Optional<Reversal> reversal(Process process) {
+    return own(process).reversal(process);
   }
 
   private static Scheme own(Process process) {

@@ -4,9 +4,13 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.capability.AreaStepper;
 import org.mlmc.api.capability.OwnMilstein;
+import org.mlmc.api.dynamics.Model;
+import org.mlmc.api.dynamics.StepRule;
+import org.mlmc.api.expression.Expression;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 
@@ -21,6 +25,27 @@ import org.mlmc.api.scheme.Stepper;
  * @param drawsAreas whether the areas of two factors are simulated
  */
 record Milstein(boolean antithetic, boolean drawsAreas) implements Scheme {
+  /** The step without areas, for a model that states its equations. */
+  private static final StepRule RULE =
+      (step, c) -> {
+        Expression next = StepRule.EULER.next(step, c);
+        for (int j = 0; j < step.factors(); j++) {
+          for (int k = 0; k <= j; k++) {
+            Expression slope = step.along(k, step.diffusion(c, j));
+            Expression product = step.increment(j).times(step.increment(k));
+            next =
+                next.plus(
+                    j == k
+                        ? slope.times(0.5).times(product.minus(step.length()))
+                        : slope
+                            .plus(step.along(j, step.diffusion(c, k)))
+                            .times(0.5)
+                            .times(product));
+          }
+        }
+        return next;
+      };
+
   @Override
   public Optional<String> objection(Process process) {
     if (antithetic || process.hasCommutativeNoise() || (drawsAreas && process.factors() == 2)) {
@@ -45,13 +70,31 @@ record Milstein(boolean antithetic, boolean drawsAreas) implements Scheme {
 
   @Override
   public Stepper stepper(Process process, int capacity) {
-    if (process instanceof OwnMilstein own) {
-      return own.milstein(capacity);
+    Optional<Stepper> own =
+        process
+            .capability(OwnMilstein.class)
+            .map(model -> model.milstein(capacity))
+            .or(() -> model(process).map(model -> model.stepper(RULE, capacity)));
+    if (own.isPresent()) {
+      return own.get();
     }
     Step step = new Step(process, capacity);
     return uniforms(process) == 0
         ? step
         : new WithAreas(step, new LevyAreas(capacity), new double[capacity]);
+  }
+
+  @Override
+  public Optional<Reversal> reversal(Process process) {
+    return process
+        .capability(OwnMilstein.class)
+        .flatMap(OwnMilstein::reversed)
+        .map(steps -> Reversal.of(process, steps))
+        .or(() -> model(process).map(model -> model.reversal(RULE)));
+  }
+
+  private Optional<Model> model(Process process) {
+    return uniforms(process) > 0 ? Optional.empty() : process.capability(Model.class);
   }
 
   @SuppressWarnings("ArrayRecordComponent") // A buffer, and never compared.

@@ -1,47 +1,58 @@
 package org.mlmc.core.internal.adjoint;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mlmc.api.capability.ConditionalScheme;
+import org.mlmc.api.capability.SeparableJumps;
 import org.mlmc.api.feature.Feature;
-import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.core.internal.layout.Declarations;
+import org.mlmc.core.internal.layout.Effects;
 import org.mlmc.core.internal.layout.Layout;
-import org.mlmc.core.internal.layout.ModelProbe;
 import org.mlmc.core.internal.layout.Smoothing;
 
 /**
- * The numbers through which a model moves a path's value, in one list: each asset's log spot, its
- * coefficients in each period, and its dividends; the log discount factors; the numbers of a factor
+ * The numbers through which a model moves a path's value, in one list: the state today; each part's
+ * coefficients in each period; the dividends; the log discount factors; the numbers of a factor
  * that the scheme samples by itself; and the correlations. The adjoint gives the derivative by
  * each.
  */
 public final class Coefficients {
-  /** A dividend is read off a price of so many spots, which can pay it. */
-  private static final double RICH = 1000;
-
   /**
    * Beyond so many observed numbers, differences of a payoff that has no adjoint cost more than
    * bumps.
    */
   private static final int MOST_DIFFERENCED = 512;
 
-  final ReversibleModel.Steps steps;
+  /**
+   * The coefficients of one model.
+   *
+   * @param values all but the correlations
+   * @param rest what else fixes its paths. Where a key moves that, the adjoint does not give its
+   *     derivative.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record Values(double[] values, List<Object> rest) {}
+
+  final List<Reversal.Part> parts;
   final double[] paymentTimes;
   final boolean hasCorrelations;
+  final int assets;
 
   private final Layout layout;
-  private final String scheme;
+  private final Process process;
+  private final Function<Process, Optional<Reversal>> reversals;
   private final double[] periods;
   private final List<Double> dividendTimes;
   private final int[] firsts;
@@ -49,71 +60,96 @@ public final class Coefficients {
   private final int factorNumbers;
   private final boolean readsSpotInFeatures;
 
-  private Coefficients(
+  /**
+   * Those of a model against which there is no {@link #objection}.
+   *
+   * @param reversals that of any model near it, in the scheme's coordinates
+   */
+  public Coefficients(
       Process model,
       Layout layout,
-      String scheme,
-      ReversibleModel.Steps steps,
+      Function<Process, Optional<Reversal>> reversals,
       boolean wantsCorrelations) {
     this.layout = layout;
-    this.scheme = scheme;
-    this.steps = steps;
+    this.reversals = reversals;
+    process = layout.scheme.coordinates(model);
+    parts = reversals.apply(process).orElseThrow().parts();
+    assets = process.assets();
     periods = layout.periods();
-    dividendTimes = dividendTimes(model);
-    List<Option> priced = layout.contracts.subList(0, 1);
-    Declarations declared = new Declarations(model, priced, layout.conditioner);
-    paymentTimes =
-        declared.payments().stream()
-            .mapToDouble(payment -> payment.time() + 0.0)
-            .distinct()
-            .sorted()
-            .toArray();
+    dividendTimes = Dividends.timesOf(process);
+    Declarations declared =
+        new Declarations(model, layout.contracts.subList(0, 1), layout.conditioner);
+    paymentTimes = declared.paymentTimes();
     readsSpotInFeatures =
         Stream.of(1 + PayoffSlopes.NUDGE, 1 - PayoffSlopes.NUDGE)
             .anyMatch(move -> !hasFeaturesAt(move, model, layout, declared));
-    widths = steps.assets().stream().mapToInt(asset -> asset.coefficients(0).length).toArray();
-    factorNumbers = factorNumbers(model).length;
+    widths = parts.stream().mapToInt(part -> part.steps().coefficients(0).length).toArray();
+    factorNumbers = factorNumbers(process).length;
     firsts = new int[widths.length + 1];
-    for (int asset = 0; asset < widths.length; asset++) {
-      firsts[asset + 1] = firsts[asset] + 1 + periods.length * widths[asset] + dividendTimes.size();
+    firsts[0] = process.initialState().length;
+    for (int part = 0; part < widths.length; part++) {
+      firsts[part + 1] = firsts[part] + periods.length * widths[part];
     }
     hasCorrelations =
         wantsCorrelations
-            && steps.loadings()[0].length == widths.length
-            && IntStream.range(0, widths.length).allMatch(this::hasReverser);
+            && parts.size() == assets
+            && process.factors() == assets
+            && parts.stream()
+                .allMatch(part -> part.steps().isComplete() && part.mixing().length == 1);
   }
 
-  /** Those of a job whose model, scheme, features and payoff can all be reversed; else empty. */
-  public static Optional<Coefficients> of(
-      Process model, Layout layout, String scheme, boolean wantsCorrelations) {
-    Optional<ReversibleModel.Steps> steps =
-        ReversibleModel.of(layout.scheme.coordinates(model), scheme);
-    if (steps.isEmpty()) {
-      return Optional.empty();
-    }
-    PayoffSlopes.Asked declared =
-        new PayoffSlopes.Asked(model, layout, Smoothing.NONE, Map.of(), new double[0], 0);
+  /** Why the paths of a model and a layout's contract cannot be reversed, if they cannot. */
+  public static Optional<String> objection(Process model, Layout layout, Reversal reversal) {
+    Process process = layout.scheme.coordinates(model);
+    Effects effects = Effects.of(process);
+    Declarations declared =
+        new Declarations(model, layout.contracts.subList(0, 1), layout.conditioner);
     Set<Feature> features = declared.features().keySet();
-    // Under a conditional scheme, a crossing depends on the model in further ways.
-    boolean isSkewed =
-        layout.scheme instanceof ConditionalScheme
-            && layout.readsBridges
+    Map<String, Boolean> faults = new LinkedHashMap<>();
+    faults.put(
+        "the model's jumps do not simply add to a log price",
+        !effects.jumps().isEmpty()
+            && !(process.isLogarithmic()
+                && effects.jumps().stream()
+                    .allMatch(source -> source.sizes().get() instanceof SeparableJumps)));
+    faults.put(
+        "the model's dividends are no known amounts of cash",
+        IntStream.range(0, effects.dividendTimes().size())
+            .anyMatch(
+                k ->
+                    IntStream.range(0, process.assets())
+                        .anyMatch(
+                            asset ->
+                                effects.dividends().orElseThrow().cashAmount(k, asset).isEmpty())));
+    faults.put(
+        "the model's discount factor has no adjoint",
+        effects.discount().isPresent()
+            && reversal.parts().stream().allMatch(part -> part.steps().discounting().isEmpty()));
+    faults.put(
+        "under this scheme a bridge depends on the model in further ways",
+        layout.conditional.isPresent()
             && features.stream()
                 .anyMatch(
                     feature ->
                         feature.detail() != Feature.Detail.AREA
-                            && feature.detail() != Feature.Detail.NODES);
-    boolean isReversible =
-        !isSkewed
-            && (declared.isReversible() || layout.observed <= MOST_DIFFERENCED)
-            && features.stream()
-                .allMatch(
-                    feature ->
-                        feature instanceof Feature.Reversible own
-                            && own.isReversible(!dividendTimes(model).isEmpty()));
-    return steps
-        .filter(found -> isReversible)
-        .map(found -> new Coefficients(model, layout, scheme, found, wantsCorrelations));
+                            && feature.detail() != Feature.Detail.NODES));
+    faults.put(
+        "the contract reads a feature of the path that has no adjoint here",
+        !features.stream()
+            .allMatch(
+                feature ->
+                    feature instanceof Feature.Reversible own
+                        && own.isReversible(
+                            !effects.dividendTimes().isEmpty(), process.isLogarithmic())));
+    faults.put(
+        "the payoff has no adjoint of its own, and reads too many numbers for differences",
+        declared.parts().stream()
+            .anyMatch(
+                part ->
+                    PayoffSlopes.reversible(part).isEmpty()
+                        && part.features().stream().mapToLong(Feature::outputs).sum()
+                            > MOST_DIFFERENCED));
+    return faults.keySet().stream().filter(fault -> faults.getOrDefault(fault, false)).findFirst();
   }
 
   /**
@@ -121,7 +157,10 @@ public final class Coefficients {
    * growth.
    */
   public boolean reachesAll(int asset) {
-    return factorNumbers > 0 || hasReverser(asset);
+    return factorNumbers > 0
+        || parts.stream()
+            .filter(part -> Arrays.stream(part.components()).anyMatch(c -> c == asset))
+            .allMatch(part -> part.steps().isComplete());
   }
 
   /** False if a feature, such as a barrier at a share of the spot, moves with the spot. */
@@ -136,43 +175,51 @@ public final class Coefficients {
         : OptionalInt.empty();
   }
 
-  /**
-   * Their values, but for the correlations, in a model near the job's; empty if that has another
-   * form.
-   */
-  public Optional<double[]> values(Process model) {
-    Process process = layout.scheme.coordinates(model);
-    double[] factor = factorNumbers(model);
-    return ReversibleModel.of(process, scheme)
-        .filter(own -> dividendTimes(model).equals(dividendTimes) && factor.length >= factorNumbers)
-        .map(
-            own -> {
-              double[] values = new double[firstCorrelation()];
-              for (int asset = 0; asset < widths.length; asset++) {
-                values[spot(asset)] = Math.log(process.spot(asset));
-                for (double t : periods) {
-                  System.arraycopy(
-                      own.assets().get(asset).coefficients(t),
-                      0,
-                      values,
-                      period(asset, t),
-                      widths[asset]);
-                }
-              }
-              for (int index = 0; index < dividendTimes.size(); index++) {
-                readDividend((Dividends) process, index, values);
-              }
-              for (int k = 0; k < paymentTimes.length; k++) {
-                values[discount(k)] =
-                    Math.log(process.discount(paymentTimes[k]) / process.discount(0));
-              }
-              System.arraycopy(factor, 0, values, firstOfFactor(), factorNumbers);
-              return values;
-            });
+  /** Those of a model near the job's; empty if that has another form. */
+  public Optional<Values> values(Process model) {
+    Process near = layout.scheme.coordinates(model);
+    List<Reversal.Part> own = reversals.apply(near).map(Reversal::parts).orElse(List.of());
+    double[] factor = factorNumbers(near);
+    if (!Arrays.equals(
+            own.stream().mapToInt(part -> part.steps().coefficients(0).length).toArray(), widths)
+        || !Dividends.timesOf(near).equals(dividendTimes)
+        || factor.length < factorNumbers
+        || near.initialState().length != firsts[0]) {
+      return Optional.empty();
+    }
+    double[] values = Arrays.copyOf(near.initialState(), firstCorrelation());
+    Effects effects = Effects.of(near);
+    List<Object> rest =
+        new ArrayList<>(effects.jumps().stream().map(source -> source.sizes().get()).toList());
+    for (int part = 0; part < widths.length; part++) {
+      Reversal.Steps steps = own.get(part).steps();
+      for (double t : periods) {
+        System.arraycopy(steps.coefficients(t), 0, values, period(part, t), widths[part]);
+      }
+      // Single precision leaves out the rounding with which a direction is found.
+      Arrays.stream(own.get(part).mixing())
+          .forEach(
+              row ->
+                  rest.add(Arrays.stream(row).mapToObj(weight -> (float) (1 + weight)).toList()));
+      for (int c = 1; !steps.isComplete() && c < own.get(part).components().length; c++) {
+        rest.add(factorNumbers > 0 ? 0 : values[own.get(part).components()[c]]);
+      }
+    }
+    for (int index = 0; index < dividendTimes.size(); index++) {
+      for (int asset = 0; asset < assets; asset++) {
+        values[dividend(asset, dividendTimes.get(index))] =
+            effects.dividends().orElseThrow().cashAmount(index, asset).orElseThrow();
+      }
+    }
+    for (int k = 0; k < paymentTimes.length; k++) {
+      values[discount(k)] = Math.log(near.discount(paymentTimes[k]) / near.discount(0));
+    }
+    System.arraycopy(factor, 0, values, firstOfFactor(), factorNumbers);
+    return Optional.of(new Values(values, rest));
   }
 
   public int size() {
-    return firstCorrelation() + (hasCorrelations ? widths.length * (widths.length - 1) / 2 : 0);
+    return firstCorrelation() + (hasCorrelations ? assets * (assets - 1) / 2 : 0);
   }
 
   int firstOfFactor() {
@@ -183,36 +230,36 @@ public final class Coefficients {
     return firstOfFactor() + factorNumbers;
   }
 
-  int spot(int asset) {
-    return firsts[asset];
+  /** What turns a derivative by the logarithm of a spot into that by its component. */
+  double byLogSpot(int asset) {
+    return process.isLogarithmic() ? 1 : 1 / process.spot(asset);
   }
 
-  int width(int asset) {
-    return widths[asset];
+  int width(int part) {
+    return widths[part];
   }
 
-  /** The place of an asset's first coefficient for a step that starts at a time. */
-  int period(int asset, double t) {
+  /** The place of a part's first coefficient for a step that starts at a time. */
+  int period(int part, double t) {
     int found = Arrays.binarySearch(periods, t);
-    return firsts[asset] + 1 + widths[asset] * (found >= 0 ? found : -found - 2);
+    return firsts[part] + widths[part] * (found >= 0 ? found : -found - 2);
   }
 
   int dividend(int asset, double time) {
-    return firsts[asset + 1] - dividendTimes.size() + dividendTimes.indexOf(time);
+    return firsts[widths.length] + asset * dividendTimes.size() + dividendTimes.indexOf(time);
+  }
+
+  /** The number of a payment's time; negative if nothing is paid then. */
+  int payment(double time) {
+    return Arrays.binarySearch(paymentTimes, time + 0.0);
   }
 
   int discount(int payment) {
-    return firsts[widths.length] + payment;
+    return firsts[widths.length] + assets * dividendTimes.size() + payment;
   }
 
-  private boolean hasReverser(int asset) {
-    return steps.assets().get(asset).reverser(0).isPresent();
-  }
-
-  private double[] factorNumbers(Process model) {
-    return layout.scheme instanceof ConditionalScheme conditional
-        ? conditional.reversibleNumbers(layout.scheme.coordinates(model))
-        : new double[0];
+  private double[] factorNumbers(Process own) {
+    return layout.conditional.map(scheme -> scheme.reversibleNumbers(own)).orElse(new double[0]);
   }
 
   /**
@@ -235,19 +282,5 @@ public final class Coefficients {
     } catch (InvalidJobException e) {
       return false;
     }
-  }
-
-  private void readDividend(Dividends process, int index, double[] values) {
-    double[][] x = ModelProbe.today(process);
-    IntStream.range(0, widths.length).forEach(asset -> x[asset][0] += Math.log(RICH));
-    process.payDividend(index, x, 1);
-    for (int asset = 0; asset < widths.length; asset++) {
-      values[dividend(asset, dividendTimes.get(index))] =
-          RICH * process.spot(asset) - Math.exp(x[asset][0]);
-    }
-  }
-
-  private static List<Double> dividendTimes(Process model) {
-    return model instanceof Dividends paying ? paying.dividendTimes() : List.of();
   }
 }

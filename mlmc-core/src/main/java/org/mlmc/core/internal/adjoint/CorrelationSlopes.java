@@ -17,7 +17,8 @@ final class CorrelationSlopes {
     this.coefficients = coefficients;
     duals =
         coefficients.hasCorrelations
-            ? halfTransposedInverse(coefficients.steps.loadings())
+            ? halfTransposedInverse(
+                coefficients.parts.stream().map(part -> part.mixing()[0]).toArray(double[][]::new))
             : new double[0][];
   }
 

@@ -2,11 +2,11 @@ package org.mlmc.core.internal.adjoint;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.capability.ConditionalScheme;
@@ -15,7 +15,7 @@ import org.mlmc.api.feature.Step;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.Process;
-import org.mlmc.api.process.internal.ReversibleModel;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.core.internal.layout.Declarations;
 import org.mlmc.core.internal.layout.Layout;
@@ -25,40 +25,73 @@ import org.mlmc.core.internal.layout.Layout;
  * coefficients. Its memory is a few rows for each step. It belongs to one thread.
  */
 public final class PathTape implements Feature.Reversible.Tape, Feature.Reversible.Seeds {
+  private static final double[][] NO_ROWS = new double[0][];
+
   /** What a feature has left for the way back. */
   @SuppressWarnings("ArrayRecordComponent") // Buffers, and never compared.
   private record Action(double[][] outputs, Consumer<Feature.Reversible.Seeds> action) {}
 
-  /** What the way back needs of one node, and of the step to it. The rows are by asset. */
+  /** What the way back needs of one node, and of the step to it. */
   private final class Entry {
     final List<Action> actions = new ArrayList<>();
-    final double[][] starts = new double[reversers.length][];
-    final double[][] increments = new double[reversers.length][];
-    final double[][] duals = new double[reversers.length][];
 
-    // Around a dividend, the log prices before and after it.
-    final double[][] before = new double[reversers.length][];
-    final double[][] after = new double[reversers.length][];
+    // By part.
+    final double[][][] starts = new double[parts.size()][0][];
+    final double[][][] increments = new double[parts.size()][0][];
+
+    // By asset. Around a dividend, the prices before and after it.
+    final double[][] duals = new double[coefficients.assets][];
+    final double[][] before = new double[coefficients.assets][];
+    final double[][] after = new double[coefficients.assets][];
+  }
+
+  /**
+   * Derivatives by asset that most steps do not have, and that are cleared only once one is asked
+   * for.
+   */
+  private final class Sparse {
+    final double[][] rows = new double[coefficients.assets][capacity];
+    boolean isUsed;
+
+    double[] of(int asset) {
+      if (!isUsed) {
+        isUsed = true;
+        clear(rows, size);
+      }
+      return rows[asset];
+    }
+
+    double[][] of(Reversal.Part part) {
+      return isUsed ? rows(rows, part) : NO_ROWS;
+    }
   }
 
   private final Coefficients coefficients;
+  private final List<Reversal.Part> parts;
   private final Grid grid;
   private final int capacity;
-  private final ReversibleModel.@Nullable Reverser[] reversers;
+  private final boolean isLogarithmic;
+  private final List<Reversal.Reverser> reversers;
   private final List<PayoffSlopes> passes = new ArrayList<>();
-  private final Map<Feature, Feature.Reversible.Recorder> recorders = new HashMap<>();
-  private final Map<Feature, double[][]> observed;
+  private final List<Feature.Reversible.Recorder> recorders = new ArrayList<>();
+  private final List<double[][]> observed;
   private final Entry[] entries;
   private final List<double[]> pool = new ArrayList<>();
   private final CorrelationSlopes correlations;
 
-  // The derivatives at the present step, by asset.
+  /** By payment time, each path's discount factor. */
+  private final double[][] discounts;
+
+  /** The component that discounts each path, if one does. */
+  private final OptionalInt discounting;
+
+  // The derivatives at the present step: by component, and the others by asset.
   private final double[][] nodeBars;
-  private final double[][] endBars;
-  private final double[][] startBars;
-  private final double[][] varianceBars;
   private final double[][] incrementBars;
-  private final boolean readsBridges;
+  private final Sparse endBars;
+  private final Sparse startBars;
+  private final Sparse driftBars;
+  private final Sparse varianceBars;
 
   /**
    * Those by the residual shock and its variance. Both are sums, so these hold for each step so
@@ -68,8 +101,8 @@ public final class PathTape implements Feature.Reversible.Tape, Feature.Reversib
 
   private int used;
   private int node;
-  private double[][] outputs = new double[0][];
-  private double[][] sums = new double[0][];
+  private int size;
+  private double[][] outputs = NO_ROWS;
   private PayoffSlopes pass;
 
   public PathTape(
@@ -81,34 +114,43 @@ public final class PathTape implements Feature.Reversible.Tape, Feature.Reversib
       int capacity) {
     this.grid = grid;
     this.capacity = capacity;
-    this.observed = observed;
+    this.observed = List.copyOf(observed.values());
     coefficients = adjoint.coefficients();
-    readsBridges = layout.readsBridges;
-    reversers =
-        coefficients.steps.assets().stream()
-            .map(asset -> asset.reverser(capacity).orElse(null))
-            .toArray(ReversibleModel.Reverser[]::new);
+    parts = coefficients.parts;
+    isLogarithmic = process.isLogarithmic();
+    reversers = parts.stream().map(part -> part.steps().reverser(capacity)).toList();
+    discounting =
+        parts.stream()
+            .flatMapToInt(
+                part -> part.steps().discounting().stream().map(c -> part.components()[c]))
+            .findFirst();
+    double[] times = coefficients.paymentTimes;
+    discounts = new double[times.length][capacity];
+    IntStream.range(0, times.length)
+        .forEach(k -> Arrays.fill(discounts[k], process.discount(times[k]) / process.discount(0)));
     adjoint
         .passes()
+        .entrySet()
         .forEach(
-            (smoothing, weight) ->
+            own ->
                 passes.add(
                     new PayoffSlopes(
-                        process, layout, coefficients, smoothing, weight, observed, capacity)));
+                        process, layout, coefficients, own, observed, discounts, capacity)));
     pass = passes.get(0);
+    // The priced contract's features come before those that only a control reads.
     new Declarations(process, layout.contracts.subList(0, 1), layout.conditioner)
         .features()
         .keySet()
-        .forEach(
-            feature -> recorders.put(feature, ((Feature.Reversible) feature).recorder(capacity)));
+        .forEach(feature -> recorders.add(((Feature.Reversible) feature).recorder(capacity)));
     entries = Stream.generate(Entry::new).limit(grid.steps() + 1L).toArray(Entry[]::new);
     correlations = new CorrelationSlopes(coefficients);
-    nodeBars = new double[reversers.length][capacity];
-    endBars = new double[reversers.length][capacity];
-    residualBars = new double[2][layout.scheme instanceof ConditionalScheme ? capacity : 0];
-    startBars = new double[reversers.length][capacity];
-    varianceBars = new double[reversers.length][capacity];
-    incrementBars = new double[reversers.length][coefficients.hasCorrelations ? capacity : 0];
+    nodeBars = new double[process.initialState().length][capacity];
+    incrementBars = new double[coefficients.hasCorrelations ? coefficients.assets : 0][capacity];
+    residualBars = new double[2][layout.conditional.isPresent() ? capacity : 0];
+    endBars = new Sparse();
+    startBars = new Sparse();
+    driftBars = new Sparse();
+    varianceBars = new Sparse();
   }
 
   /** Begins a block, or the step to a node. */
@@ -121,13 +163,16 @@ public final class PathTape implements Feature.Reversible.Tape, Feature.Reversib
   /** Notes the state from which the step diffuses, and its increments. */
   public void keepStep(double[][] state, double[][] dw, int n) {
     Entry entry = entries[node];
-    for (int asset = 0; asset < reversers.length; asset++) {
-      if (reversers[asset] != null) {
-        entry.starts[asset] = kept(state[asset], n);
-        entry.increments[asset] = combination(coefficients.steps.loadings()[asset], dw, n);
+    for (int k = 0; k < parts.size(); k++) {
+      Reversal.Part part = parts.get(k);
+      if (part.steps().isComplete()) {
+        entry.starts[k] = new double[part.components().length][];
+        entry.increments[k] = new double[part.mixing().length][];
+        Arrays.setAll(entry.starts[k], c -> kept(state[part.components()[c]], n));
+        Arrays.setAll(entry.increments[k], factor -> combination(part.mixing()[factor], dw, n));
       }
       if (coefficients.hasCorrelations) {
-        entry.duals[asset] = combination(correlations.dual(asset), dw, n);
+        entry.duals[k] = combination(correlations.dual(k), dw, n);
       }
     }
   }
@@ -137,12 +182,18 @@ public final class PathTape implements Feature.Reversible.Tape, Feature.Reversib
     Arrays.setAll(entries[node].after, asset -> kept(after[asset], n));
   }
 
-  /** Lets a feature note the present step, unless only a control reads it. */
-  public void record(Feature feature, Step step) {
-    Feature.Reversible.Recorder recorder = recorders.get(feature);
-    if (recorder != null) {
-      outputs = Objects.requireNonNull(observed.get(feature));
-      recorder.record(step, node == 0, this);
+  /** Notes a random discount factor, if something is paid at the present node. */
+  public void keepDiscount(Step step) {
+    if (discounting.isPresent() && payment() >= 0) {
+      Rows.copy(step.discount(), discounts[payment()], step.size());
+    }
+  }
+
+  /** Lets a feature, by its number, note the present step, unless only a control reads it. */
+  public void record(int feature, Step step) {
+    if (feature < recorders.size()) {
+      outputs = observed.get(feature);
+      recorders.get(feature).record(step, node == 0, this);
     }
   }
 
@@ -159,98 +210,112 @@ public final class PathTape implements Feature.Reversible.Tape, Feature.Reversib
       ConditionalScheme.@Nullable Reverser factor,
       int[] cuts,
       int n) {
-    sums = derivatives.bars;
+    size = n;
     for (PayoffSlopes own : passes) {
       pass = own;
-      pass.run(weight, sums, n);
+      pass.run(weight, derivatives.bars, n);
       clear(nodeBars, n);
       Arrays.stream(residualBars).forEach(row -> Arrays.fill(row, 0));
       for (node = grid.steps(); node > 0; node--) {
-        collect(entries[node], n);
+        collect(entries[node], derivatives.bars);
         if (factor != null) {
           factor.retreat(
               cuts[node - 1], cuts[node], nodeBars[0], residualShock(), residualVariance(), n);
         }
-        retreat(entries[node], n);
+        retreat(entries[node], derivatives.bars);
         correlations.add(incrementBars, entries[node].duals, derivatives, n);
       }
-      act(entries[0]);
-      for (int asset = 0; asset < reversers.length; asset++) {
-        Rows.add(1, nodeBars[asset], sums[coefficients.spot(asset)], n);
+      collect(entries[0], derivatives.bars);
+      for (int c = 0; c < nodeBars.length; c++) {
+        Rows.add(1, nodeBars[c], derivatives.bars[c], n);
       }
     }
   }
 
-  /** Leaves the derivatives by the log prices at the end of the step's diffusion. */
-  private void collect(Entry entry, int n) {
-    clear(startBars, n);
-    if (readsBridges) {
-      clear(varianceBars, n);
-    }
-    if (hasDividend()) {
-      clear(endBars, n);
-    }
-    act(entry);
-    for (int asset = 0; hasDividend() && asset < reversers.length; asset++) {
-      undoDividend(entry.before[asset], entry.after[asset], asset, n);
-    }
-  }
-
-  private void retreat(Entry entry, int n) {
-    double t = grid.time(node - 1);
-    double h = grid.length(node - 1);
-    for (int asset = 0; asset < reversers.length; asset++) {
-      double[] bar = nodeBars[asset];
-
-      int first = coefficients.period(asset, t);
-      Rows.add(h, bar, sums[first], n);
-      ReversibleModel.Reverser reverser = reversers[asset];
-      if (reverser != null) {
-        reverser.retreat(
-            t,
-            h,
-            entry.starts[asset],
-            entry.increments[asset],
-            bar,
-            varianceBars[asset],
-            Arrays.copyOfRange(sums, first, first + coefficients.width(asset)),
-            incrementBars[asset],
-            n);
-      }
-      Rows.add(1, startBars[asset], bar, n);
-    }
-  }
-
-  /** A price that a dividend has taken to zero stays there. */
-  private void undoDividend(double[] before, double[] after, int asset, int n) {
-    double[] bar = nodeBars[asset];
-    double[] amountBar = sums[coefficients.dividend(asset, grid.time(node))];
-    double zero = Elementary.log(0);
-    for (int i = 0; i < n; i++) {
-      double byPrice = after[i] > zero ? bar[i] * Elementary.exp(-after[i]) : 0;
-      amountBar[i] -= byPrice;
-      bar[i] = byPrice * Elementary.exp(before[i]) + endBars[asset][i];
-    }
-  }
-
-  private void act(Entry entry) {
+  /** Leaves the derivatives by the state at the end of the step's diffusion. */
+  private void collect(Entry entry, double[][] sums) {
+    endBars.isUsed = false;
+    startBars.isUsed = false;
+    driftBars.isUsed = false;
+    varianceBars.isUsed = false;
     for (Action action : entry.actions) {
       outputs = action.outputs();
       action.action().accept(this);
     }
+    if (discounting.isPresent() && payment() >= 0) {
+      Rows.add(-1, pass.byDiscount[payment()], nodeBars[discounting.getAsInt()], size);
+    }
+    for (int asset = 0; hasDividend() && asset < coefficients.assets; asset++) {
+      undoDividend(
+          entry.before[asset],
+          entry.after[asset],
+          asset,
+          sums[coefficients.dividend(asset, grid.time(node))]);
+    }
+  }
+
+  private void retreat(Entry entry, double[][] sums) {
+    double t = grid.time(node - 1);
+    for (int k = 0; k < parts.size(); k++) {
+      Reversal.Part part = parts.get(k);
+      int first = coefficients.period(k, t);
+      Reversal.Bars bars =
+          new Reversal.Bars(
+              rows(nodeBars, part),
+              driftBars.of(part),
+              varianceBars.of(part),
+              Arrays.copyOfRange(sums, first, first + coefficients.width(k)),
+              rows(incrementBars, part));
+      reversers
+          .get(k)
+          .retreat(t, grid.length(node - 1), entry.starts[k], entry.increments[k], bars, size);
+    }
+    for (int asset = 0; startBars.isUsed && asset < coefficients.assets; asset++) {
+      Rows.add(1, startBars.of(asset), nodeBars[asset], size);
+    }
+  }
+
+  /** A price that a dividend has taken to zero stays there. */
+  private void undoDividend(double[] before, double[] after, int asset, double[] amountBar) {
+    double[] bar = nodeBars[asset];
+    double[] endBar = endBars.of(asset);
+    double zero = isLogarithmic ? Elementary.log(0) : 0;
+    for (int i = 0; i < size; i++) {
+      double byPrice =
+          after[i] <= zero ? 0 : isLogarithmic ? bar[i] * Elementary.exp(-after[i]) : bar[i];
+      amountBar[i] -= byPrice;
+      bar[i] = byPrice * (isLogarithmic ? Elementary.exp(before[i]) : 1) + endBar[i];
+    }
   }
 
   private boolean hasDividend() {
-    return entries[node].before[0] != null;
+    return coefficients.assets > 0 && entries[node].before[0] != null;
+  }
+
+  private int payment() {
+    return coefficients.payment(grid.time(node));
   }
 
   private double[] combination(double[] weights, double[][] dw, int n) {
     double[] row = row();
     Rows.scale(weights[0], dw[0], row, n);
     for (int factor = 1; factor < weights.length; factor++) {
-      Rows.add(weights[factor], dw[factor], row, n);
+      if (weights[factor] != 0) {
+        Rows.add(weights[factor], dw[factor], row, n);
+      }
     }
     return row;
+  }
+
+  /** A part's own among rows by component, or by asset. */
+  private static double[][] rows(double[][] all, Reversal.Part part) {
+    int count = 0;
+    while (count < part.components().length && part.components()[count] < all.length) {
+      count++;
+    }
+    double[][] own = new double[count][];
+    Arrays.setAll(own, c -> all[part.components()[c]]);
+    return own;
   }
 
   private static void clear(double[][] rows, int n) {
@@ -289,22 +354,22 @@ public final class PathTape implements Feature.Reversible.Tape, Feature.Reversib
 
   @Override
   public double[] end(int asset) {
-    return hasDividend() ? endBars[asset] : nodeBars[asset];
+    return hasDividend() ? endBars.of(asset) : nodeBars[asset];
   }
 
   @Override
   public double[] start(int asset) {
-    return startBars[asset];
+    return startBars.of(asset);
   }
 
   @Override
   public double[] variance(int asset) {
-    return varianceBars[asset];
+    return varianceBars.of(asset);
   }
 
   @Override
-  public double[] growth(int asset) {
-    return sums[coefficients.period(asset, grid.time(node - 1))];
+  public double[] drift(int asset) {
+    return driftBars.of(asset);
   }
 
   @Override

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.stream.IntStream;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.process.RiskFactor;
@@ -18,7 +18,11 @@ import org.mlmc.core.internal.adjoint.Coefficients;
  * Decides which derivatives come from the adjoint, and finds how the coefficients move with each
  * one's parameter.
  */
-record AdjointChoice(BumpableModel model, Option option, Coefficients coefficients) {
+record AdjointChoice(
+    BumpableModel model,
+    Option option,
+    Coefficients coefficients,
+    BiConsumer<Risk, String> declined) {
   /**
    * The step of the coefficients' central differences, as a share of a spot or of 1. A surface's
    * fit limits how small it can be.
@@ -47,34 +51,51 @@ record AdjointChoice(BumpableModel model, Option option, Coefficients coefficien
       reached.stream()
           .takeWhile(k -> !stop.getAsBoolean())
           .forEach(
-              k -> direction(risks.get(k)).ifPresent(direction -> directions.put(k, direction)));
+              k ->
+                  direction(risks.get(k))
+                      .ifPresentOrElse(
+                          direction -> directions.put(k, direction),
+                          () ->
+                              declined.accept(
+                                  risks.get(k),
+                                  "the number is on the edge of its range, or moves the jumps or the correlations")));
     }
     return directions;
   }
 
   private boolean reaches(Risk risk) {
-    if (risk.greek() == Greek.GAMMA
-        || risk.greek() == Greek.THETA
-        || risk.parameter().startsWith("jump-")) {
+    if (risk.greek() == Greek.GAMMA || risk.greek() == Greek.THETA) {
       return false;
     }
-    if (risk.factor() == RiskFactor.SPOT) {
-      double spot = model.process().value().spot(risk.asset());
-      return coefficients.reachesSpots()
-          && option.kinks(risk.asset(), model.process().value()::spot).stream()
-              .noneMatch(kink -> Math.abs(kink / spot - 1) < 2 * NUDGE);
+    String objection =
+        switch (risk.input().role()) {
+          case JUMP_RATE, JUMP_SIZE -> "a path's jumps do not move smoothly with their law";
+          case SPOT ->
+              isSmoothInSpot(risk.asset())
+                  ? ""
+                  : "a barrier or a kink moves with the spot, or lies at it";
+          case RATE, YIELD, DIVIDEND -> "";
+          default ->
+              coefficients.reachesAll(risk.asset())
+                  ? ""
+                  : "here it reaches only the spot and the growth of this model";
+        };
+    if (!objection.isEmpty()) {
+      declined.accept(risk, objection);
     }
-    return risk.factor() == RiskFactor.RATE
-        || risk.parameter().equals("cash-dividends")
-        || coefficients.reachesAll(risk.asset());
+    return objection.isEmpty();
+  }
+
+  private boolean isSmoothInSpot(int asset) {
+    double spot = model.process().value().spot(asset);
+    return coefficients.reachesSpots()
+        && option.kinks(asset, model.process().value()::spot).stream()
+            .noneMatch(kink -> Math.abs(kink / spot - 1) < 2 * NUDGE);
   }
 
   private Optional<Adjoint.Direction> direction(Risk risk) {
-    Matcher pair = ProcessKeys.CORRELATION.matcher(risk.key());
-    if (pair.matches()) {
-      return coefficients
-          .correlation(Integer.parseInt(pair.group(1)), Integer.parseInt(pair.group(2)))
-          .stream()
+    if (ProcessKeys.isPair(risk) && model.isOwn()) {
+      return coefficients.correlation(risk.input().asset(), risk.input().partner()).stream()
           .mapToObj(place -> new Adjoint.Direction(new int[] {place}, new double[] {1}))
           .findFirst();
     }
@@ -88,6 +109,7 @@ record AdjointChoice(BumpableModel model, Option option, Coefficients coefficien
                 model
                     .valid(risk, step)
                     .flatMap(coefficients::values)
-                    .map(high -> Adjoint.Direction.between(low, high, 2 * step)));
+                    .filter(high -> high.rest().equals(low.rest()))
+                    .map(high -> Adjoint.Direction.between(low.values(), high.values(), 2 * step)));
   }
 }

@@ -1,7 +1,7 @@
 package org.mlmc.core.internal.greeks;
 
 import java.util.List;
-import org.mlmc.api.feature.Feature.Conditioning;
+import org.mlmc.api.capability.Input;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
@@ -205,10 +205,10 @@ record BumpSizes(
    */
   private double ofParameter(Risk risk) {
     double size = Math.abs(model.value(risk.key()));
-    return switch (risk.parameter()) {
-      case "jump-intensity" -> Math.max(0.1, size / 4);
-      case "rho", "correlation" -> 0.02;
-      case "surface" -> 0.001;
+    return switch (risk.input().role()) {
+      case JUMP_RATE -> Math.max(0.1, size / 4);
+      case CORRELATION, PAIR -> 0.02;
+      case QUOTE -> 0.001;
       default -> 0.04 * Math.max(size, 0.05);
     };
   }
@@ -220,9 +220,9 @@ record BumpSizes(
    */
   private double withinSpread(Risk risk, int asset, double size, double years) {
     Process process = model.process().value();
-    if (!(process instanceof Jumps)
+    if (process.capability(Jumps.class).isEmpty()
         || process.assets() == 0
-        || risk.parameter().equals("surface")) {
+        || risk.input().role() == Input.Role.QUOTE) {
       return size;
     }
     double move =
@@ -269,9 +269,9 @@ record BumpSizes(
     boolean paysToWiden =
         hasGamma
             && !isSmoothed()
-            && (Double.isFinite(layout.weakOrder()) || layout.isExactByParts())
+            && Double.isFinite(layout.weakOrder())
             && !layout.thinsDates()
-            && !layout.isGiven(Conditioning.VARIANCE);
+            && !layout.conditioner.needsNoPrice();
     return paysToWiden && wide > LEAST_WIDE * size
         ? new Stencil(wide, Stencil.Shape.WIDE)
         : new Stencil(

@@ -1,21 +1,19 @@
 package org.mlmc.core.internal.greeks;
 
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.mlmc.api.capability.Inputs;
+import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
-import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
-import org.mlmc.api.process.internal.KeyShift;
-import org.mlmc.api.process.internal.Remakeable;
 import org.mlmc.api.scheme.Scheme;
-import org.mlmc.core.Kind;
 import org.mlmc.core.internal.job.Component;
-import org.mlmc.core.internal.job.Factories;
 
 /**
  * Moves one risk factor or one key of a job's model: through the model itself, or else through its
@@ -24,23 +22,42 @@ import org.mlmc.core.internal.job.Factories;
 public final class BumpableModel {
   private final Component<Process> process;
   private final Scheme scheme;
-  private final Factories factories;
+  private final Optional<Inputs> inputs;
+  private @Nullable Map<String, Object> keys;
 
   /** Every method of a run asks for the same bumps, and a model may have to be fitted for each. */
   private final Map<Map.Entry<Risk, Double>, Process> made = new ConcurrentHashMap<>();
 
-  public BumpableModel(Component<Process> process, Scheme scheme, Factories factories) {
+  public BumpableModel(Component<Process> process, Scheme scheme) {
     this.process = process;
     this.scheme = scheme;
-    this.factories = factories;
+    inputs = Component.inputs(process);
   }
 
   Component<Process> process() {
     return process;
   }
 
+  /** None for an object that does not tell its numbers. */
+  synchronized Map<String, Object> keys() {
+    keys = keys != null ? keys : inputs.map(Inputs::keys).orElse(Map.of());
+    return keys;
+  }
+
+  Risk risk(String key) {
+    return new Risk(null, inputs.orElseThrow().input(key), key);
+  }
+
   double value(String key) {
-    return (Double) Trees.find(process.plain(), key).orElseThrow();
+    return (Double) Trees.find(keys(), key).orElseThrow();
+  }
+
+  /**
+   * Whether the model knows what the job's keys mean. A factory that returns another's may derive
+   * any of that one's numbers from any key.
+   */
+  boolean isOwn() {
+    return Wrapping.isOwn(process.value(), process.author());
   }
 
   /** The moved model, if it is valid and the job's scheme can still advance it. */
@@ -60,33 +77,28 @@ public final class BumpableModel {
   /** Empty if the model has no such factor. */
   Optional<Process> move(Risk risk, double amount) {
     if (risk.greek() == null) {
-      return Optional.of(
-          remade(Trees.withNumber(process.plain(), risk.key(), value(risk.key()) + amount)));
+      return Optional.of(remade(Trees.withNumber(keys(), risk.key(), value(risk.key()) + amount)));
     }
     RiskFactor factor = Objects.requireNonNull(risk.factor());
-    // One key of several assets cannot move a single one.
-    boolean isKeyed =
-        risk.asset() == 0
-            && (factor == RiskFactor.RATE
-                || process.value().assets() < 2
-                || process.value().shifted(factor, 0, 0).isEmpty());
-    return KeyShift.shifted(
-        process.value(),
-        process.author(),
-        () -> process.value().shifted(factor, risk.asset(), amount),
+    Process model = process.value();
+    Supplier<Optional<Process>> byItself = () -> model.shifted(factor, risk.asset(), amount);
+    // One key for several assets cannot move a single one.
+    Supplier<Optional<Process>> byKeys =
         () ->
-            KeyShift.moved(process.plain(), factor, amount)
-                .filter(keys -> isKeyed)
-                .map(this::remade));
+            inputs
+                .filter(
+                    own ->
+                        factor == RiskFactor.RATE
+                            || model.assets() < 2
+                            || own.moved(factor, 1, 0).isPresent()
+                            || model.shifted(factor, 0, 0).isEmpty())
+                .flatMap(own -> own.moved(factor, risk.asset(), amount))
+                .map(this::remade);
+    return isOwn() ? byItself.get().or(byKeys) : byKeys.get().or(byItself);
   }
 
   /** The model of other keys. */
   Process remade(Map<String, Object> tree) {
-    Map<String, Object> keys = new LinkedHashMap<>(tree);
-    return Remakeable.of(
-        process.value(),
-        new Nested<>(
-            factories.find(Kind.PROCESS, String.valueOf(keys.remove(Component.TYPE))).orElseThrow(),
-            keys));
+    return inputs.orElseThrow().with(tree);
   }
 }

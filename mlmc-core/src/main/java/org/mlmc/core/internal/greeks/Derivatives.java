@@ -2,12 +2,15 @@ package org.mlmc.core.internal.greeks;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +24,7 @@ import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
-import org.mlmc.api.process.internal.KeyShift;
+import org.mlmc.api.scheme.Reversal;
 import org.mlmc.core.Greek;
 import org.mlmc.core.internal.adjoint.Adjoint;
 import org.mlmc.core.internal.adjoint.Coefficients;
@@ -62,6 +65,9 @@ public final class Derivatives {
 
   private volatile boolean isPrepared;
 
+  /** By reason, the outputs that the adjoint does not give; none if it gives none at all. */
+  private final Map<String, Set<String>> declined = new LinkedHashMap<>();
+
   /** The derivatives of a job, by the adjoint as far as a switch allows. */
   public Derivatives(
       CheckedJob job,
@@ -70,7 +76,8 @@ public final class Derivatives {
       Layout layout,
       ModelProbe probe,
       Bends bends,
-      Switch adjoint) {
+      Switch adjoint,
+      Function<Process, Optional<Reversal>> reversals) {
     Option option = job.option().value();
     List<Greek> greeks = job.settings().get(Settings.GREEKS);
     bumpable = keys.model();
@@ -81,28 +88,25 @@ public final class Derivatives {
             || (greeks.contains(Greek.GAMMA)
                 && Double.isFinite(layout.weakOrder())
                 && layout.thinsDates());
-    outputs = Stream.concat(risks(greeks).stream(), keys.keys().stream().map(Risk::of)).toList();
+    outputs =
+        Stream.concat(risks(greeks).stream(), keys.keys().stream().map(bumpable::risk)).toList();
     Widths widths = outputs.isEmpty() ? Widths.sharp(0) : SmoothingPilot.of(model, layout);
     smoothing = widths.usual();
     sizes =
         new BumpSizes(bumpable, option, layout, probe, bends, greeks.contains(Greek.GAMMA), widths);
     differences = new Differences(sizes, outputs);
 
-    // A path's derivative says nothing of a jump in the payoff.
-    boolean isValid =
-        !outputs.isEmpty()
-            && adjoint != Switch.FALSE
-            && option.isContinuous()
-            && smoothing.isComplete()
-            && !(option instanceof Exercisable);
+    Optional<String> objection =
+        outputs.isEmpty() || adjoint == Switch.FALSE
+            ? Optional.empty()
+            : objection(option, layout, reversals);
+    objection.ifPresent(reason -> declined.put(reason, new LinkedHashSet<>()));
     coefficients =
-        isValid
-            ? Coefficients.of(
-                model,
-                layout,
-                Words.canonical(job.scheme().name()),
-                keys.keys().stream().anyMatch(ProcessKeys.CORRELATION.asMatchPredicate()))
-            : Optional.empty();
+        outputs.isEmpty() || adjoint == Switch.FALSE || objection.isPresent()
+            ? Optional.empty()
+            : Optional.of(
+                new Coefficients(
+                    model, layout, reversals, outputs.stream().anyMatch(ProcessKeys::isPair)));
     isForced = adjoint == Switch.TRUE;
     this.shape = shape;
   }
@@ -124,13 +128,24 @@ public final class Derivatives {
         coefficients
             .map(
                 own ->
-                    new AdjointChoice(bumpable, sizes.option(), own)
+                    new AdjointChoice(
+                            bumpable,
+                            sizes.option(),
+                            own,
+                            (risk, reason) ->
+                                declined
+                                    .computeIfAbsent(reason, key -> new LinkedHashSet<>())
+                                    .add(risk.toString()))
                         .directions(outputs, isFree, isForced, stop))
             .orElse(Map.of());
     Map<Integer, Adjoint.Direction> valid =
         reached.isEmpty() || SteepnessPilot.isGentle(shape, sizes.layout(), smoothing)
             ? reached
             : Map.of();
+    if (valid.size() < reached.size()) {
+      declined.put(
+          "a part of the payoff is so steep that few paths land on it", new LinkedHashSet<>());
+    }
     for (int k = 0; k < outputs.size(); k++) {
       if (stop.getAsBoolean()) {
         return false;
@@ -156,7 +171,9 @@ public final class Derivatives {
   public boolean isMended() {
     return sizes.widths().isLimited()
         || (sizes.hasGamma() && sizes.widths().isGammaLimited())
-        || KeyShift.isBorrowed(model, bumpable.process().author())
+        || (!outputs.isEmpty()
+            && !bumpable.isOwn()
+            && model.shifted(RiskFactor.SPOT, 0, 0).isPresent())
         || IntStream.range(0, outputs.size())
             .anyMatch(k -> !isAdjoint(k) && sizes.isNarrowed(outputs.get(k)));
   }
@@ -255,13 +272,50 @@ public final class Derivatives {
         .map(own -> new Adjoint(own, passes, byOutput));
   }
 
+  /** Why the adjoint does not give some outputs, or any. */
+  public synchronized List<String> declined() {
+    return declined.entrySet().stream()
+        .map(
+            entry ->
+                entry.getValue().isEmpty()
+                    ? entry.getKey()
+                    : "for "
+                        + entry.getValue().iterator().next()
+                        + (entry.getValue().size() > 1
+                            ? " and " + (entry.getValue().size() - 1) + " more"
+                            : "")
+                        + ", "
+                        + entry.getKey())
+        .toList();
+  }
+
+  private Optional<String> objection(
+      Option option, Layout layout, Function<Process, Optional<Reversal>> reversals) {
+    if (option instanceof Exercisable) {
+      return Optional.of("early exercise has none");
+    }
+    if (!option.isContinuous() || !smoothing.isComplete()) {
+      return Optional.of("the payoff may jump, and a path's derivative says nothing of that");
+    }
+    Process process = layout.scheme.coordinates(model);
+    Optional<Reversal> reversal = reversals.apply(process);
+    if (reversal.isPresent()) {
+      return Coefficients.objection(model, layout, reversal.get());
+    }
+    return layout
+        .scheme
+        .reversal(process)
+        .flatMap(own -> own.objection(option.maturity()))
+        .or(() -> Optional.of("the model has none under this scheme"));
+  }
+
   private List<Risk> risks(List<Greek> greeks) {
     List<Risk> risks = new ArrayList<>();
     List<Violation> lacking = new ArrayList<>();
     for (Greek greek : new TreeSet<>(greeks)) {
       int count = greek == Greek.RHO || greek == Greek.THETA ? 1 : Math.max(1, model.assets());
       for (int asset = 0; asset < count; asset++) {
-        Risk risk = new Risk(greek, asset, "");
+        Risk risk = Risk.of(greek, asset);
         RiskFactor factor = risk.factor();
         if (factor != null && bumpable.move(risk, 0).isEmpty()) {
           lacking.add(

@@ -4,29 +4,21 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.mlmc.api.capability.Input;
 import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;
+import org.mlmc.api.scheme.Scheme;
 import org.mlmc.core.internal.job.Settings;
 
 /** The numbers of a job's process that it asks for the derivatives by. */
 public record ProcessKeys(BumpableModel model, List<String> keys) {
-  /** A correlation's key, which stands for both sides of the diagonal. */
-  static final Pattern CORRELATION = Pattern.compile("correlation\\.(\\d+)\\.(\\d+)");
-
-  /**
-   * Times, and a surface's strikes, weights, bids and asks, describe the other numbers, and have no
-   * derivative here.
-   */
-  private static final Pattern AXIS =
-      Pattern.compile(
-          "(?:.*\\.)?(?:time|(?:times|maturities|strikes|surface\\.(?:weights|bids|asks))\\.\\d+)");
-
-  private static final Pattern PILLAR =
-      Pattern.compile(".*(?<!surface)\\.(?:values|zero-rates|discount-factors|implied)\\.\\d+");
+  /** The same keys, with bumps that another scheme must be able to step. */
+  public ProcessKeys under(Scheme scheme) {
+    return new ProcessKeys(new BumpableModel(model.process(), scheme), keys);
+  }
 
   /** It changes no price, but tells equal pillars apart. */
   private static final double HAIR = 1e-10;
@@ -43,17 +35,17 @@ public record ProcessKeys(BumpableModel model, List<String> keys) {
       return new ProcessKeys(model, List.of());
     }
     List<String> all =
-        Trees.numbers("", model.process().plain()).keySet().stream()
+        Trees.numbers("", model.keys()).keySet().stream()
             .filter(key -> isFree(model, key))
             .toList();
     if (all.isEmpty()) {
       throw new InvalidJobException(
           Settings.SENSITIVITIES.name(),
-          "needs a process that is named by its type and has numbers, so that it can be made again with others");
+          "needs a process that has numbers, and is named by its type or tells its Inputs, so that it can be made again with others");
     }
     Set<String> chosen = new HashSet<>();
     for (String name : names) {
-      String prefix = ordered(Trees.dotted(name).replaceFirst("^process(?:\\.|$)", ""));
+      String prefix = ordered(model, Trees.dotted(name).replaceFirst("^process(?:\\.|$)", ""));
       List<String> within =
           all.stream()
               .filter(key -> prefix.isEmpty() || (key + ".").startsWith(prefix + "."))
@@ -78,46 +70,51 @@ public record ProcessKeys(BumpableModel model, List<String> keys) {
    * correlation fewer factors.
    */
   public Process shape() {
-    Map<String, Object> tree = model.process().plain();
+    Map<String, Object> tree = model.keys();
     boolean isSingular =
         model.process().value().factors() < model.process().value().assets()
             || keys.stream()
-                .anyMatch(
-                    key -> CORRELATION.matcher(key).matches() && Math.abs(model.value(key)) == 1);
+                .anyMatch(key -> isPair(model.risk(key)) && Math.abs(model.value(key)) == 1);
     for (int k = 0; k < keys.size(); k++) {
       String key = keys.get(k);
       double value = model.value(key);
-      boolean isCorrelation = CORRELATION.matcher(key).matches();
-      if (PILLAR.matcher(key).matches()) {
+      boolean isCorrelation = isPair(model.risk(key));
+      if (!Curve.keyOf(key).equals(key) && model.risk(key).input().role() != Input.Role.QUOTE) {
         tree = Trees.withNumber(tree, key, value + (k + 1) * HAIR);
       } else if (isCorrelation
           ? isSingular
-          : Risk.of(key).factor() == null && (value == 0 || Math.abs(value) == 1)) {
+          : model.risk(key).factor() == null && (value == 0 || Math.abs(value) == 1)) {
         tree =
             Trees.withNumber(
                 tree, key, value == 0 && !isCorrelation ? INWARD : value * (1 - INWARD));
       }
     }
     try {
-      return tree.equals(model.process().plain()) ? model.process().value() : model.remade(tree);
+      return tree.equals(model.keys()) ? model.process().value() : model.remade(tree);
     } catch (InvalidJobException e) {
       return model.process().value(); // Each key that cannot move is refused by its name.
     }
   }
 
-  /** A correlation's diagonal and today's discount factor can only be 1. */
-  private static boolean isFree(BumpableModel model, String key) {
-    return !AXIS.matcher(key).matches()
-        && ordered(key).equals(key)
-        && !key.matches("correlation\\.(\\d+)\\.\\1")
-        && !(key.endsWith(".discount-factors.0")
-            && model.value(key.replace("discount-factors", "times")) == 0);
+  static boolean isPair(Risk risk) {
+    return risk.input().role() == Input.Role.PAIR;
   }
 
-  private static String ordered(String key) {
-    Matcher pair = CORRELATION.matcher(key);
-    return pair.matches() && Double.parseDouble(pair.group(1)) > Double.parseDouble(pair.group(2))
-        ? "correlation." + pair.group(2) + "." + pair.group(1)
+  /**
+   * A correlation stands for both sides of the diagonal. That and today's discount factor can only
+   * be 1.
+   */
+  private static boolean isFree(BumpableModel model, String key) {
+    Input input = model.risk(key).input();
+    return input.role() != Input.Role.LABEL
+        && (input.role() != Input.Role.PAIR || input.asset() < input.partner())
+        && !Curve.isFixed(model.keys(), key);
+  }
+
+  private static String ordered(BumpableModel model, String key) {
+    Input input = model.risk(key).input();
+    return input.role() == Input.Role.PAIR && input.asset() > input.partner()
+        ? Trees.mirrored(key)
         : key;
   }
 }

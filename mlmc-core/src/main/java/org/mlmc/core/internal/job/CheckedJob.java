@@ -95,7 +95,9 @@ public record CheckedJob(
    * identity.
    */
   public Object identifyingScheme() {
-    return (scheme.value() instanceof ConditionalScheme || isLifted() ? plainScheme() : scheme)
+    return (scheme.value().capability(ConditionalScheme.class).isPresent() || isLifted()
+            ? plainScheme()
+            : scheme)
         .shown();
   }
 
@@ -117,7 +119,7 @@ public record CheckedJob(
   }
 
   private Component<Scheme> plainScheme() {
-    return new Resolver(factories).preferredScheme(process, option, false, false);
+    return new SchemeChoice(factories, process).preferred(option, false, false);
   }
 
   /** This job without conditioning, unless it asks for that itself. */
@@ -158,12 +160,9 @@ public record CheckedJob(
       return this;
     }
     Component<Scheme> other =
-        new Resolver(factories)
-            .preferredScheme(
-                new Component<>(Kind.PROCESS, nearby, process.plain(), process.author()),
-                option,
-                conditions(),
-                true);
+        new SchemeChoice(
+                factories, new Component<>(Kind.PROCESS, nearby, process.plain(), process.author()))
+            .preferred(option, conditions(), true);
     return new CheckedJob(
         factories, process, option, other, wiener, estimator, reading, given, dates);
   }

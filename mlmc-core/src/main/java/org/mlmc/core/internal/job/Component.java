@@ -5,15 +5,19 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.mlmc.api.capability.Doubtful;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.ValueType;
 import org.mlmc.api.parameter.Violation;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Process;
 import org.mlmc.core.Kind;
 import org.mlmc.core.PluginException;
 
@@ -86,6 +90,27 @@ public record Component<T>(Kind<T> kind, T value, Map<String, Object> plain, Obj
               + LoadFailure.advice(e),
           e);
     }
+  }
+
+  /**
+   * A factory's typical component. Without an example that works, it cannot be chosen or suggested.
+   */
+  static <T> Optional<Component<T>> example(Kind<T> kind, Factory<T> factory) {
+    try {
+      return Optional.of(create(kind, factory, factory.example()).value());
+    } catch (InvalidJobException | PluginException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** The numbers of a process: the job's keys, or else those that the object has. */
+  @SuppressWarnings("unchecked") // The author of a component with keys is its factory.
+  public static Optional<Inputs> inputs(Component<Process> process) {
+    Map<String, Object> keys = new LinkedHashMap<>(process.plain);
+    return keys.remove(TYPE) == null
+        ? process.value.capability(Inputs.class)
+        : Optional.of(
+            Inputs.of(process.value, new Nested<>((Factory<Process>) process.author, keys)));
   }
 
   /** Its registered name, or else its class's. */

@@ -1,13 +1,16 @@
 package org.mlmc.core.internal.job;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.internal.Trees;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.core.Job;
 
 /**
  * What {@code solve} asks for.
@@ -40,7 +43,7 @@ public record Goal(String key, double price) {
             "",
             Map.of(
                 "process",
-                tree.getOrDefault("process", ""),
+                Component.inputs(job.process()).map(Inputs::keys).orElse(Map.of()),
                 "option",
                 tree.getOrDefault("option", "")));
     Double value = numbers.get(key);
@@ -61,6 +64,9 @@ public record Goal(String key, double price) {
    * its past follows the value.
    */
   public Map<String, Object> trial(CheckedJob job, double value) {
+    if (job.process().plain().isEmpty() && key.startsWith("process.")) {
+      return new LinkedHashMap<>(Job.of(job.given()).with(key, value).without(SOLVE.name()).tree());
+    }
     boolean isGiven =
         Trees.find(job.given(), key.substring(0, key.lastIndexOf('.')))
             .filter(parent -> parent instanceof Map || Trees.find(job.given(), key).isPresent())

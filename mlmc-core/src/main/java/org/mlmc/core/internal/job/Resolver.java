@@ -7,16 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.capability.Smoothable;
-import org.mlmc.api.capability.Wrapping;
 import org.mlmc.api.estimator.Estimator;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.internal.Trees;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Arguments;
-import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
@@ -28,9 +25,7 @@ import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.wiener.Dependence;
 import org.mlmc.api.wiener.Wiener;
 import org.mlmc.core.Kind;
-import org.mlmc.core.PluginException;
 import org.mlmc.core.ResolvedDate;
-import org.mlmc.core.internal.layout.Layout;
 
 /**
  * Reads a job's tree, fills in what it leaves open, and checks that its components fit together.
@@ -78,22 +73,23 @@ public final class Resolver {
     Component<Scheme> scheme =
         arguments
             .find(schemeKey)
-            .map(named -> fitted(named, process))
-            .orElseGet(() -> preferredScheme(process, option, conditions, true));
+            .map(new SchemeChoice(factories, process)::fitted)
+            .orElseGet(
+                () -> new SchemeChoice(factories, process).preferred(option, conditions, true));
     Optional<Component<Wiener>> wiener = arguments.find(wienerKey);
     List<Component<?>> all = new ArrayList<>(List.of(process, option, scheme, estimator));
     wiener.ifPresent(all::add);
     return new PluginFailures(all)
         .guard(
             () -> {
-              require(option, process, o -> o.objection(process.value()));
-              require(estimator, option, e -> e.objection(option.value()));
-              if (require(scheme, process, s -> s.objection(process.value()))
+              require(option, process, o -> o.value().objection(process.value()));
+              require(estimator, option, e -> e.value().objection(option.value()));
+              if (require(scheme, process, new SchemeChoice(factories, process)::objection)
                   && wiener.isPresent()) {
                 require(
                     wiener.get(),
                     scheme,
-                    w -> samplerObjection(scheme.value(), process.value(), w));
+                    w -> samplerObjection(scheme.value(), process.value(), w.value()));
               }
               if (!violations.isEmpty()) {
                 throw new InvalidJobException(violations);
@@ -103,7 +99,6 @@ public final class Resolver {
                           inYears.warnings(),
                           reading.warnings(),
                           likelyDays(process, option, inYears.dates()),
-                          likelyShares(tree),
                           scheme.value().remarks(process.value()))
                       .flatMap(List::stream)
                       .distinct()
@@ -125,13 +120,15 @@ public final class Resolver {
   private static Component<Option> form(
       Component<Option> stated, Component<Process> process, Arguments settings) {
     boolean hasKeys = !settings.find(Settings.SENSITIVITIES).orElse(List.of()).isEmpty();
-    if (!(stated.value() instanceof Smoothable contract)
-        || (!hasKeys && settings.get(Settings.GREEKS).isEmpty())) {
+    if (!hasKeys && settings.get(Settings.GREEKS).isEmpty()) {
       return stated;
     }
-    boolean hasMany = hasKeys && Trees.numbers("", process.plain()).size() > MOST_BUMPED;
+    boolean hasMany =
+        hasKeys
+            && Component.inputs(process).map(own -> Trees.numbers("", own.keys()).size()).orElse(0)
+                > MOST_BUMPED;
     return new Component<>(
-        Kind.OPTION, contract.smoothed(hasMany), stated.plain(), stated.author());
+        Kind.OPTION, Smoothable.of(stated.value(), hasMany), stated.plain(), stated.author());
   }
 
   private static List<Violation> likelyDays(
@@ -155,22 +152,6 @@ public final class Resolver {
     return List.of();
   }
 
-  private static List<Violation> likelyShares(Map<String, Object> given) {
-    return Stream.of("option.strike", "option.barrier", "option.lower", "option.upper")
-        .flatMap(
-            key ->
-                Trees.find(given, key)
-                    .filter(value -> value instanceof String text && text.strip().endsWith("%"))
-                    .map(
-                        value ->
-                            new Violation(
-                                key,
-                                Words.quote(value)
-                                    + " is read as a price, in hundredths, and not as a share of the spot"))
-                    .stream())
-        .toList();
-  }
-
   private <T> Parameter<Component<T>> key(Kind<T> kind) {
     return Parameter.of(kind.key(), Component.type(kind, factories), "");
   }
@@ -189,69 +170,17 @@ public final class Resolver {
     return tree;
   }
 
-  /** A scheme that can step only the model beneath the job's is made to. */
-  private static Component<Scheme> fitted(Component<Scheme> scheme, Component<Process> process) {
-    Scheme own =
-        new PluginFailures(List.of(process, scheme))
-            .guard(() -> Wrapping.fit(scheme.value(), process.value()));
-    return new Component<>(Kind.SCHEME, own, scheme.plain(), scheme.author());
-  }
-
-  /**
-   * The model's first choice that fits. A conditional scheme is a default only under conditioning.
-   *
-   * @param lifts whether one of the model beneath it counts
-   */
-  Component<Scheme> preferredScheme(
-      Component<Process> process, Component<Option> option, boolean conditions, boolean lifts) {
-    PluginFailures failures = new PluginFailures(List.of(process, option));
-    List<String> names = failures.guard(process.value()::preferredSchemes);
-    List<Component<Scheme>> fitting =
-        names.stream()
-            .flatMap(name -> factories.find(Kind.SCHEME, name).stream())
-            .flatMap(factory -> example(Kind.SCHEME, factory).stream())
-            .filter(scheme -> conditions || !(scheme.value() instanceof ConditionalScheme))
-            .map(scheme -> lifts ? fitted(scheme, process) : scheme)
-            .filter(scheme -> scheme.value().objection(process.value()).isEmpty())
-            .toList();
-    for (int k = 0; k + 1 < fitting.size(); k++) {
-      Scheme scheme = fitting.get(k).value();
-      Scheme next = fitting.get(k + 1).value();
-      // A wrapper's last choice is only a last resort, and no rival of its models' own schemes.
-      boolean isLastResort = scheme instanceof Wrapping.Delegating && k + 2 == fitting.size();
-      if (isLastResort
-          || !failures.guard(() -> isWasted(scheme, next, process.value(), option.value()))) {
-        return fitting.get(k);
-      }
-    }
-    if (!fitting.isEmpty()) {
-      return fitting.get(fitting.size() - 1);
-    }
-    throw new InvalidJobException(
-        "scheme", "is missing, and none of " + names + " is on the class path and fits");
-  }
-
-  /** Whether a scheme's further random numbers buy no higher weak order than another one has. */
-  private static boolean isWasted(Scheme scheme, Scheme other, Process model, Option option) {
-    try {
-      return scheme.uniforms(scheme.coordinates(model)) > 0
-          && option.objection(model).isEmpty()
-          && new Layout(model, scheme, List.of(option)).weakOrder()
-              <= new Layout(model, other, List.of(option)).weakOrder();
-    } catch (InvalidJobException e) {
-      throw e.under(Kind.OPTION.key());
-    }
-  }
-
   /** Whether a component has no objection to another. If it has, notes that and those that fit. */
   private <T> boolean require(
-      Component<T> component, Component<?> other, Function<T, Optional<String>> objection) {
-    Optional<String> reason = objection.apply(component.value());
+      Component<T> component,
+      Component<?> other,
+      Function<Component<T>, Optional<String>> objection) {
+    Optional<String> reason = objection.apply(component);
     if (reason.isPresent()) {
       List<String> fitting =
           factories.of(component.kind()).stream()
-              .flatMap(factory -> example(component.kind(), factory).stream())
-              .filter(candidate -> objection.apply(candidate.value()).isEmpty())
+              .flatMap(factory -> Component.example(component.kind(), factory).stream())
+              .filter(candidate -> objection.apply(candidate).isEmpty())
               .map(Component::name)
               .toList();
       violations.add(
@@ -274,13 +203,5 @@ public final class Resolver {
             && wiener.dependence(true) != Dependence.INDEPENDENT
         ? Optional.of("here it samples by rejection, which takes independent random numbers")
         : Optional.empty();
-  }
-
-  private static <T> Optional<Component<T>> example(Kind<T> kind, Factory<T> factory) {
-    try {
-      return Optional.of(Component.create(kind, factory, factory.example()).value());
-    } catch (InvalidJobException | PluginException e) {
-      return Optional.empty(); // Without an example that works, it cannot be suggested.
-    }
   }
 }

@@ -14,6 +14,7 @@ import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Reading;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.core.Engine;
 import org.mlmc.core.Greek;
 
 /** The keys of a job beside its components. */
@@ -67,7 +68,7 @@ public final class Settings {
   public static final Parameter<Integer> THREADS =
       Parameter.of(
               "threads",
-              Types.count(1, 4096),
+              Types.count(1, Engine.MOST_THREADS),
               "Threads to use; all processors if left out. It changes no digit.")
           .optional();
   public static final Parameter<List<Greek>> GREEKS =
@@ -121,13 +122,6 @@ public final class Settings {
           CONTROL_VARIATES,
           IMPORTANCE_SAMPLING,
           CONDITIONING);
-
-  /**
-   * The keys that decide how many samples are taken and where, but not what any of them is. A
-   * term's key tells conditioned samples, and the adjoint's, from others.
-   */
-  public static final List<Parameter<?>> EFFORT =
-      List.of(TOLERANCE, RELATIVE_TOLERANCE, MAX_TIME, MAX_COST, THREADS, CONDITIONING, ADJOINT);
 
   private Settings() {}
 

@@ -3,10 +3,13 @@ package org.mlmc.core.internal.layout;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.mlmc.api.capability.ConditionalScheme;
+import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.internal.Revised;
@@ -14,18 +17,22 @@ import org.mlmc.api.option.Condition;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.process.Dividends;
-import org.mlmc.api.process.Jumps;
-import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.core.internal.path.JumpCutter;
 
 /** What some contracts, a model and a scheme need of a path: its dates and its random numbers. */
 public final class Layout {
+  /** Two finer grids must still fit in memory. */
+  private static final int MOST_STABLE_STEPS = 100_000;
+
   public final Scheme scheme;
   public final List<Option> contracts;
   public final Conditioner conditioner;
+
+  /** The scheme, if it samples a factor by itself. */
+  public final Optional<ConditionalScheme> conditional;
+
   public final int factors;
 
   // A step's uniform numbers, in this order. The areas' are turned into normal numbers.
@@ -64,17 +71,13 @@ public final class Layout {
   private final double weakOrder;
   private final boolean observesNothing;
   private final boolean integrates;
-  private final boolean isExactByParts;
+  private final boolean isSmoothed;
   private final boolean isRevised;
 
   /** The layout for contracts, of which the first is the one being priced. */
-  public Layout(Process model, Scheme scheme, List<Option> contracts) {
-    this(model, scheme, contracts, false);
-  }
-
-  /** The same, with a part of the randomness integrated out if that is allowed and can be done. */
-  public Layout(Process model, Scheme scheme, List<Option> contracts, boolean integrating) {
-    conditioner = integrating ? Conditioner.of(model, scheme, contracts.get(0)) : Conditioner.NONE;
+  public Layout(Process model, Scheme scheme, List<Option> contracts, Conditioner conditioner) {
+    this.conditioner = conditioner;
+    conditional = scheme.capability(ConditionalScheme.class);
     this.scheme = scheme;
     this.contracts = List.copyOf(contracts);
     Process process = scheme.coordinates(model);
@@ -84,37 +87,42 @@ public final class Layout {
     observed = declared.features().keySet().stream().mapToLong(Feature::outputs).sum();
     Set<Feature> features = declared.features().keySet();
     maturity = contracts.get(0).maturity();
-    factors = isGiven(Conditioning.VARIANCE) ? 1 : process.factors();
+    factors = conditioner.needsNoPrice() ? 1 : process.factors();
     schemeUniforms = scheme.uniforms(process);
-    jumpUniforms = process instanceof Jumps jumps ? jumps.jumpUniforms() : 0;
+    Effects effects = Effects.of(process);
+    jumpUniforms = effects.jumpUniforms();
     int areas = count(features, Feature.Detail.AREA);
     pieceUniforms = count(features, Feature.Detail.SAMPLED_PIECES);
     int pieces = pieceUniforms + count(features, Feature.Detail.PIECES);
     // Under a conditional scheme, the increments do not move the price as its coefficients say.
-    boolean isLinear = !(scheme instanceof ConditionalScheme);
+    boolean isLinear = conditional.isEmpty();
     boolean isTimed = isGiven(Conditioning.JUMP_TIMES);
     cutUniforms = isTimed ? JumpCutter.UNIFORMS : 0;
     cuts =
         isTimed
-            ? (long)
-                Math.ceil(Conditioner.separableJumps(process).orElseThrow().intensity() * maturity)
+            ? (long) Math.ceil(Effects.separableJumps(process).orElseThrow().intensity() * maturity)
             : 0;
     areaNormals = areas > 0 && isLinear ? factors : 0;
     readsBridges = areas + pieces > 0;
     cutsBridges = pieces == 1 && areas == 0 && isLinear;
     observesNothing =
-        features.stream().allMatch(Layout::isKnownToday) && !(process instanceof PathDiscount);
+        features.stream().allMatch(Layout::isKnownToday) && effects.discount().isEmpty();
 
     integrates = features.stream().anyMatch(Layout::mayIntegrate);
-    boolean isExact = scheme.hasExactBridge(process) && jumpUniforms == 0;
-    // Grids that take in dates depend on the order, and stored samples on their grids.
-    isExactByParts =
-        isExact
+    isSmoothed =
+        isGiven(Conditioning.DATES)
+            && declared.ownParts().stream()
+                .allMatch(
+                    part ->
+                        part.indicator().isPresent() || !part.mayJump() || !conditioner.isByLegs());
+    boolean isAlone =
+        conditioner.isByLegs()
             && isLinear
-            && !sharesNoBridge(features)
-            && declared.parts().stream().allMatch(Layout::sharesNoBridge)
-            && features.stream().allMatch(feature -> feature.thinnableDates().isEmpty());
-    boolean exactBridge = isExactByParts || (isExact && (pieces == 0 || cutsBridges));
+            && declared.parts().stream().allMatch(part -> sharesNoBridge(part.features()));
+    boolean exactBridge =
+        scheme.hasExactBridge(process)
+            && jumpUniforms == 0
+            && (pieces == 0 || cutsBridges || isAlone);
     double order = observesNothing ? Double.POSITIVE_INFINITY : scheme.weakOrder(process);
     if (Double.isFinite(order)) {
       order = Math.min(order, model.weakOrderLimit(maturity));
@@ -132,15 +140,22 @@ public final class Layout {
       optional.addAll(feature.thinnableDates());
     }
     weakOrder = maturity == 0 ? Double.POSITIVE_INFINITY : order;
-    declared.payments().forEach(payment -> dates.add(payment.time()));
-    modelTimes(process).filter(t -> t > 0 && t < maturity).forEach(dates::add);
+    Arrays.stream(declared.paymentTimes()).forEach(dates::add);
+    Stream.concat(process.breakTimes().stream(), effects.dividendTimes().stream())
+        .filter(t -> t > 0 && t < maturity)
+        .forEach(dates::add);
     periods =
         sorted(
             Stream.concat(
                     Stream.of(0.0),
                     process.breakTimes().stream().filter(t -> t > 0 && t < maturity))
                 .toList());
-    required = sorted(dates);
+    required =
+        withStableSteps(
+            sorted(dates),
+            observesNothing || scheme.copesWithStiffness(process)
+                ? Double.POSITIVE_INFINITY
+                : process.longestStep());
     thinnable = sorted(optional);
   }
 
@@ -149,9 +164,15 @@ public final class Layout {
     return weakOrder;
   }
 
-  /** Whether several features read a bridge, but no two of them are in one leg. */
-  public boolean isExactByParts() {
-    return isExactByParts;
+  /** See {@link Simulation#isSmoothed}. */
+  public boolean isSmoothed() {
+    return isSmoothed;
+  }
+
+  /** That of the first contract alone, with nothing integrated out, as a pilot needs it. */
+  public Layout plain(Process model) {
+    return new Layout(
+        model, scheme, contracts.subList(0, 1), Conditioner.none(conditioner.isByLegs()));
   }
 
   /** Whether the contracts pay the same on all paths, whatever the model does. */
@@ -180,15 +201,24 @@ public final class Layout {
     return thinnable.length > 0;
   }
 
-  /** Whether a contract's features are means given so much of the path. */
+  /** Whether any position's features are means given so much of the path. */
   public boolean isGiven(Conditioning what) {
-    return conditioner.on() == what;
+    return conditioner.byPosition().contains(what);
+  }
+
+  /** All that any position is given. */
+  public List<Conditioning> given() {
+    return conditioner.byPosition().stream()
+        .filter(what -> what != Conditioning.NONE)
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   /** Whether a contract can be a control on these paths. */
   public boolean serves(Process model, Option control) {
-    return !isGiven(Conditioning.VARIANCE)
-        || Conditioner.of(model, scheme, control).equals(conditioner);
+    return !conditioner.needsNoPrice()
+        || Conditioner.of(model, scheme, control, false).needsNoPrice();
   }
 
   /** Whether the first contract has any {@link Condition}. */
@@ -238,9 +268,28 @@ public final class Layout {
     return steps * (factors + uniforms());
   }
 
-  private static Stream<Double> modelTimes(Process process) {
-    List<Double> drops = process instanceof Dividends paying ? paying.dividendTimes() : List.of();
-    return Stream.concat(process.breakTimes().stream(), drops.stream());
+  /** The dates with each gap cut into equal steps of at most a length. */
+  private static double[] withStableSteps(double[] dates, double longest) {
+    if (dates[dates.length - 1] > MOST_STABLE_STEPS * longest) {
+      throw new InvalidJobException(
+          "",
+          "the process reverts within "
+              + (float) longest
+              + " years, so its scheme would need over "
+              + MOST_STABLE_STEPS
+              + " steps to be stable up to the maturity");
+    }
+    DoubleStream.Builder times = DoubleStream.builder().add(dates[0]);
+    for (int k = 1; k < dates.length; k++) {
+      double gap = dates[k] - dates[k - 1];
+      // A speed is found by a difference, so a gap may be too long by its rounding alone.
+      int parts = (int) Math.ceil(gap / longest - 1e-6);
+      for (int part = 1; part < parts; part++) {
+        times.add(dates[k - 1] + gap * part / parts);
+      }
+      times.add(dates[k]);
+    }
+    return times.build().toArray();
   }
 
   private static boolean isKnownToday(Feature feature) {

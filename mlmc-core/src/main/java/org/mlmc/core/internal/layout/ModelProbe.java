@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.option.Option;
+import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 
@@ -34,7 +35,10 @@ public final class ModelProbe {
     variances = new double[process.assets()];
     random = layout.jumpUniforms > 0;
     Grid grid = new Grids(layout, 2, 0).grid(0);
-    reversions = reversionSpeed(process) * grid.time(grid.steps());
+    reversions =
+        layout.scheme.copesWithStiffness(layout.scheme.coordinates(process))
+            ? 0
+            : reversionSpeed(process) * grid.time(grid.steps());
     history.put(0.0, variances.clone());
     int parts = Math.max(2, STEPS / Math.max(1, grid.steps()) / process.factors());
     for (int step = 0; step < grid.steps(); step++) {
@@ -59,6 +63,18 @@ public final class ModelProbe {
     double[][] out = new double[x.length][1];
     process.drift(0, x, out, 1);
     return process.isLogarithmic() ? out[asset][0] : out[asset][0] / x[asset][0];
+  }
+
+  /** Whether a discount factor moves with the first price. */
+  static boolean movesWithPrice(PathDiscount process) {
+    double[][] x =
+        Arrays.stream(process.initialState())
+            .mapToObj(value -> new double[] {value + NUDGE, value + NUDGE})
+            .toArray(double[][]::new);
+    x[0][1] += 1;
+    double[] factors = new double[2];
+    process.pathDiscount(x, factors, 2);
+    return factors[0] != factors[1];
   }
 
   /** Whether paths differ from each other. */

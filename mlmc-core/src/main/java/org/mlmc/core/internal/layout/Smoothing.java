@@ -36,20 +36,19 @@ public record Smoothing(List<Double> widths) implements IntFunction<Condition> {
     return width == 0 ? Condition.SHARP : new Smoothed(1 / width);
   }
 
-  /** Writes the derivative of any condition by its margin. */
-  public static void slope(Condition condition, double[] margin, double[] out, int n) {
-    double scale = condition instanceof Smoothed smoothed ? smoothed.scale() : 0;
-    for (int i = 0; i < n; i++) {
-      double y = scale * margin[i] * scale * margin[i];
-      double inside = 0.5 * (1 - y + Math.abs(1 - y));
-      out[i] = 105.0 / 64 * scale * inside * inside * (3 * inside - 2);
-    }
-  }
-
   private record Smoothed(double scale) implements Condition {
     @Override
     public void test(double[] margin, double[] out, int n) {
       smooth(scale, margin, out, n);
+    }
+
+    @Override
+    public void slope(double[] margin, double[] out, int n) {
+      for (int i = 0; i < n; i++) {
+        double y = scale * margin[i] * scale * margin[i];
+        double inside = 0.5 * (1 - y + Math.abs(1 - y));
+        out[i] = 105.0 / 64 * scale * inside * inside * (3 * inside - 2);
+      }
     }
   }
 

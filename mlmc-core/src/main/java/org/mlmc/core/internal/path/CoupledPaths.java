@@ -50,9 +50,7 @@ public final class CoupledPaths {
     derivatives = adjoint == null ? null : new AdjointOutputs(adjoint, capacity);
     noise = variant.elapsed() == 0 ? source : source.on(grid, capacity);
     coupler =
-        layout.scheme instanceof ConditionalScheme scheme
-            ? scheme.coupler(process, grid, capacity)
-            : null;
+        layout.conditional.map(scheme -> scheme.coupler(process, grid, capacity)).orElse(null);
     reverser =
         coupler == null || derivatives == null
             ? null

@@ -6,16 +6,17 @@ import java.util.stream.Stream;
 import org.mlmc.api.capability.AreaStepper;
 import org.mlmc.api.capability.SeveralJumps;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.api.wiener.Grid;
+import org.mlmc.core.internal.layout.Effects;
 import org.mlmc.core.internal.layout.Layout;
 
 /** Moves a block's state through the parts of a step: jumps, diffusion, and a dividend. */
 public final class Mover implements Stepper {
   private final Process process;
+  private final Effects effects;
   private final Grid grid;
   private final Stepper stepper;
   private final int schemeUniforms;
@@ -37,7 +38,8 @@ public final class Mover implements Stepper {
     this.grid = grid;
     stepper = layout.scheme.stepper(process, capacity);
     schemeUniforms = layout.schemeUniforms;
-    sources = SeveralJumps.of(process);
+    effects = Effects.of(process);
+    sources = effects.jumps();
     laws = sources.stream().map(source -> source.sizes().get()).toArray(Jumps.Sizes[]::new);
     jumpRows =
         sources.stream().map(source -> new double[source.uniforms()][]).toArray(double[][][]::new);
@@ -46,7 +48,7 @@ public final class Mover implements Stepper {
     fineArea = new double[area.length];
     dividends = new int[grid.steps() + 1];
     Arrays.fill(dividends, -1);
-    List<Double> times = process instanceof Dividends paying ? paying.dividendTimes() : List.of();
+    List<Double> times = effects.dividendTimes();
     for (int index = 0; index < times.size(); index++) {
       int node = grid.node(times.get(index));
       if (node > 0) {
@@ -124,7 +126,7 @@ public final class Mover implements Stepper {
 
   void payDividend(int node, double[][] x, int n) {
     if (hasDividend(node)) {
-      ((Dividends) process).payDividend(dividends[node], x, n);
+      effects.dividends().orElseThrow().payDividend(dividends[node], x, n);
     }
   }
 }

@@ -9,11 +9,10 @@ import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.feature.Step;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.process.Dividends;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
-import org.mlmc.core.internal.layout.Conditioner;
+import org.mlmc.core.internal.layout.Effects;
 import org.mlmc.core.internal.layout.Layout;
 import org.mlmc.core.internal.layout.NoSuchAssetException;
 
@@ -36,6 +35,9 @@ final class PathState implements Step.Conditioned {
 
   /** What puts jumps at their own times, if a feature needs that. */
   final @Nullable JumpCutter cutter;
+
+  /** What discounts each path by itself, if anything does. */
+  final @Nullable PathDiscount pathDiscount;
 
   private final double[] required;
   private final double[] residualShock;
@@ -65,15 +67,17 @@ final class PathState implements Step.Conditioned {
     residualVariance = new double[residualShock.length];
     cutter =
         layout.isGiven(Conditioning.JUMP_TIMES)
-            ? new JumpCutter(Conditioner.separableJumps(process).orElseThrow(), layout, capacity)
+            ? new JumpCutter(Effects.separableJumps(process).orElseThrow(), layout, capacity)
             : null;
     this.process = process;
+    Effects effects = Effects.of(process);
+    pathDiscount = effects.discount().orElse(null);
     this.grid = grid;
     initial = process.initialState();
     logarithmic = process.isLogarithmic();
     state = new double[initial.length][capacity];
     before = new double[layout.readsBridges ? initial.length : 0][capacity];
-    beforeDividend = new double[process instanceof Dividends ? process.assets() : 0][capacity];
+    beforeDividend = new double[effects.dividends().isPresent() ? process.assets() : 0][capacity];
     converted = new double[process.assets()][capacity];
     convertedVersion = new long[process.assets()];
     discount = new double[capacity];
@@ -160,8 +164,8 @@ final class PathState implements Step.Conditioned {
   public double[] discount() {
     if (discountVersion != version) {
       discountVersion = version;
-      if (process instanceof PathDiscount random) {
-        random.pathDiscount(state, discount, size);
+      if (pathDiscount != null) {
+        pathDiscount.pathDiscount(state, discount, size);
         Rows.scale(discount(node), discount, discount, size);
       } else {
         Rows.fill(discount(node), discount, size);

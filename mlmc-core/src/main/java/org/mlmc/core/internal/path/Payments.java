@@ -2,13 +2,15 @@ package org.mlmc.core.internal.path;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.Capable;
 import org.mlmc.api.capability.Staked;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.api.option.Payoff;
-import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.core.internal.layout.Declarations;
 import org.mlmc.core.internal.layout.Flow;
@@ -18,7 +20,7 @@ public final class Payments {
   /**
    * An array that adds to one of the values.
    *
-   * @param factor its discount factor, where that is the same on all paths
+   * @param factor its quantity, times its discount factor where that is the same on all paths
    * @param factors or else each path's
    */
   @SuppressWarnings("ArrayRecordComponent") // Buffers, and never compared.
@@ -26,42 +28,46 @@ public final class Payments {
 
   private final PathState paths;
   private final Grid grid;
-  private final Payoff[] payoffs;
+  private final List<Declarations.Part> parts;
+  private final List<Declarations.Part> own;
   private final List<Entry> entries = new ArrayList<>();
-  private final List<double[]> written = new ArrayList<>();
   private final double[][] values;
 
   /** By node, where discounting is random and something is paid: each path's discount factor. */
   private final double[][] pathDiscounts;
 
-  private final double @Nullable [] indicator;
   private final double[] chance;
   private final double[][] ifNot;
 
   Payments(Declarations declared, boolean showsFlows, PathState paths, Grid grid, int capacity) {
     this.paths = paths;
     this.grid = grid;
-    payoffs = declared.payoffs().toArray(new Payoff[0]);
+    parts = declared.parts();
+    own = declared.ownParts();
     pathDiscounts = new double[grid.steps() + 1][];
-    for (Declarations.Payment payment : declared.payments()) {
-      entries.add(discounted(payment, payment.contract()));
-      written.add(payment.amounts());
-    }
-    written.addAll(declared.redemptions());
-    int count = payoffs.length;
+    parts.forEach(part -> addDiscounted(part, part.contract, part.position.quantity()));
+    int count = parts.get(parts.size() - 1).contract + 1;
+    Map<Flow, Integer> places = new HashMap<>();
     for (Flow flow : showsFlows ? declared.flows().keySet() : Set.<Flow>of()) {
-      for (Declarations.Payment part : declared.flows().getOrDefault(flow, List.of())) {
-        entries.add(
-            flow.kind() == Flow.Kind.LEG
-                ? discounted(part, count)
-                : new Entry(part.amounts(), count, 1, null));
+      for (Declarations.Part part :
+          flow.kind() == Flow.Kind.LEG
+              ? declared.flows().getOrDefault(flow, List.of())
+              : List.<Declarations.Part>of()) {
+        addDiscounted(part, count, part.position.share());
       }
-      count++;
+      places.put(flow, count++);
     }
+    addFlows(Flow.Kind.PAYMENT, own.get(0).payments, places);
+    addFlows(Flow.Kind.REDEMPTION, own.get(0).redemptions, places);
     values = new double[count][capacity];
-    indicator = declared.indicator().orElse(null);
-    chance = new double[indicator == null ? 0 : capacity];
-    ifNot = new double[1 + count - payoffs.length][chance.length];
+    int most =
+        own.stream()
+            .filter(part -> part.indicator().isPresent())
+            .mapToInt(part -> part.payments.size() + part.redemptions.size())
+            .max()
+            .orElse(-1);
+    chance = new double[most < 0 ? 0 : capacity];
+    ifNot = new double[Math.max(0, most)][capacity];
   }
 
   /** Notes the discount factors at the node that the paths have reached. */
@@ -71,31 +77,99 @@ public final class Payments {
     }
   }
 
-  /**
-   * The value of each contract, and then the flows. One with a conditioned indicator is valued at 0
-   * and at 1, and mixed.
-   */
+  /** The value of each contract, and then the flows. */
   double[][] presentValues(int n) {
-    if (indicator == null) {
-      return pay(payoffs.length, n);
+    parts.forEach(part -> pay(part, n));
+    return discount(false, n);
+  }
+
+  /**
+   * What the first contract, and each of its flows, has at stake on the paths that it last paid.
+   */
+  public double[][] stakes(Staked.Kind kind, int n) {
+    double[] amongLegs = new double[n];
+    if (isOfLegs()) {
+      own.forEach(part -> pay(part, n));
+      stakeAmongLegs(kind, n);
+      Rows.copy(discount(true, n)[0], amongLegs, n);
     }
-    Rows.copy(indicator, chance, n);
-    Rows.fill(0, indicator, n);
-    pay(1, n);
-    for (int k = 0; k < ifNot.length; k++) {
-      Rows.copy(own(k), ifNot[k], n);
+    for (Declarations.Part part : own) {
+      part.indicator().ifPresent(row -> Arrays.setAll(row, i -> Math.max(0, Math.min(1, row[i]))));
+      part.run(
+          count ->
+              Capable.find(part.payoff, Staked.class)
+                  .ifPresent(payoff -> payoff.stake(kind, count)),
+          n);
     }
-    Rows.fill(1, indicator, n);
-    pay(payoffs.length, n);
-    for (int k = 0; k < ifNot.length; k++) {
-      mix(own(k), ifNot[k], n);
-    }
+    Rows.add(1, amongLegs, discount(true, n)[0], n);
     return values;
   }
 
-  /** The first contract's value, and after it its flows. */
-  private double[] own(int k) {
-    return values[k == 0 ? 0 : payoffs.length + k - 1];
+  /** Whether it can tell. */
+  public boolean isStaked() {
+    return isOfLegs() || own.get(0).payoff instanceof Staked;
+  }
+
+  /** Whether those stakes leave out no jump. */
+  public boolean knowsAllJumps() {
+    return isStaked()
+        && own.stream()
+            .allMatch(
+                part ->
+                    part.payoff instanceof Staked payoff ? payoff.isComplete() : !part.mayJump());
+  }
+
+  private boolean isOfLegs() {
+    return own.get(0).position.leg() >= 0;
+  }
+
+  /**
+   * Puts stakes in place of the legs' amounts. Another leg may cancel one that jumps on all but a
+   * few paths, so its whole size is at stake. And close kinks in different legs make a narrow peak.
+   */
+  private void stakeAmongLegs(Staked.Kind kind, int n) {
+    List<double[]> rows = new ArrayList<>();
+    List<Double> times = new ArrayList<>();
+    for (Declarations.Part part : own) {
+      for (Declarations.Payment payment : part.payments) {
+        double[] row = payment.amounts();
+        rows.add(row);
+        times.add(part.position.option().maturity());
+        if (kind == Staked.Kind.JUMP) {
+          Arrays.setAll(row, i -> part.mayJump() ? Math.abs(row[i]) : 0);
+        }
+      }
+    }
+    double[] heights = kind == Staked.Kind.WINDOW ? Staked.heights(rows, times, n) : new double[0];
+    IntStream.range(0, heights.length).forEach(k -> Rows.fill(heights[k], rows.get(k), n));
+  }
+
+  /** A part with a conditioned indicator is paid at 0 and at 1, and mixed. */
+  private void pay(Declarations.Part part, int n) {
+    double[] indicator = part.indicator().orElse(null);
+    if (indicator == null) {
+      part.run(part.payoff, n);
+      return;
+    }
+    Rows.copy(indicator, chance, n);
+    Rows.fill(0, indicator, n);
+    part.run(part.payoff, n);
+    for (int k = 0; k < part.payments.size() + part.redemptions.size(); k++) {
+      Rows.copy(written(part, k), ifNot[k], n);
+    }
+    Rows.fill(1, indicator, n);
+    part.run(part.payoff, n);
+    for (int k = 0; k < part.payments.size() + part.redemptions.size(); k++) {
+      mix(written(part, k), ifNot[k], n);
+    }
+    Rows.copy(chance, indicator, n);
+  }
+
+  private static double[] written(Declarations.Part part, int k) {
+    return (k < part.payments.size()
+            ? part.payments.get(k)
+            : part.redemptions.get(k - part.payments.size()))
+        .amounts();
   }
 
   private void mix(double[] value, double[] other, int n) {
@@ -104,59 +178,50 @@ public final class Payments {
     }
   }
 
-  /**
-   * What the first contract, and each of its flows, has at stake on the paths that it last paid.
-   */
-  public double[][] stakes(Staked.Kind kind, int n) {
-    written.forEach(row -> Rows.fill(0, row, n));
-    if (indicator != null) {
-      Arrays.setAll(indicator, i -> Math.max(0, Math.min(1, chance[i])));
-    }
-    ((Staked) payoffs[0]).stake(kind, n);
-    return discount(n);
-  }
-
-  /** Whether it can tell. */
-  public boolean isStaked() {
-    return payoffs[0] instanceof Staked;
-  }
-
-  /** Whether those stakes leave out no jump. */
-  public boolean knowsAllJumps() {
-    return payoffs[0] instanceof Staked payoff && payoff.isComplete();
-  }
-
-  /** Values the first contracts. */
-  private double[][] pay(int count, int n) {
-    written.forEach(row -> Rows.fill(0, row, n));
-    for (int contract = 0; contract < count; contract++) {
-      payoffs[contract].pay(n);
-    }
-    return discount(n);
-  }
-
-  private double[][] discount(int n) {
+  private double[][] discount(boolean isGross, int n) {
     for (double[] value : values) {
       Rows.fill(0, value, n);
     }
     for (Entry entry : entries) {
-      if (entry.factors() != null) {
-        Rows.addProduct(entry.factors(), entry.amounts(), values[entry.value()], n);
-      } else {
-        Rows.add(entry.factor(), entry.amounts(), values[entry.value()], n);
+      double factor = isGross ? Math.abs(entry.factor()) : entry.factor();
+      double[] factors = entry.factors();
+      double[] amounts = entry.amounts();
+      double[] sum = values[entry.value()];
+      if (factors == null) {
+        Rows.add(factor, amounts, sum, n);
+      }
+      for (int i = 0; factors != null && i < n; i++) {
+        sum[i] += factor * factors[i] * amounts[i];
       }
     }
     return values;
   }
 
-  private Entry discounted(Declarations.Payment payment, int value) {
-    int node = payment.time() == 0 ? 0 : grid.node(payment.time());
-    if (node < 0) {
-      throw new IllegalStateException("an option must declare the same payments on every call");
+  private void addFlows(
+      Flow.Kind kind, List<Declarations.Payment> arrays, Map<Flow, Integer> places) {
+    for (Declarations.Payment one : arrays) {
+      Integer place = places.get(new Flow(kind, one.time()));
+      if (place != null) {
+        entries.add(new Entry(one.amounts(), place, 1, null));
+      }
     }
-    if (paths.process instanceof PathDiscount && pathDiscounts[node] == null) {
-      pathDiscounts[node] = new double[payment.amounts().length];
+  }
+
+  private void addDiscounted(Declarations.Part part, int value, double quantity) {
+    for (Declarations.Payment payment : part.payments) {
+      int node = payment.time() == 0 ? 0 : grid.node(payment.time());
+      if (node < 0) {
+        throw new IllegalStateException("an option must declare the same payments on every call");
+      }
+      if (paths.pathDiscount != null && pathDiscounts[node] == null) {
+        pathDiscounts[node] = new double[payment.amounts().length];
+      }
+      entries.add(
+          new Entry(
+              payment.amounts(),
+              value,
+              quantity * (pathDiscounts[node] == null ? paths.discount(node) : 1),
+              pathDiscounts[node]));
     }
-    return new Entry(payment.amounts(), value, paths.discount(node), pathDiscounts[node]);
   }
 }

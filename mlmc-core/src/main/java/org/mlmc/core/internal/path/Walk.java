@@ -22,7 +22,7 @@ final class Walk {
   private final int[] cuts;
   private final Mover mover;
   private final PathState paths;
-  private final List<Feature> features;
+
   private final @Nullable PathTape tape;
   private final Tracker[] trackers;
   private final double[][][] observed;
@@ -51,7 +51,7 @@ final class Walk {
     mover = new Mover(layout, process, grid, capacity);
     paths = new PathState(layout, process, grid, coupler, capacity);
 
-    features = List.copyOf(declared.features().keySet());
+    List<Feature> features = List.copyOf(declared.features().keySet());
     tape =
         adjoint == null
             ? null
@@ -93,7 +93,7 @@ final class Walk {
       trackers[k].start(paths, observed[k]);
       record(k);
     }
-    payments.visit(0);
+    visit(0);
     for (int step = 0; step < grid.steps(); step++) {
       open(step + 1);
       move(step, noise, mirror, n);
@@ -102,7 +102,7 @@ final class Walk {
         trackers[k].advance(paths, observed[k]);
         record(k);
       }
-      payments.visit(step + 1);
+      visit(step + 1);
     }
     for (int k = 0; k < trackers.length; k++) {
       trackers[k].finish(observed[k], n);
@@ -136,9 +136,16 @@ final class Walk {
     }
   }
 
+  private void visit(int node) {
+    payments.visit(node);
+    if (tape != null) {
+      tape.keepDiscount(paths);
+    }
+  }
+
   private void record(int feature) {
     if (tape != null) {
-      tape.record(features.get(feature), paths);
+      tape.record(feature, paths);
     }
   }
 

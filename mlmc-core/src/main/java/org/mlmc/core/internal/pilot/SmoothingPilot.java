@@ -90,7 +90,7 @@ public final class SmoothingPilot {
   private SmoothingPilot(Process model, Layout conditioned) {
     margins = new double[conditioned.conditions][PATHS];
     readsExtreme = new boolean[margins.length];
-    Layout layout = new Layout(model, conditioned.scheme, conditioned.contracts.subList(0, 1));
+    Layout layout = conditioned.plain(model);
     Grid grid = new Grids(layout, 2, 0).grid(0);
     size = SampleSource.blockSize(layout.rows(grid.steps()));
     double[][] block = new double[layout.conditions][size];

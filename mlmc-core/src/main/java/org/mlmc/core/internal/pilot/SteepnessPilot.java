@@ -57,7 +57,7 @@ public final class SteepnessPilot {
   private double hidden;
 
   private SteepnessPilot(Process model, Layout conditioned, Smoothing smoothing) {
-    layout = new Layout(model, conditioned.scheme, conditioned.contracts.subList(0, 1));
+    layout = conditioned.plain(model);
     Grid grid = new Grids(layout, 2, 0).grid(0);
     size = SampleSource.blockSize(3 * layout.rows(grid.steps()));
     noise = new Noise(layout, grid, size);

@@ -1,6 +1,5 @@
 package org.mlmc.core.internal.plan;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,13 +7,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
-import org.mlmc.api.feature.Feature;
-import org.mlmc.api.feature.Feature.Conditioning;
-import org.mlmc.api.feature.Features;
-import org.mlmc.api.feature.Side;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
-import org.mlmc.api.process.Process;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.internal.layout.Grids;
 import org.mlmc.core.internal.layout.Layout;
@@ -22,11 +16,11 @@ import org.mlmc.core.internal.term.SampleSpec;
 
 /** Builds, and remembers, what fixes a job's samples under each method. Thread-safe. */
 public final class SampleSpecs {
-  private final PreparedJob job;
+  private final Plan job;
   private final Map<Method, SampleSpec> built = new HashMap<>();
   private @Nullable List<Control> controls;
 
-  public SampleSpecs(PreparedJob job) {
+  public SampleSpecs(Plan job) {
     this.job = job;
     job.derivatives().prepare(() -> false);
   }
@@ -35,28 +29,9 @@ public final class SampleSpecs {
     return built.computeIfAbsent(method, this::build);
   }
 
-  /** The option's own controls, then each asset's discounted price. */
+  /** The controls on offer. */
   public synchronized List<Control> controls() {
-    if (controls == null) {
-      Process process = job.process();
-      double maturity = job.option().maturity();
-      List<Control> offered = new ArrayList<>(job.option().controls(process));
-      for (int asset = 0; asset < process.assets(); asset++) {
-        String name = process.assets() == 1 ? "discounted-spot" : "discounted-spot-" + (asset + 1);
-        Feature last =
-            job.layout().isGiven(Conditioning.VARIANCE)
-                ? Features.excess(asset, Side.ABOVE, 0, maturity)
-                : Features.price(asset, maturity);
-        Option delivery = Option.paying(maturity, last, price -> price);
-        process
-            .prepaidForward(asset, maturity)
-            .ifPresent(price -> offered.add(new Control(name, delivery, price)));
-      }
-      controls =
-          offered.stream()
-              .filter(control -> job.layout().serves(process, control.option()))
-              .toList();
-    }
+    controls = controls != null ? controls : Controls.of(job);
     return controls;
   }
 
@@ -80,7 +55,7 @@ public final class SampleSpecs {
     List<Control> used = controls(method);
     List<Option> contracts =
         Stream.concat(Stream.of(job.option()), used.stream().map(Control::option)).toList();
-    Layout layout = new Layout(job.shape(), job.scheme(), contracts, job.conditions());
+    Layout layout = new Layout(job.shape(), job.scheme(), contracts, job.layout().conditioner);
     return new SampleSpec(
         layout,
         new Grids(layout, method.refinement(), method.steps()),

@@ -14,29 +14,13 @@ import org.mlmc.api.estimator.Tilt;
  * checkpoints hold these lines, so their form must stay readable.
  *
  * @param recipe names an estimator's own term; empty for any other
- * @param law marks samples whose law is not that of release 1.0.0, so that they never merge with
- *     its saved ones; empty for any other
+ * @param law see {@link Law}. It marks samples whose law is not that of release 1.0.0, so that they
+ *     never merge with its saved ones; empty for any other
  */
 public record TermKey(Method method, int fine, int coarse, String recipe, String law) {
-  /** How the law of conditioned samples starts. */
-  static final String CONDITIONED = "conditioned";
-
-  /** Before its name, marks the samples of a scheme that steps the model beneath the job's. */
-  static final String LIFTED = "+beneath-";
-
-  /** Marks samples of a kind for which those of release 1.1.0 gave wrong results. */
-  static final String MENDED = "+mended";
-
-  /** How the law of samples with outputs from the adjoint ends. */
-  static final String ADJOINT = "+adjoint";
 
   private static final Pattern FIELDS = Pattern.compile(";");
   private static final Pattern ITEMS = Pattern.compile(",");
-
-  /** Whether a saved term is one of a multilevel sum without conditioning. */
-  static boolean isUnconditioned(String text) {
-    return !text.contains(";law=" + CONDITIONED);
-  }
 
   public static TermKey parse(String text) {
     Map<String, String> fields = pairs(FIELDS, text, "=");

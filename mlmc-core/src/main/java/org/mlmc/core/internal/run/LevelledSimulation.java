@@ -1,11 +1,11 @@
 package org.mlmc.core.internal.run;
 
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
@@ -13,11 +13,9 @@ import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.estimator.Stakes;
-import org.mlmc.api.feature.Feature.Conditioning;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.api.wiener.Wiener;
@@ -25,8 +23,10 @@ import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.TalliedRung;
 import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.internal.job.Component;
+import org.mlmc.core.internal.layout.Effects;
 import org.mlmc.core.internal.pilot.StakePilot;
-import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.Law;
+import org.mlmc.core.internal.plan.Plan;
 import org.mlmc.core.internal.plan.SampleSpecs;
 import org.mlmc.core.internal.plan.TermKey;
 import org.mlmc.core.internal.term.LevelTerm;
@@ -43,11 +43,11 @@ final class LevelledSimulation implements Simulation {
   private final Map<List<Integer>, Rung> rungs = new HashMap<>();
   private @Nullable Stakes stakes;
 
-  LevelledSimulation(PreparedJob job, SampleSpecs specs, Method method, Budget budget) {
+  LevelledSimulation(Plan job, SampleSpecs specs, Method method, Budget budget) {
     this.budget = budget;
     regularSteps = job.regularSteps();
     spec = specs.get(method);
-    law = job.law(spec.greeks() > 0);
+    law = new Law(job).marks(spec.greeks() > 0);
     Component<Wiener> wiener = job.job().sampler(method);
     description.put("estimator", job.job().estimator().name());
     description.put("scheme", job.job().scheme().name());
@@ -58,9 +58,13 @@ final class LevelledSimulation implements Simulation {
             (key, value) ->
                 description.putIfAbsent(
                     key.equals(Component.TYPE) ? "wiener" : "wiener-" + key, value));
-    Arrays.stream(Conditioning.values())
-        .filter(given -> given != Conditioning.NONE && spec.layout().isGiven(given))
-        .forEach(given -> description.put("given", Words.canonical(given.name())));
+    if (!spec.layout().given().isEmpty()) {
+      description.put(
+          "given",
+          spec.layout().given().stream()
+              .map(given -> Words.canonical(given.name()))
+              .collect(Collectors.joining(" and ")));
+    }
     risks = job.derivatives().outputs();
     List<String> reversed =
         IntStream.range(0, spec.greeks())
@@ -122,7 +126,7 @@ final class LevelledSimulation implements Simulation {
 
   @Override
   public boolean isSmoothed() {
-    return spec.layout().isGiven(Conditioning.DATES);
+    return spec.layout().isSmoothed();
   }
 
   @Override
@@ -140,15 +144,14 @@ final class LevelledSimulation implements Simulation {
     // condition.
     boolean movesJumps =
         spec.layout().hasConditions() && output > 0 && risks.get(output - 1).isOwnNumber();
-    return !(model instanceof Jumps own) || own.jumpUniforms() == 0
+    return Effects.of(model).jumps().isEmpty()
         ? 0
         : spec.variants().stream()
             .filter(
                 variant ->
                     movesJumps
                         || variant.elapsed() != 0
-                        || (variant.model() instanceof Jumps moved
-                            && moved.jumpChance(1) != own.jumpChance(1)))
+                        || Effects.jumpChance(variant.model(), 1) != Effects.jumpChance(model, 1))
             .mapToDouble(variant -> Math.abs(variant.weights().getOrDefault(output, 0.0)))
             .max()
             .orElse(0);

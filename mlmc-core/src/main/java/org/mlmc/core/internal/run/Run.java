@@ -16,13 +16,14 @@ import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.option.Option;
 import org.mlmc.api.parameter.Words;
-import org.mlmc.api.process.Jumps;
 import org.mlmc.api.process.Process;
 import org.mlmc.core.internal.execution.Budget;
 import org.mlmc.core.internal.execution.Dispatcher;
 import org.mlmc.core.internal.execution.TalliedRung;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.layout.Effects;
+import org.mlmc.core.internal.plan.Law;
+import org.mlmc.core.internal.plan.Plan;
 import org.mlmc.core.internal.plan.SampleSpecs;
 import org.mlmc.core.internal.plan.TermKey;
 import org.mlmc.core.internal.term.EstimatorTerm;
@@ -32,13 +33,13 @@ public final class Run implements Problem {
 
   private static final Pattern RECIPE = Pattern.compile("[A-Za-z0-9.,:+-]+");
 
-  private final PreparedJob job;
+  private final Plan job;
   private final Dispatcher dispatcher;
   private final Budget budget;
   private final SampleSpecs specs;
   private final Map<Method, Simulation> simulations = new HashMap<>();
 
-  public Run(PreparedJob job, Dispatcher dispatcher) {
+  public Run(Plan job, Dispatcher dispatcher) {
     this.job = job;
     this.dispatcher = dispatcher;
     budget = dispatcher.budget();
@@ -106,9 +107,7 @@ public final class Run implements Problem {
 
   @Override
   public double jumpChance() {
-    return job.process() instanceof Jumps jumps && jumps.jumpUniforms() > 0
-        ? jumps.jumpChance(job.option().maturity())
-        : 1;
+    return Effects.jumpChance(job.process(), job.option().maturity());
   }
 
   @Override
@@ -119,8 +118,8 @@ public final class Run implements Problem {
   @Override
   public Map<Method, Integer> begun() {
     Map<Method, Integer> levels = new LinkedHashMap<>();
-    job.sumTerms(dispatcher.journal()).stream()
-        .filter(job::takes)
+    new Law(job)
+        .taken(dispatcher.journal())
         .forEach(key -> levels.merge(key.method().withBumpScale(1), key.fine(), Math::min));
     return levels;
   }
@@ -171,7 +170,10 @@ public final class Run implements Problem {
         .map(custom -> new EstimatorTerm(specs.get(method), recipe, custom))
         .map(
             term ->
-                new TalliedRung(term, new TermKey(method, 0, -1, recipe, "").toString(), budget));
+                new TalliedRung(
+                    term,
+                    new TermKey(method, 0, -1, recipe, new Law(job).ofScheme()).toString(),
+                    budget));
   }
 
   @Override

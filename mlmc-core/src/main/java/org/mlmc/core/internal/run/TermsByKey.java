@@ -3,7 +3,7 @@ package org.mlmc.core.internal.run;
 import java.util.function.Function;
 import org.mlmc.api.estimator.CustomTerm;
 import org.mlmc.core.internal.execution.Dispatcher;
-import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.Plan;
 import org.mlmc.core.internal.plan.SampleSpecs;
 import org.mlmc.core.internal.plan.TermKey;
 import org.mlmc.core.internal.term.EstimatorTerm;
@@ -13,11 +13,11 @@ import org.mlmc.core.internal.term.Term;
 
 /** Makes a job's terms again from their keys, as a worker must. */
 public final class TermsByKey implements Function<String, Term> {
-  private final PreparedJob job;
+  private final Plan job;
   private final Dispatcher dispatcher;
   private final SampleSpecs specs;
 
-  public TermsByKey(PreparedJob job, Dispatcher dispatcher) {
+  public TermsByKey(Plan job, Dispatcher dispatcher) {
     this.job = job;
     this.dispatcher = dispatcher;
     specs = new SampleSpecs(job);

@@ -13,7 +13,7 @@ import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.core.Solution;
 import org.mlmc.core.internal.job.Goal;
-import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.Plan;
 
 /**
  * Carries out one job's {@code solve}, within that job's budgets.
@@ -71,7 +71,7 @@ public final class Solver<R> {
   public Solver(Trials<R> trials) {
     this.trials = trials;
     goal = trials.goal;
-    PreparedJob job = trials.job;
+    Plan job = trials.job;
     start = goal.start(job.job());
     size =
         goal.price() != 0

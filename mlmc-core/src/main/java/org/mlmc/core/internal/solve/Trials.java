@@ -12,7 +12,7 @@ import org.mlmc.core.PluginException;
 import org.mlmc.core.Snapshot;
 import org.mlmc.core.internal.job.Goal;
 import org.mlmc.core.internal.job.Settings;
-import org.mlmc.core.internal.plan.PreparedJob;
+import org.mlmc.core.internal.plan.Plan;
 import org.mlmc.core.internal.solve.Solver.Trial;
 
 /**
@@ -29,7 +29,7 @@ public final class Trials<R> {
   /** A trial, and whether it fell short for want of budget. */
   record Priced<R>(Trial<R> trial, boolean isStarved) {}
 
-  final PreparedJob job;
+  final Plan job;
   final Goal goal;
   private final Journal journal;
   private final Function<Map<String, Object>, Function<Journal, Trial<R>>> resolver;
@@ -44,7 +44,7 @@ public final class Trials<R> {
    * @param setUpNanos what it took to resolve the job itself
    */
   public Trials(
-      PreparedJob job,
+      Plan job,
       Goal goal,
       long setUpNanos,
       Journal journal,

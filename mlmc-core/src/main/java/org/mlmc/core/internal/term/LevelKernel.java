@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
-import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.feature.Feature.Conditioning;
@@ -69,8 +68,7 @@ final class LevelKernel extends Kernel {
             noise,
             term.coarseGrid(),
             capacity);
-    boolean keepsPath =
-        layout.isGiven(Conditioning.DATES) || layout.scheme instanceof ConditionalScheme;
+    boolean keepsPath = layout.isGiven(Conditioning.DATES) || layout.conditional.isPresent();
     long rows =
         variants.get(0).model().initialState().length
             + (layout.observed + (keepsPath ? term.fineGrid().steps() : 0)) / PATH_DISCOUNT;

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
+import org.mlmc.core.Pricer.OwnThreads;
 
 class WorkersTest {
   @Test

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 
 /**
  * Turns the test of an extreme against a level into the chance of not reaching that level, where
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
  *     cannot smooth. And it takes several tests of a continuous one, whose density has an edge at
  *     the spot.
  */
-public record BarrierPass(Graph graph, boolean hasGreeks) {
+public record BarrierPass(ScriptGraph graph, boolean hasGreeks) {
   /** Looking for a corridor takes four passes over the script for each pair of tests. */
   private static final int MOST_PAIRS = 16;
 
@@ -29,9 +31,9 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
     List<Node> tests = soleTests(outputs);
     int pairs = 0;
     for (Node lower : tests) {
-      for (Node upper : extreme(lower).op == Op.LOWEST ? tests : List.<Node>of()) {
-        if (extreme(upper).op == Op.HIGHEST
-            && extreme(upper).window().equals(extreme(lower).window())
+      for (Node upper : Read.kind(extreme(lower)) == Read.Kind.LOWEST ? tests : List.<Node>of()) {
+        if (Read.kind(extreme(upper)) == Read.Kind.HIGHEST
+            && Read.window(extreme(upper)).equals(Read.window(extreme(lower)))
             && pairs++ < MOST_PAIRS) {
           outputs = withCorridor(outputs, lower, upper);
         }
@@ -46,7 +48,7 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
         chances.put(test, givenClear(test, stays(test)));
       }
     }
-    return chances.isEmpty() ? outputs : graph.replaced(expanded, chances);
+    return chances.isEmpty() ? outputs : graph.changed(expanded, chances);
   }
 
   private List<Output> withCorridor(List<Output> outputs, Node lower, Node upper) {
@@ -59,7 +61,8 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
       return outputs;
     }
     Node stays =
-        graph.read(Op.STAYS_BETWEEN, extreme(lower).window(), barrier(lower), barrier(upper));
+        graph.read(
+            Read.Kind.STAYS_BETWEEN, Read.window(extreme(lower)), barrier(lower), barrier(upper));
     List<Output> mixed = graph.either(stays, inside, outside);
     return new Linearity(mixed, List.of(stays)).holdsFor(stays) ? mixed : outputs;
   }
@@ -68,7 +71,7 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
     List<Output> outputs = given;
     for (List<Node> tests : testsByExtreme(given)) {
       if (tests.size() > 1
-          && (long) tests.size() * tests.size() * Graph.needed(outputs).size()
+          && (long) tests.size() * tests.size() * ScriptGraph.needed(outputs).size()
               <= MOST_LADDER_NODES) {
         List<Output> summed = ladder(outputs, tests);
         outputs = summed.stream().allMatch(output -> output.value().isTotal) ? summed : outputs;
@@ -84,7 +87,7 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
   private List<Output> ladder(List<Output> outputs, List<Node> tests) {
     Map<Node, Node> outcomes = new HashMap<>();
     tests.forEach(test -> outcomes.put(test, givenClear(test, graph.constant(0))));
-    List<Output> sums = new ArrayList<>(graph.replaced(outputs, outcomes));
+    List<Output> sums = new ArrayList<>(graph.changed(outputs, outcomes));
     for (int k = 0; k < tests.size(); k++) {
       Node test = tests.get(k);
       for (int j = 0; j < tests.size(); j++) {
@@ -94,9 +97,9 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
             givenClear(other, j < k ? isFurther(other, test) : graph.not(isFurther(test, other))));
       }
       outcomes.put(test, givenClear(test, graph.constant(1)));
-      List<Output> clear = graph.replaced(outputs, outcomes);
+      List<Output> clear = graph.changed(outputs, outcomes);
       outcomes.put(test, givenClear(test, graph.constant(0)));
-      List<Output> reached = graph.replaced(outputs, outcomes);
+      List<Output> reached = graph.changed(outputs, outcomes);
       for (int o = 0; o < sums.size(); o++) {
         if (!clear.get(o).equals(reached.get(o))) {
           Node change = graph.of(Op.SUBTRACT, clear.get(o).value(), reached.get(o).value());
@@ -115,15 +118,17 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
   }
 
   private Node isFurther(Node test, Node other) {
-    return extreme(test).op == Op.LOWEST
+    return Read.kind(extreme(test)) == Read.Kind.LOWEST
         ? graph.of(Op.ABOVE, barrier(other), barrier(test))
         : graph.of(Op.ABOVE, barrier(test), barrier(other));
   }
 
   private Node stays(Node test) {
     return graph.read(
-        extreme(test).op == Op.LOWEST ? Op.STAYS_ABOVE : Op.STAYS_BELOW,
-        extreme(test).window(),
+        Read.kind(extreme(test)) == Read.Kind.LOWEST
+            ? Read.Kind.STAYS_ABOVE
+            : Read.Kind.STAYS_BELOW,
+        Read.window(extreme(test)),
         barrier(test));
   }
 
@@ -141,16 +146,16 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
 
   /** The tests of each extreme whose only uses are tests against levels that are known today. */
   private List<List<Node>> testsByExtreme(List<Output> outputs) {
-    List<Node> nodes = Graph.needed(outputs);
+    List<Node> nodes = ScriptGraph.needed(outputs);
     Map<Node, Long> uses =
         Stream.concat(
                 nodes.stream().flatMap(node -> node.operands.stream()),
                 outputs.stream().map(Output::value))
-            .filter(Node::isExtreme)
+            .filter(Read::isExtreme)
             .collect(Collectors.groupingBy(node -> node, Collectors.counting()));
     return nodes.stream()
-        .filter(node -> node.op == Op.ABOVE && extreme(node).isExtreme())
-        .filter(node -> !hasGreeks || extreme(node).window().times().isEmpty())
+        .filter(node -> node.op == Op.ABOVE && Read.isExtreme(extreme(node)))
+        .filter(node -> !hasGreeks || Read.window(extreme(node)).times().isEmpty())
         // A level of zero or below has no logarithm.
         .filter(
             node ->
@@ -167,21 +172,21 @@ public record BarrierPass(Graph graph, boolean hasGreeks) {
 
   /** A barrier is reached at its level, so a test that a tie passes gets one just outside. */
   private Node barrier(Node test) {
-    double outside = extreme(test).op == Op.LOWEST ? 1 - Op.TIE : 1 + Op.TIE;
+    double outside = Read.kind(extreme(test)) == Read.Kind.LOWEST ? 1 - Op.TIE : 1 + Op.TIE;
     return holdsIfClear(test)
         ? level(test)
         : graph.of(Op.MULTIPLY, level(test), graph.constant(outside));
   }
 
   private static boolean holdsIfClear(Node test) {
-    return test.operand(0).isExtreme() == (extreme(test).op == Op.LOWEST);
+    return Read.isExtreme(test.operand(0)) == (Read.kind(extreme(test)) == Read.Kind.LOWEST);
   }
 
   private static Node extreme(Node test) {
-    return test.operand(test.operand(0).isExtreme() ? 0 : 1);
+    return test.operand(Read.isExtreme(test.operand(0)) ? 0 : 1);
   }
 
   private static Node level(Node test) {
-    return test.operand(test.operand(0).isExtreme() ? 1 : 0);
+    return test.operand(Read.isExtreme(test.operand(0)) ? 1 : 0);
   }
 }

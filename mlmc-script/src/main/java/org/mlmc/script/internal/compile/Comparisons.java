@@ -3,12 +3,14 @@ package org.mlmc.script.internal.compile;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 
 /**
  * Makes a comparison of the simplest tests that it holds. That the worst of three is above a level
  * is three tests, and {@code lowest(w) / 100 < 60%} is a test of {@code lowest(w)} itself.
  */
-record Comparisons(Graph graph) {
+record Comparisons(ScriptGraph graph) {
   private static final int DEEPEST = 64;
 
   /** A comparison is taken apart in no more steps than this, however its parts are shared. */
@@ -62,7 +64,7 @@ record Comparisons(Graph graph) {
   }
 
   private Node beyond(Node value, Bound bound, int depth, int[] steps) {
-    if (value.isExtreme()) {
+    if (Read.isExtreme(value)) {
       return bound.isAbove()
           ? graph.of(Op.ABOVE, value, bound.level())
           : graph.of(Op.ABOVE, bound.level(), value);

@@ -3,6 +3,8 @@ package org.mlmc.script.internal.compile;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 
 /**
  * Finds the comparisons that Greeks may smooth: those in which the outputs are linear.
@@ -10,7 +12,7 @@ import java.util.stream.Collectors;
  * @param outputs the same values as before, linear in as many as they can be
  */
 public record ConditionPass(List<Output> outputs, Set<Node> smoothable) {
-  public static ConditionPass of(Graph graph, List<Output> given) {
+  public static ConditionPass of(ScriptGraph graph, List<Output> given) {
     List<Output> outputs = Linearity.expanded(graph, given, comparisons(given));
     List<Node> comparisons = comparisons(outputs);
     Linearity linearity = new Linearity(outputs, comparisons);
@@ -19,7 +21,7 @@ public record ConditionPass(List<Output> outputs, Set<Node> smoothable) {
   }
 
   private static List<Node> comparisons(List<Output> outputs) {
-    return Graph.needed(outputs).stream()
+    return ScriptGraph.needed(outputs).stream()
         .filter(node -> node.op == Op.ABOVE && node.isRandom)
         .toList();
   }

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.parameter.Words;
@@ -18,13 +20,13 @@ final class Expressions {
   private static final int MOST_OPERATIONS = 1_000_000;
 
   private final Text text;
-  private final Graph graph;
+  private final ScriptGraph graph;
   private final Comparisons comparisons;
   private final PathReader reader;
   private final double maturity;
   private long operations;
 
-  Expressions(Text text, Graph graph, PathReader reader, double maturity) {
+  Expressions(Text text, ScriptGraph graph, PathReader reader, double maturity) {
     this.text = text;
     this.graph = graph;
     this.reader = reader;
@@ -147,20 +149,20 @@ final class Expressions {
       return new Value.Amount(
           reader.price(fixed(first, names, "a time"), asset(call, names), call.at()));
     }
-    Op op = Op.valueOf(call.function().toUpperCase(Locale.ROOT));
+    String name = call.function().toUpperCase(Locale.ROOT);
     return new Value.Amount(
-        switch (op) {
-          case AVERAGE, LOWEST, HIGHEST -> overWindow(op, call, names);
-          case MIN, MAX ->
+        switch (call.function()) {
+          case "average", "lowest", "highest" -> overWindow(Read.Kind.valueOf(name), call, names);
+          case "min", "max" ->
               call.parts().stream()
                   .map(part -> amount(part, names))
-                  .reduce((a, b) -> graph.of(op, a, b))
+                  .reduce((a, b) -> graph.of(Op.valueOf(name), a, b))
                   .orElseThrow();
-          default -> graph.of(op, amount(first, names));
+          default -> graph.of(Op.valueOf(name), amount(first, names));
         });
   }
 
-  private Node overWindow(Op op, Phrase.Call call, Map<String, Value> names) {
+  private Node overWindow(Read.Kind op, Phrase.Call call, Map<String, Value> names) {
     Value window = value(call.parts().get(0), names);
     if (window instanceof Value.Continuous) {
       return reader.continuous(op, asset(call, names), call.at());

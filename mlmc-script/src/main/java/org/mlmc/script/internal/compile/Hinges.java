@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.mlmc.api.capability.KnownPrices;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.numerics.Elementary;
 import org.mlmc.api.option.Control;
@@ -33,7 +35,7 @@ public final class Hinges {
 
   public Hinges(List<Output> outputs) {
     this.outputs = outputs;
-    List<Node> nodes = Graph.needed(outputs);
+    List<Node> nodes = ScriptGraph.needed(outputs);
     nodes.forEach(this::visit);
     features = nodes.stream().filter(Node::isFeature).toList();
   }
@@ -41,21 +43,23 @@ public final class Hinges {
   /**
    * The outputs on the feature of a call or a put, if they are linear in one and read nothing else.
    */
-  public List<Output> onExcess(Graph graph) {
-    if (hinges.size() != 1 || features.size() != 1 || features.get(0).op != Op.PRICE) {
+  public List<Output> onExcess(ScriptGraph graph) {
+    if (hinges.size() != 1
+        || features.size() != 1
+        || Read.kind(features.get(0)) != Read.Kind.PRICE) {
       return outputs;
     }
     Hinge hinge = hinges.get(0);
     Node excess =
         graph.read(
-            hinge.slope() > 0 ? Op.CALL : Op.PUT,
-            hinge.feature().window(),
+            hinge.slope() > 0 ? Read.Kind.CALL : Read.Kind.PUT,
+            Read.window(hinge.feature()),
             graph.constant(hinge.strike()));
     Node scaled = graph.of(Op.MULTIPLY, graph.constant(Math.abs(hinge.slope())), excess);
     List<Output> result =
-        graph.replaced(
+        graph.changed(
             outputs, Map.of(hinge.node(), graph.of(Op.ADD, scaled, graph.constant(hinge.floor()))));
-    return !Graph.needed(result).contains(hinge.feature())
+    return !ScriptGraph.needed(result).contains(hinge.feature())
             && new Linearity(result, List.of(excess)).holdsFor(excess)
         ? result
         : outputs;
@@ -66,13 +70,15 @@ public final class Hinges {
    * Without a barrier, that might be the script itself.
    */
   public List<Control> controls(Process process) {
-    if (!(process instanceof KnownPrices known) || process.assets() != 1) {
+    KnownPrices known = process.capability(KnownPrices.class).orElse(null);
+    if (known == null || process.assets() != 1) {
       return List.of();
     }
     boolean hasBarrier = features.stream().anyMatch(feature -> feature.isTest);
     List<Control> controls = new ArrayList<>();
     for (Hinge hinge : hinges) {
-      if (controls.size() < MOST_CONTROLS && (hinge.feature().op == Op.AVERAGE || hasBarrier)) {
+      if (controls.size() < MOST_CONTROLS
+          && (Read.kind(hinge.feature()) == Read.Kind.AVERAGE || hasBarrier)) {
         control(hinge, known).ifPresent(controls::add);
       }
     }
@@ -80,10 +86,10 @@ public final class Hinges {
   }
 
   private static Optional<Control> control(Hinge hinge, KnownPrices known) {
-    Window window = hinge.feature().window();
+    Window window = Read.window(hinge.feature());
     double sign = Math.signum(hinge.slope());
     double strike = hinge.strike();
-    if (hinge.feature().op == Op.PRICE) {
+    if (Read.kind(hinge.feature()) == Read.Kind.PRICE) {
       Option vanilla =
           Option.paying(
               window.end(),
@@ -104,7 +110,7 @@ public final class Hinges {
   }
 
   private void visit(Node node) {
-    if (node.op == Op.PRICE || node.op == Op.AVERAGE) {
+    if (Read.kind(node) == Read.Kind.PRICE || Read.kind(node) == Read.Kind.AVERAGE) {
       lines.put(node, new Line(node, 1, 0));
     }
     if (node.operands.size() != 2) {

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 
 /**
  * Finds in which of some nodes all outputs are linear. Such a node may be replaced by its
@@ -42,7 +44,7 @@ final class Linearity {
           byPair.computeIfAbsent(
               node.op == Op.ABOVE ? Set.copyOf(node.operands) : node, key -> byPair.size()));
     }
-    List<Node> nodes = variables.isEmpty() ? List.of() : Graph.needed(outputs);
+    List<Node> nodes = variables.isEmpty() ? List.of() : ScriptGraph.needed(outputs);
     if ((long) nodes.size() * byPair.size() > MOST_BITS) {
       guards.set(0, byPair.size());
     } else {
@@ -54,7 +56,7 @@ final class Linearity {
    * The outputs, made linear in those tests that they were not, if these are few: f(t) = t f(1) +
    * (1 - t) f(0).
    */
-  static List<Output> expanded(Graph graph, List<Output> outputs, List<Node> tests) {
+  static List<Output> expanded(ScriptGraph graph, List<Output> outputs, List<Node> tests) {
     Linearity linearity = new Linearity(outputs, tests);
     List<Node> nonlinear =
         tests.stream().filter(test -> linearity.bent.get(linearity.number(test))).toList();

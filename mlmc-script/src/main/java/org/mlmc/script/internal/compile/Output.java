@@ -1,5 +1,7 @@
 package org.mlmc.script.internal.compile;
 
+import org.mlmc.api.expression.Node;
+
 /**
  * What one statement, in one turn of its loops, gives the contract.
  *

@@ -8,6 +8,8 @@ import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.script.internal.syntax.Text;
@@ -21,14 +23,14 @@ public final class PathReader {
   private static final double ROUNDING = 1e-11;
 
   private final Text text;
-  private final Graph graph;
+  private final ScriptGraph graph;
   private final double maturity;
   private final NavigableSet<Double> times = new TreeSet<>();
   private final Map<Double, PastFixing> past = new HashMap<>();
   private int lastAsset = -1;
   private int lastAssetAt;
 
-  public PathReader(Text text, Graph graph, double maturity, List<PastFixing> fixings) {
+  public PathReader(Text text, ScriptGraph graph, double maturity, List<PastFixing> fixings) {
     this.text = text;
     this.graph = graph;
     this.maturity = maturity;
@@ -91,7 +93,7 @@ public final class PathReader {
     note(asset, at);
     PastFixing fixing = past.get(time);
     if (fixing == null) {
-      return graph.read(time == 0 ? Op.SPOT : Op.PRICE, Window.at(asset, time));
+      return graph.read(time == 0 ? Read.Kind.SPOT : Read.Kind.PRICE, Window.at(asset, time));
     }
     if (asset >= fixing.prices().size()) {
       throw text.refusal(
@@ -104,7 +106,7 @@ public final class PathReader {
   }
 
   /** The average or an extreme from today to maturity. */
-  Node continuous(Op op, int asset, int at) {
+  Node continuous(Read.Kind op, int asset, int at) {
     note(asset, at);
     return maturity == 0
         ? price(0, asset, at)
@@ -112,7 +114,7 @@ public final class PathReader {
   }
 
   /** The average or an extreme on dates. */
-  Node onDates(Op op, List<Double> given, int asset, int at) {
+  Node onDates(Read.Kind op, List<Double> given, int asset, int at) {
     List<Double> dates = given.stream().map(time -> time(time, at)).toList();
     if (dates.isEmpty()
         || IntStream.range(1, dates.size()).anyMatch(k -> dates.get(k) <= dates.get(k - 1))) {
@@ -130,11 +132,13 @@ public final class PathReader {
         return rest;
       }
       parts.add(
-          op == Op.AVERAGE ? graph.of(Op.MULTIPLY, rest, graph.constant(toCome.size())) : rest);
+          op == Read.Kind.AVERAGE
+              ? graph.of(Op.MULTIPLY, rest, graph.constant(toCome.size()))
+              : rest);
     }
-    Op joins = op == Op.AVERAGE ? Op.ADD : op == Op.LOWEST ? Op.MIN : Op.MAX;
+    Op joins = op == Read.Kind.AVERAGE ? Op.ADD : op == Read.Kind.LOWEST ? Op.MIN : Op.MAX;
     Node all = parts.stream().reduce((a, b) -> graph.of(joins, a, b)).orElseThrow();
-    return op == Op.AVERAGE ? graph.of(Op.DIVIDE, all, graph.constant(dates.size())) : all;
+    return op == Read.Kind.AVERAGE ? graph.of(Op.DIVIDE, all, graph.constant(dates.size())) : all;
   }
 
   private void note(int asset, int at) {

@@ -6,6 +6,8 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 import org.mlmc.api.internal.Timeline;
 import org.mlmc.api.parameter.Words;
 import org.mlmc.script.internal.syntax.Statement;
@@ -20,14 +22,14 @@ public final class Unroller {
   private record Branch(Node test, Map<String, Value> names, Node goesOn) {}
 
   private final Text text;
-  private final Graph graph;
+  private final ScriptGraph graph;
   private final PathReader reader;
   private final Expressions expressions;
   private final List<Output> outputs = new ArrayList<>();
   private Map<String, Value> names;
 
   private Unroller(
-      Text text, Graph graph, PathReader reader, double maturity, Map<String, Value> given) {
+      Text text, ScriptGraph graph, PathReader reader, double maturity, Map<String, Value> given) {
     this.text = text;
     this.graph = graph;
     this.reader = reader;
@@ -38,7 +40,7 @@ public final class Unroller {
   public static List<Output> unroll(
       Text text,
       List<Statement> script,
-      Graph graph,
+      ScriptGraph graph,
       PathReader reader,
       double maturity,
       Map<String, Value> given) {

@@ -1,6 +1,7 @@
 package org.mlmc.script.internal.compile;
 
 import java.util.List;
+import org.mlmc.api.expression.Node;
 
 /** What a name or an expression stands for. */
 public sealed interface Value {

@@ -8,10 +8,10 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.mlmc.api.capability.Kink;
+import org.mlmc.api.capability.Staked;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.script.internal.compile.Node;
-import org.mlmc.script.internal.compile.Op;
 
 /**
  * What a block of paths has not shown of a script. A side of a branch is rare if few of the paths
@@ -50,13 +50,9 @@ final class Branches {
       if (turn.node().isFeature()) {
         Rows.copy(features[place], values[place], size);
       } else if (turn.node().isRandom) {
-        Loops.oneByOne(
-            turn.node().op,
-            operand(turn, 0),
-            operand(turn, 1),
-            operand(turn, 2),
-            values[place],
-            size);
+        turn.node()
+            .op
+            .apply(operand(turn, 0), operand(turn, 1), operand(turn, 2), values[place], size);
       } else {
         Rows.fill(numbers[place], values[place], size);
       }
@@ -108,15 +104,19 @@ final class Branches {
                         && turns.get(place).node().isBranch()
                         && !turns.get(place).node().isTest)
             .toArray();
-    List<Kink> kinks = new ArrayList<>();
+    List<double[]> kinks = new ArrayList<>();
     for (int place : places) {
       double[] margin = margin(turns.get(place));
       // Each is taken on its rarer side, so that a call and a put at one strike are alike.
       Rows.positivePart(
           2 * Arrays.stream(sides(margin)).sum() > size ? -1 : 1, margin, 0, margin, size);
-      kinks.add(new Kink(margin, size, turns.get(place).node().horizon));
+      kinks.add(margin);
     }
-    double[] heights = Kink.heights(kinks);
+    double[] heights =
+        Staked.heights(
+            kinks,
+            Arrays.stream(places).mapToObj(place -> turns.get(place).node().horizon).toList(),
+            size);
     double[][] low = values.clone();
     double[][] high = values.clone();
     for (int place = 0; place < values.length; place++) {
@@ -221,8 +221,7 @@ final class Branches {
     double[][] test = {new double[size], new double[size]};
     Arrays.fill(test[1], 1);
     for (int bits = 0; bits < 1 << turn.operands().size(); bits++) {
-      Loops.oneByOne(
-          op,
+      op.apply(
           op == Op.SELECT && opening > 0
               ? test[bits & 1]
               : ((bits & 1) == 0 ? low : high)[turn.operand(0)],

@@ -9,8 +9,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.mlmc.script.internal.compile.Node;
-import org.mlmc.script.internal.compile.Op;
+import org.mlmc.api.expression.Node;
+import org.mlmc.api.expression.Op;
+import org.mlmc.script.internal.compile.Read;
 
 /**
  * The spots at which a script's value bends or jumps: at a continuous barrier, and where a branch
@@ -52,7 +53,7 @@ public final class Kinks {
       moves[place] =
           isKnown[place]
               && (startsAtSpot(node)
-                  ? node.window().asset() == asset
+                  ? Read.window(node).asset() == asset
                   : turn.operands().stream().anyMatch(k -> moves[k]));
     }
     moving = IntStream.range(0, known.length).filter(place -> moves[place]).toArray();
@@ -71,14 +72,14 @@ public final class Kinks {
         if (!level.isConstant() || !(level.value > 0)) {
           continue;
         }
-        if (isBarrier(node) && node.window().asset() == asset) {
+        if (isBarrier(node) && Read.window(node).asset() == asset) {
           kinks.add(
-              node.op == Op.STAYS_BELOW || k == 1
+              Read.kind(node) == Read.Kind.STAYS_BELOW || k == 1
                   ? Math.nextDown(level.value)
                   : Math.nextUp(level.value));
         } else if (node.op == Op.ABOVE
             && startsAtSpot(node.operand(1 - k))
-            && node.operand(1 - k).window().asset() == asset) {
+            && Read.window(node.operand(1 - k)).asset() == asset) {
           kinks.add(k == 0 ? Math.nextDown(level.value) : Math.nextUp(level.value));
         }
       }
@@ -119,15 +120,15 @@ public final class Kinks {
     Node node = turn.node();
     if (isBarrier(node)) {
       return turn.operands().stream()
-          .filter(level -> node.window().asset() == asset || isMoving(level))
+          .filter(level -> Read.window(node).asset() == asset || isMoving(level))
           .<DoubleUnaryOperator>map(
               level ->
                   spot ->
                       gap(
                           at(spot)[level],
-                          node.window().asset() == asset
+                          Read.window(node).asset() == asset
                               ? spot
-                              : spots.applyAsDouble(node.window().asset())))
+                              : spots.applyAsDouble(Read.window(node).asset())))
           .toList();
     }
     if (!node.isBranch()
@@ -189,7 +190,9 @@ public final class Kinks {
     if (!startsAtSpot(node)) {
       return Double.NaN;
     }
-    return node.window().asset() == asset ? spot : spots.applyAsDouble(node.window().asset());
+    return Read.window(node).asset() == asset
+        ? spot
+        : spots.applyAsDouble(Read.window(node).asset());
   }
 
   private boolean isMoving(int place) {
@@ -202,10 +205,11 @@ public final class Kinks {
   }
 
   private static boolean isBarrier(Node node) {
-    return node.isFeature() && node.isTest && node.window().times().isEmpty();
+    return node.isFeature() && node.isTest && Read.window(node).times().isEmpty();
   }
 
   private static boolean startsAtSpot(Node node) {
-    return node.op == Op.SPOT || (node.isExtreme() && node.window().times().isEmpty());
+    return Read.kind(node) == Read.Kind.SPOT
+        || (Read.isExtreme(node) && Read.window(node).times().isEmpty());
   }
 }

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.mlmc.api.expression.Node;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.feature.Features;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.feature.Side;
 import org.mlmc.api.option.Paths;
-import org.mlmc.script.internal.compile.Node;
-import org.mlmc.script.internal.compile.Op;
+import org.mlmc.script.internal.compile.Read;
 import org.mlmc.script.internal.compile.Window;
 
 /** Declares the features that a program reads. All of an asset's prices are one feature. */
@@ -33,14 +33,15 @@ final class Observations {
     this.maturity = maturity;
     Map<Integer, List<Double>> dates = new TreeMap<>();
     for (Program.Turn turn : program.turns) {
-      if (turn.node().op == Op.PRICE) {
+      if (Read.kind(turn.node()) == Read.Kind.PRICE) {
         dates
-            .computeIfAbsent(turn.node().window().asset(), asset -> new ArrayList<>())
+            .computeIfAbsent(Read.window(turn.node()).asset(), asset -> new ArrayList<>())
             .add(turn.node().horizon);
-      } else if (turn.node().op == Op.STAYS_ABOVE || turn.node().op == Op.STAYS_BELOW) {
+      } else if (Read.kind(turn.node()) == Read.Kind.STAYS_ABOVE
+          || Read.kind(turn.node()) == Read.Kind.STAYS_BELOW) {
         barriers
             .computeIfAbsent(
-                List.of(turn.node().op, turn.node().window()), key -> new ArrayList<>())
+                List.of(Read.kind(turn.node()), Read.window(turn.node())), key -> new ArrayList<>())
             .add(numbers[turn.operand(0)]);
       }
     }
@@ -57,21 +58,21 @@ final class Observations {
   /** The row of a feature's turn. */
   double[] of(Program.Turn turn) {
     Node node = turn.node();
-    Window window = node.window();
-    if (node.op == Op.PRICE) {
+    Window window = Read.window(node);
+    if (Read.kind(node) == Read.Kind.PRICE) {
       return Objects.requireNonNull(prices.get(window));
     }
     int asset = window.asset();
     Monitoring when = window.monitoring();
     double level = node.operands.isEmpty() ? 0 : numbers[turn.operand(0)];
-    List<Double> ladder = barriers.get(List.of(node.op, window));
+    List<Double> ladder = barriers.get(List.of(Read.kind(node), window));
     if (ladder != null) {
-      Side side = node.op == Op.STAYS_ABOVE ? Side.BELOW : Side.ABOVE;
+      Side side = Read.kind(node) == Read.Kind.STAYS_ABOVE ? Side.BELOW : Side.ABOVE;
       return paths
           .observeAll(Features.ladder(asset, side, ladder, when, maturity))[ladder.indexOf(level)];
     }
     return paths.observe(
-        switch (node.op) {
+        switch (Read.kind(node)) {
           case AVERAGE -> Features.average(asset, when, maturity);
           case LOWEST -> extreme(asset, Side.BELOW, Double.MAX_VALUE, when);
           case HIGHEST -> extreme(asset, Side.ABOVE, 0, when);
@@ -79,7 +80,10 @@ final class Observations {
               Features.corridor(asset, level, numbers[turn.operand(1)], when, maturity);
           default ->
               Features.excess(
-                  asset, node.op == Op.CALL ? Side.ABOVE : Side.BELOW, level, window.end());
+                  asset,
+                  Read.kind(node) == Read.Kind.CALL ? Side.ABOVE : Side.BELOW,
+                  level,
+                  window.end());
         });
   }
 

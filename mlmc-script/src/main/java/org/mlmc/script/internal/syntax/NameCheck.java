@@ -108,7 +108,7 @@ public final class NameCheck {
     expression.parts().forEach(this::check);
   }
 
-  private static String unknown(String what, String name, Set<String> valid) {
+  public static String unknown(String what, String name, Set<String> valid) {
     String nearest =
         valid.stream()
             .filter(name::equalsIgnoreCase)

@@ -45,7 +45,7 @@ public final class Slips {
           throw text.refusal(first.at(), cause);
         }
         if (spacesCommas || joined.matches("[1-9]\\d{0,2},\\d{3}(?:\\.\\d*)?")) {
-          doubts.add(new Violation(Text.KEY, cause));
+          doubts.add(new Violation(text.key(), cause));
         }
       }
     }

@@ -3,11 +3,15 @@ package org.mlmc.script.internal.syntax;
 import org.mlmc.api.parameter.InvalidJobException;
 
 /** A script as it was written. A place in it is the index of a character. */
-public record Text(String source) {
+public record Text(String key, String source) {
   public static final String KEY = "script";
 
   /** A longer line is shown only around the fault. */
   private static final int SHOWN = 100;
+
+  public Text(String source) {
+    this(KEY, source);
+  }
 
   /** A refusal that gives the line and the column, and shows the line. */
   public InvalidJobException refusal(int at, String cause) {
@@ -18,7 +22,7 @@ public record Text(String source) {
     String shown =
         source.substring(from, Math.min(end, from + SHOWN)).replaceAll("\\p{Cntrl}", " ");
     return new InvalidJobException(
-        KEY,
+        key,
         "line "
             + line
             + ", column "

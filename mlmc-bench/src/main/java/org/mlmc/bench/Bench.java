@@ -23,6 +23,7 @@ public final class Bench {
     sections.put("smile", inOwnJvm(Smile.class, Child.TOUCHED_HEAP));
     sections.put(
         "risk", inOwnJvm(Risk.class, List.of("-Xms256m", "-Xmx256m", "-XX:+AlwaysPreTouch")));
+    sections.put("equations", inOwnJvm(Equations.class, Child.TOUCHED_HEAP));
     sections.put("finmath-adjoint", inOwnJvm(FinmathAdjoint.class, Child.TOUCHED_HEAP));
     sections.put("scaling", inOwnJvm(Scaling.class, List.of("-Xmx128m")));
     sections.put("start", Start::print);

@@ -3,7 +3,7 @@ package org.mlmc.bench;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.core.Job;
 
 /** The jobs that the benchmarks share: at-the-money calls of one year. */

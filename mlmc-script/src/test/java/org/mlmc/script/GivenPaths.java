@@ -25,6 +25,7 @@ final class GivenPaths implements Paths, Step {
   final Map<Double, double[]> payments = new TreeMap<>();
   final Map<Double, double[]> redemptions = new TreeMap<>();
   int conditions;
+  Payoff payoff;
 
   /** By asset, quarter and path. */
   private final double[][][] prices;
@@ -50,7 +51,7 @@ final class GivenPaths implements Paths, Step {
   }
 
   GivenPaths run(Option option) {
-    Payoff payoff = option.payoff(this);
+    payoff = option.payoff(this);
     features.forEach(
         (feature, out) -> {
           Tracker tracker = feature.tracker(size());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 import org.mlmc.api.estimator.Estimate;
@@ -137,11 +138,18 @@ class BrokenComponentsTest {
           public Payoff payoff(Paths paths) {
             double[] price = paths.observe(Features.price(0, 1));
             double[] cash = paths.payment(1);
-            if (paths instanceof Reversing reversing) {
-              reversing.reverseBy(
-                  n -> Rows.fill(1, reversing.bar(price), n)); // It forgets to discount.
-            }
-            return n -> Rows.copy(price, cash, n);
+            return new Payoff.Reversible() {
+              @Override
+              public void pay(int n) {
+                Rows.copy(price, cash, n);
+              }
+
+              /** It forgets to discount. */
+              @Override
+              public void reverse(UnaryOperator<double[]> bars, int n) {
+                Rows.fill(1, bars.apply(price), n);
+              }
+            };
           }
 
           @Override

@@ -5,19 +5,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.mlmc.core.Job;
-import org.mlmc.core.Pricer;
-import org.mlmc.core.Registry;
-import org.mlmc.core.Result;
+import org.mlmc.api.internal.Internal;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -95,7 +98,6 @@ class ArchitectureTest {
             "org.mlmc.models..",
             "org.mlmc.script..",
             "org.mlmc.strategies..",
-            "org.mlmc.core.kernel..",
             "org.mlmc.core.internal..")
         .check(CLASSES);
   }
@@ -108,7 +110,7 @@ class ArchitectureTest {
   /** Each list names the packages of one module from the lowest layer up. */
   @ParameterizedTest
   @CsvSource({
-    "core, kernel internal.job internal.greeks internal.execution internal.run",
+    "core, internal.layout internal.adjoint internal.path internal.term internal.pilot internal.job internal.greeks internal.plan internal.execution internal.run internal.engine",
     "strategies, estimator.internal.sampling estimator.internal.error estimator.internal.tuning estimator.internal.loop exercise estimator"
   })
   void noLayerSeesOneAboveIt(String module, String layers) {
@@ -128,31 +130,56 @@ class ArchitectureTest {
   }
 
   @Test
-  void theCoresInsideKnowsNothingOfItsFront() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("org.mlmc.core.internal..", "org.mlmc.core.kernel")
-        .should()
-        .dependOnClassesThat()
-        .belongToAnyOf(Pricer.class, Registry.class, Result.class, Job.class)
-        .check(CLASSES);
-    classes()
-        .that()
-        .resideInAPackage("org.mlmc.core")
-        .and()
-        .areTopLevelClasses()
-        .and()
-        .doNotHaveSimpleName("package-info")
-        .should()
-        .bePublic()
-        .check(CLASSES);
+  void noPackageHasOverEighteenClasses() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting())))
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(18));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"api", "models", "app"})
-  void noPackagesFormACircle(String module) {
-    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
-        .matching("org.mlmc." + module + ".(*)..")
+  @Test
+  void eachInternalTypeOfTheApiHasItsReasonInTheDocs() throws IOException {
+    String page = Files.readString(Path.of("../docs/architecture.md"));
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        type.isTopLevelClass()
+                            && type.getPackageName().startsWith("org.mlmc.api")
+                            && !type.getSimpleName().equals("package-info")
+                            && isInternal(type))
+                .map(JavaClass::getSimpleName))
+        .hasSizeLessThanOrEqualTo(8)
+        .allSatisfy(name -> assertThat(page).contains("`" + name + "`"));
+  }
+
+  @Test
+  void equationsInAJobUseOnlyWhatAPluginCan() {
+    List<JavaClass> own =
+        CLASSES.stream()
+            .filter(type -> type.getPackageName().equals("org.mlmc.script.equations"))
+            .toList();
+    assertThat(
+            own.stream()
+                .flatMap(type -> type.getCodeUnitAccessesFromSelf().stream())
+                .filter(call -> call.getTargetOwner().getPackageName().startsWith("org.mlmc.api")))
+        .isNotEmpty()
+        .noneMatch(
+            call ->
+                isInternal(call.getTargetOwner())
+                    || call.getTarget().isAnnotatedWith(Internal.class));
+  }
+
+  private static boolean isInternal(JavaClass type) {
+    return type.getPackageName().endsWith(".internal") || type.isAnnotatedWith(Internal.class);
+  }
+
+  @Test
+  void noPackagesFormACircle() {
+    SlicesRuleDefinition.slices()
+        .matching("org.mlmc.(**)")
         .should()
         .beFreeOfCycles()
         .check(CLASSES);

@@ -25,11 +25,38 @@ final class Jobs {
   static final String SMILE =
       "process { type = local-volatility, spot = 100, rate = 0.05, surface { maturities = [0.5, 1], strikes = [80, 100, 120], implied = [[0.26, 0.21, 0.19], [0.25, 0.22, 0.2]] } }, ";
 
+  static final String LOGNORMAL =
+      sde("S = 100", "volatility = 0.2", "dS = rate * S * dt + volatility * S * dW");
+  static final String SQUARE_ROOT =
+      sde(
+              "S = 100, v = 0.04",
+              "kappa = 5, theta = 0.04, sigma = 0.25, rho = -0.5",
+              "dS = rate * S * dt + sqrt(v) * S * dW1; dv = kappa * (theta - v) * dt + sigma * sqrt(v) * (rho * dW1 + sqrt(1 - rho ^ 2) * dW2)")
+          + "process.non-negative = [v], ";
+
+  /** The rate is Ho and Lee's, without a drift. */
+  static final String HYBRID =
+      sde(
+              "S = 100, r = 0.05",
+              "volatility = 0.2, eta = 0.02, rho = 0.4",
+              "dS = r * S * dt + volatility * S * dW1; dr = eta * (rho * dW1 + sqrt(1 - rho ^ 2) * dW2)")
+          + "process.short-rate = r, ";
+
   static final String CALL =
       "option { type = european, right = call, strike = 100, maturity = 1 }, ";
   static final String BARRIER = "option { type = barrier, knock = down-out, barrier = 85 }";
 
   private Jobs() {}
+
+  static String sde(String state, String terms, String equations) {
+    return "process { type = sde, rate = 0.05, state { "
+        + state
+        + " }, terms { "
+        + terms
+        + " }, equations = \""
+        + equations
+        + "\" }, ";
+  }
 
   /** An at-the-money call under GBM, with some HOCON laid over it. */
   static Job call(String changes) {

@@ -3,7 +3,7 @@ package org.mlmc.validation;
 import java.util.List;
 import java.util.Map;
 import org.mlmc.api.internal.Trees;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.core.Job;
 import org.mlmc.core.ResolvedJob;

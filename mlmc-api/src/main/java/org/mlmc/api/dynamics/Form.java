@@ -49,6 +49,9 @@ final class Form {
   /** Whether they hold any comparison but that with zero. */
   final boolean compares;
 
+  /** See {@link SquareRootForm#mayHold}. */
+  final boolean mayBeSquareRoot;
+
   private final Map<String, Input> roles;
   private final Map<Object, Compiled> formulas = new ConcurrentHashMap<>();
   private volatile @Nullable Boolean commutes;
@@ -80,6 +83,7 @@ final class Form {
     jumps = tests.stream().anyMatch(test -> test.isRandom);
     compares = !tests.isEmpty();
     roles = roles(equations.copy());
+    mayBeSquareRoot = SquareRootForm.mayHold(equations.copy());
   }
 
   /** The numbers that the time is compared with. */

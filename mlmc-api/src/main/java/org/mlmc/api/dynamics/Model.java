@@ -21,6 +21,7 @@ import org.mlmc.api.process.DiffusionDerivative;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.RiskFactor;
+import org.mlmc.api.process.SquareRootVariance;
 import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Reversal;
 import org.mlmc.api.scheme.Scheme;
@@ -118,7 +119,11 @@ public class Model implements DiffusionDerivative, ExactTransition {
     Object own =
         offered.containsKey(type)
             ? offered.get(type)
-            : type == Inputs.class ? new ModelInputs(this, form) : this;
+            : type == Inputs.class
+                ? new ModelInputs(this, form)
+                : type == Reversal.Steps.class && this instanceof SquareRootVariance variance
+                    ? Reversal.ofGrowth(variance::growth)
+                    : this;
     return Optional.ofNullable(own).filter(type::isInstance).map(type::cast);
   }
 
@@ -224,18 +229,18 @@ public class Model implements DiffusionDerivative, ExactTransition {
   }
 
   @Override
-  public final List<String> preferredSchemes() {
+  public List<String> preferredSchemes() {
     return isSmall() ? DiffusionDerivative.super.preferredSchemes() : List.of("exact", "euler");
   }
 
   /** Steps miss what a path does at zero, or where its coefficients jump. */
   @Override
-  public final double weakOrderLimit(double maturity) {
+  public double weakOrderLimit(double maturity) {
     return form.jumps || reachesZero(maturity) ? 0.5 : Double.POSITIVE_INFINITY;
   }
 
   @Override
-  public final double longestStep() {
+  public double longestStep() {
     return 1
         / Stream.concat(Stream.of(0.0), breakTimes().stream())
             .flatMapToDouble(t -> Arrays.stream(Boundary.speeds(this, t, initialState())))
@@ -244,14 +249,15 @@ public class Model implements DiffusionDerivative, ExactTransition {
   }
 
   /**
-   * Known only where the volatility is the same on all paths. Under some random ones, the
-   * discounted price is no martingale.
+   * Known only where the volatility is the same on all paths, or is Heston's. Under some other
+   * random ones, the discounted price is no martingale.
    */
   @Override
   public final OptionalDouble prepaidForward(int asset, double t) {
     if (!isLogarithmic()
         || form.readsTime
-        || form.equations.components.get(asset).diffusion.stream().anyMatch(term -> term.isRandom)
+        || form.equations.components.get(asset).diffusion.stream()
+            .anyMatch(term -> term.isRandom && !(this instanceof SquareRootVariance))
         || Proportions.growth(form.equations.copy(), asset).isEmpty()) {
       return OptionalDouble.empty();
     }
@@ -331,7 +337,14 @@ public class Model implements DiffusionDerivative, ExactTransition {
 
   private static Model of(Form form, Object[] values, Map<Class<?>, Object> offered) {
     Model model = new Model(form, values, offered);
-    return model.discounting().isPresent() ? new Discounted(form, values, offered) : model;
+    if (model.discounting().isPresent()) {
+      return new Discounted(form, values, offered);
+    }
+    return form.mayBeSquareRoot
+        ? SquareRootForm.of(model)
+            .<Model>map(numbers -> new OfSquareRoot(model, numbers))
+            .orElse(model)
+        : model;
   }
 
   private Model checked() {
@@ -408,6 +421,57 @@ public class Model implements DiffusionDerivative, ExactTransition {
     @Override
     public boolean hasExactBridge(Process process) {
       return isLogarithmic();
+    }
+  }
+
+  /** A model whose equations turn out to be Heston's. */
+  private static final class OfSquareRoot extends Model implements SquareRootVariance {
+    private final SquareRootForm numbers;
+
+    OfSquareRoot(Model model, SquareRootForm numbers) {
+      super(model.form, model.values, model.offered);
+      this.numbers = numbers;
+    }
+
+    @Override
+    public double kappa() {
+      return numbers.kappa();
+    }
+
+    @Override
+    public double theta() {
+      return numbers.theta();
+    }
+
+    @Override
+    public double sigma() {
+      return numbers.sigma();
+    }
+
+    @Override
+    public double rho() {
+      return numbers.rho();
+    }
+
+    @Override
+    public double growth(double t) {
+      return SquareRootForm.growth(this, t);
+    }
+
+    @Override
+    public List<String> preferredSchemes() {
+      return SquareRootVariance.super.preferredSchemes();
+    }
+
+    /** Its own schemes are stable, and keep their order at zero. */
+    @Override
+    public double weakOrderLimit(double maturity) {
+      return Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public double longestStep() {
+      return Double.POSITIVE_INFINITY;
     }
   }
 

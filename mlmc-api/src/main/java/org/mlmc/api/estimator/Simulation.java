@@ -43,7 +43,6 @@ public interface Simulation {
   }
 
   /** What the samples of this method may miss. */
-  @Internal
   default Stakes stakes() {
     return Stakes.NONE;
   }

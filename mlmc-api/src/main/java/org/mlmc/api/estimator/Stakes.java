@@ -1,7 +1,6 @@
 package org.mlmc.api.estimator;
 
 import java.util.List;
-import org.mlmc.api.internal.Internal;
 
 /**
  * What may hide in a region of the paths that no sample has reached, though it lies among them.
@@ -12,7 +11,6 @@ import org.mlmc.api.internal.Internal;
  * @param parts the same for each of the {@link Rung#extraOutputs}
  * @param isComplete whether the payoff is known to have no other jumps
  */
-@Internal
 public record Stakes(double jump, double gross, List<Stakes> parts, boolean isComplete) {
   /** Nothing is known. */
   public static final Stakes NONE = new Stakes(0, 0, List.of(), false);

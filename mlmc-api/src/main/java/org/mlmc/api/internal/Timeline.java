@@ -2,7 +2,6 @@ package org.mlmc.api.internal;
 
 import java.util.Map;
 import java.util.function.Supplier;
-import org.mlmc.api.parameter.Words;
 
 /**
  * Turns dates, tenors and schedules into years. Each method leaves any other value as it is, for
@@ -18,7 +17,7 @@ public interface Timeline {
   /** Whether a value is written as a rule that makes a list of dates. */
   static boolean isSchedule(Object given) {
     return given instanceof Map
-        || (given instanceof String word && Words.canonical(word).equals("daily"));
+        || (given instanceof String word && word.strip().equalsIgnoreCase("daily"));
   }
 
   /** The years from today to a date or a tenor. */

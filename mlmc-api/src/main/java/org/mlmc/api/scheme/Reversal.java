@@ -3,7 +3,9 @@ package org.mlmc.api.scheme;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.mlmc.api.numerics.Rows;
 import org.mlmc.api.process.Process;
 
 /**
@@ -21,6 +23,34 @@ public record Reversal(List<Part> parts) {
         List.of(
             new Part(
                 steps, IntStream.range(0, process.initialState().length).toArray(), identity)));
+  }
+
+  /**
+   * The steps of a log price to which every scheme adds a growth, and nothing else that the
+   * market's numbers move. They reach no more than that.
+   */
+  public static Steps ofGrowth(DoubleUnaryOperator growth) {
+    return new Steps() {
+      @Override
+      public double[] coefficients(double t) {
+        return new double[] {growth.applyAsDouble(t)};
+      }
+
+      @Override
+      public boolean isComplete() {
+        return false;
+      }
+
+      @Override
+      public Reverser reverser(int capacity) {
+        return (t, h, x, dw, bars, n) -> {
+          Rows.add(h, bars.state()[0], bars.coefficients()[0], n);
+          for (double[] driftBar : bars.drifts()) {
+            Rows.add(1, driftBar, bars.coefficients()[0], n);
+          }
+        };
+      }
+    };
   }
 
   /** The {@link Steps} that a process offers as a capability, which hold under every scheme. */

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,6 +105,23 @@ class VersionOneOneTest {
     assertThat(resumed.status()).as(resumed.err()).isZero();
     assertAgrees(
         resumed.json(), JsonObject.parse(Files.readString(STORED.resolve(name + ".json"))));
+  }
+
+  /** Each is now planned in another way. Its checkpoint is that of a run to the end. */
+  @ParameterizedTest
+  @ValueSource(strings = {"legs", "sole-asset", "sole-weight", "euler"})
+  void aJobThatHasGainedAFasterMethodKeepsThatOfItsCheckpoint(String name) throws IOException {
+    Path job = STORED.resolve(name + ".conf");
+    JsonObject released = JsonObject.parse(Files.readString(STORED.resolve(name + ".json")));
+    JsonObject resumed = Run.of("price", job, "--format=json", "--checkpoint=" + copy(name)).json();
+    Function<JsonObject, List<?>> method =
+        result -> Stream.of("scheme", "given").map(result.child("method").tree()::get).toList();
+    assertThat(resumed.texts("warnings")).isEmpty();
+    assertThat(method.apply(resumed)).isEqualTo(method.apply(released));
+    assertAgrees(resumed, released);
+    assertThat(resumed.number("price")).isCloseTo(released.number("price"), within(1e-9));
+    assertThat(Run.of("price", job, "--format=json").json().number("price"))
+        .isNotEqualTo(resumed.number("price"));
   }
 
   /**

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.app.json.JsonObject;
 
 class CalibrateCommandTest {

@@ -1,7 +1,7 @@
 package org.mlmc.market.calibration;
 
 import java.util.Locale;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Words;
 

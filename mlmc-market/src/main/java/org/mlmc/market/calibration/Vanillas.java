@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.mlmc.api.capability.Inputs;
 import org.mlmc.api.capability.KnownPrices;
 import org.mlmc.api.internal.Trees;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.parameter.Factory;
 import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Nested;

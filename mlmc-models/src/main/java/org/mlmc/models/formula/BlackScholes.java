@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.mlmc.api.feature.Monitoring;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.process.Curve;
 import org.mlmc.models.market.Market;
 

@@ -2,8 +2,8 @@ package org.mlmc.models.formula;
 
 import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.numerics.Normal;
-import org.mlmc.api.numerics.internal.Black;
 
 /**
  * Continuously monitored contracts on a lognormal asset with constant coefficients, by the

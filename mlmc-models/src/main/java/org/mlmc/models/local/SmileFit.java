@@ -9,8 +9,8 @@ import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.numerics.Normal;
-import org.mlmc.api.numerics.internal.Black;
 
 /**
  * Fits the smile up to one maturity, given the puts at the maturity before, by Gauss and Newton's

@@ -178,7 +178,7 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
   @Override
   public <C> Optional<C> capability(Class<C> type) {
     return type == Reversal.Steps.class
-        ? Optional.of(type.cast(new Growth(this)))
+        ? Optional.of(type.cast(Reversal.ofGrowth(this::growth)))
         : ModelKeys.offer(
             type, this, () -> ModelKeys.of(new Factory(), this::keys), this::equations);
   }
@@ -216,31 +216,6 @@ public record Heston(Market market, double v0, Reversion variance, double rho)
                   MarketEquations.correlated(
                       e.input(Reversion.SIGMA.name(), 0).times(v.sqrt()), e.input(RHO.name(), 0)));
             });
-  }
-
-  /**
-   * Every scheme adds the growth to the log price, and nothing else that the market's numbers move.
-   */
-  private record Growth(Heston model) implements Reversal.Steps {
-    @Override
-    public double[] coefficients(double t) {
-      return new double[] {model.growth(t)};
-    }
-
-    @Override
-    public boolean isComplete() {
-      return false;
-    }
-
-    @Override
-    public Reversal.Reverser reverser(int capacity) {
-      return (t, h, x, dw, bars, n) -> {
-        Rows.add(h, bars.state()[0], bars.coefficients()[0], n);
-        for (double[] driftBar : bars.drifts()) {
-          Rows.add(1, driftBar, bars.coefficients()[0], n);
-        }
-      };
-    }
   }
 
   private SquareRoot root() {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegrator;
 import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactory;
 import org.apache.commons.math3.complex.Complex;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.models.distribution.JumpLaw;
 
 /**

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.process.Curve;
 import org.mlmc.models.OneStep;
 import org.mlmc.models.market.Market;

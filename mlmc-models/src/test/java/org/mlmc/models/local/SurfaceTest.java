@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.mlmc.api.numerics.internal.Black;
+import org.mlmc.api.numerics.Black;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.FittedQuote;
 import org.mlmc.api.process.RiskFactor;

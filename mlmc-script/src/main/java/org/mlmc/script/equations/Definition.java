@@ -97,11 +97,16 @@ final class Definition implements Dynamics {
     }
     Map<String, Differential> changes = new HashMap<>();
     lines.forEach(line -> read(line, arithmetic, changes));
+    // A sampler serves the first factors best, so those of the first price come first.
+    Map<String, Expression> first =
+        changes.getOrDefault(state.keySet().iterator().next(), new Differential(Map.of())).terms();
     List<String> motions =
         arithmetic.used.stream()
             .filter(name -> Differential.isNamed(name) && !name.equals(Differential.TIME))
             .sorted(
-                Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()))
+                Comparator.<String, Boolean>comparing(name -> !first.containsKey(name))
+                    .thenComparingInt(String::length)
+                    .thenComparing(Comparator.naturalOrder()))
             .toList();
     if (motions.size() > MOST) {
       throw text.refusal(

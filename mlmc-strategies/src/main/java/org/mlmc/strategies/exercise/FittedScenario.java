@@ -14,6 +14,8 @@ import org.mlmc.api.option.Exercisable;
 import org.mlmc.api.wiener.Grid;
 import org.mlmc.strategies.exercise.internal.policy.AntitheticBranching;
 import org.mlmc.strategies.exercise.internal.policy.Branching;
+import org.mlmc.strategies.exercise.internal.policy.Effort;
+import org.mlmc.strategies.exercise.internal.policy.ExerciseGrids;
 import org.mlmc.strategies.exercise.internal.policy.ExercisePolicy;
 import org.mlmc.strategies.exercise.internal.policy.Induction;
 import org.mlmc.strategies.exercise.internal.policy.JumpStratum;

@@ -1,6 +1,8 @@
 package org.mlmc.strategies.exercise;
 
 import org.mlmc.api.estimator.Method;
+import org.mlmc.strategies.exercise.internal.policy.Effort;
+import org.mlmc.strategies.exercise.internal.policy.ExerciseGrids;
 
 /**
  * All that fixes the bounds on one grid, beside the job. Its text names them on workers and in

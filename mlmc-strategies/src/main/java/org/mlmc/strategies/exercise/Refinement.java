@@ -18,6 +18,7 @@ import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.option.Exercisable;
 import org.mlmc.strategies.estimator.internal.error.TallyErrors;
+import org.mlmc.strategies.exercise.internal.policy.Effort;
 
 /**
  * Prices early exercise. It starts on the coarsest grids that give an estimate of the bias. Then it

@@ -44,6 +44,22 @@ class PluginTest {
   }
 
   @Nested
+  class TheModelOfTwoFactors extends ProcessContract {
+    @Override
+    protected ProcessFactory factory() {
+      return new GaussianVolatility();
+    }
+
+    @Test
+    void hasAllItsSensitivitiesByTheAdjoint() {
+      try (Pricer pricer = pricer()) {
+        Result result = pricer.price(job().withSensitivities().withTolerance(0.05));
+        Assertions.assertEquals(7, result.sensitivities().values().stream().filter(own -> own.isAdjoint()).count());
+      }
+    }
+  }
+
+  @Nested
   class TheScheme extends SchemeContract {
     @Override
     protected SchemeFactory factory() {

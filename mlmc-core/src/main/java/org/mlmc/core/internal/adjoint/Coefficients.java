@@ -20,6 +20,7 @@ import org.mlmc.api.scheme.Reversal;
 import org.mlmc.core.internal.layout.Declarations;
 import org.mlmc.core.internal.layout.Effects;
 import org.mlmc.core.internal.layout.Layout;
+import org.mlmc.core.internal.layout.ModelProbe;
 import org.mlmc.core.internal.layout.Smoothing;
 
 /**
@@ -201,8 +202,10 @@ public final class Coefficients {
           .forEach(
               row ->
                   rest.add(Arrays.stream(row).mapToObj(weight -> (float) (1 + weight)).toList()));
-      for (int c = 1; !steps.isComplete() && c < own.get(part).components().length; c++) {
-        rest.add(factorNumbers > 0 ? 0 : values[own.get(part).components()[c]]);
+      if (!steps.isComplete() && factorNumbers == 0) {
+        Arrays.stream(own.get(part).components())
+            .skip(1)
+            .forEach(c -> rest.add(ModelProbe.motion(near, c)));
       }
     }
     for (int index = 0; index < dividendTimes.size(); index++) {

@@ -9,7 +9,6 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.mlmc.api.option.Option;
-import org.mlmc.api.process.RiskFactor;
 import org.mlmc.core.Greek;
 import org.mlmc.core.internal.adjoint.Adjoint;
 import org.mlmc.core.internal.adjoint.Coefficients;
@@ -99,8 +98,14 @@ record AdjointChoice(
           .mapToObj(place -> new Adjoint.Direction(new int[] {place}, new double[] {1}))
           .findFirst();
     }
+    double spot =
+        model.process().value().assets() > 0 ? model.process().value().spot(risk.asset()) : 1;
     double step =
-        NUDGE * (risk.factor() == RiskFactor.SPOT ? model.process().value().spot(risk.asset()) : 1);
+        switch (risk.input().role()) {
+          case SPOT -> NUDGE * spot;
+          case DIVIDEND -> Math.min(NUDGE * spot, Math.max(NUDGE, model.value(risk.key()) / 2));
+          default -> NUDGE;
+        };
     return model
         .valid(risk, -step)
         .flatMap(coefficients::values)

@@ -144,7 +144,8 @@ public final class Derivatives {
             : Map.of();
     if (valid.size() < reached.size()) {
       declined.put(
-          "a part of the payoff is so steep that few paths land on it", new LinkedHashSet<>());
+          "a path's value is steep within places so narrow that few paths land there",
+          new LinkedHashSet<>());
     }
     for (int k = 0; k < outputs.size(); k++) {
       if (stop.getAsBoolean()) {

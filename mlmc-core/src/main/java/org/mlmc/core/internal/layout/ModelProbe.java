@@ -1,6 +1,8 @@
 package org.mlmc.core.internal.layout;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -63,6 +65,19 @@ public final class ModelProbe {
     double[][] out = new double[x.length][1];
     process.drift(0, x, out, 1);
     return process.isLogarithmic() ? out[asset][0] : out[asset][0] / x[asset][0];
+  }
+
+  /** A component's value today, its drift, and its diffusion along each factor. */
+  public static List<Double> motion(Process process, int component) {
+    double[][] x = today(process);
+    double[][] out = new double[x.length][1];
+    process.drift(0, x, out, 1);
+    List<Double> numbers = new ArrayList<>(List.of(x[component][0], out[component][0]));
+    for (int factor = 0; factor < process.factors(); factor++) {
+      process.diffusion(0, x, factor, out, 1);
+      numbers.add(out[component][0]);
+    }
+    return numbers;
   }
 
   /** Whether a discount factor moves with the first price. */

@@ -1,5 +1,6 @@
 package org.mlmc.core.internal.solve;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -59,11 +60,9 @@ public final class Trials<R> {
 
   /** The price alone. It is empty if the value is outside the key's range. */
   Optional<Priced<R>> price(double value, double tolerance, double share) {
-    Map<String, Object> tree = goal.trial(job.job(), value);
-    tree.remove(Settings.GREEKS.name());
-    tree.remove(Settings.SENSITIVITIES.name());
+
     try {
-      return run(tree, "trial=" + Double.toHexString(value) + ";", tolerance, share);
+      return run(value, false, tolerance, share);
     } catch (PluginException e) {
       if (latest == null) {
         throw e;
@@ -74,8 +73,7 @@ public final class Trials<R> {
 
   /** All that the job asks for, on all that is left. */
   Optional<Priced<R>> last(double value, double tolerance) {
-    return run(
-        goal.trial(job.job(), value), "solved=" + Double.toHexString(value) + ";", tolerance, 1);
+    return run(value, true, tolerance, 1);
   }
 
   Trial<R> latest() {
@@ -100,20 +98,24 @@ public final class Trials<R> {
     return job.settings().get(Settings.MAX_TIME) - seconds() - setUpNanos / 1e9;
   }
 
-  private Optional<Priced<R>> run(
-      Map<String, Object> tree, String prefix, double tolerance, double share) {
+  private Optional<Priced<R>> run(double value, boolean isLast, double tolerance, double share) {
+    String prefix = (isLast ? "solved=" : "trial=") + Double.toHexString(value) + ";";
     double maxSeconds = Math.max(Double.MIN_NORMAL, share * secondsLeft() + setUpNanos / 1e9);
     Optional<Long> maxCost =
         job.settings()
             .find(Settings.MAX_COST)
             .map(most -> Math.max(1, (long) (share * (most - cost))));
-    tree.remove(Settings.RELATIVE_TOLERANCE.name());
-    tree.put(Settings.TOLERANCE.name(), tolerance);
-    tree.put(Settings.MAX_TIME.name(), maxSeconds);
-    maxCost.ifPresent(most -> tree.put(Settings.MAX_COST.name(), most));
     long began = System.nanoTime();
     Function<Journal, Trial<R>> pricing;
     try {
+      Map<String, Object> tree = goal.trial(job.job(), value);
+      tree.keySet()
+          .removeAll(
+              isLast ? List.of() : List.of(Settings.GREEKS.name(), Settings.SENSITIVITIES.name()));
+      tree.remove(Settings.RELATIVE_TOLERANCE.name());
+      tree.put(Settings.TOLERANCE.name(), tolerance);
+      tree.put(Settings.MAX_TIME.name(), maxSeconds);
+      maxCost.ifPresent(most -> tree.put(Settings.MAX_COST.name(), most));
       pricing = resolver.apply(tree);
     } catch (InvalidJobException e) {
       return Optional.empty();

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntConsumer;
 import org.junit.jupiter.api.Test;
-import org.mlmc.core.Pricer.OwnThreads;
 
 class WorkersTest {
   @Test
@@ -26,10 +25,11 @@ class WorkersTest {
 
   @Test
   void aFailureOnAnotherThreadReachesTheCaller() {
-    try (OwnThreads threads = new OwnThreads()) {
-      IntConsumer failing = piece -> List.of(1, 2).get(piece);
-      assertThatThrownBy(() -> new Workers(threads, 3).forEach(9, () -> failing, () -> false))
-          .isInstanceOf(IndexOutOfBoundsException.class);
-    }
+    IntConsumer failing = piece -> List.of(1, 2).get(piece);
+    assertThatThrownBy(
+            () ->
+                new Workers(task -> new Thread(task).start(), 3)
+                    .forEach(9, () -> failing, () -> false))
+        .isInstanceOf(IndexOutOfBoundsException.class);
   }
 }

@@ -22,7 +22,10 @@ class GridsTest {
 
   private static Layout layout(Feature feature, double order) {
     return new Layout(
-        new Bachelier(1, 20), Bachelier.scheme(order), List.of(Option.paying(1, feature, x -> x)));
+        new Bachelier(1, 20),
+        Bachelier.scheme(order),
+        List.of(Option.paying(1, feature, x -> x)),
+        Conditioner.NONE);
   }
 
   private static double[] times(Grid grid) {

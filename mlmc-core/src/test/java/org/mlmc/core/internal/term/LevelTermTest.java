@@ -23,6 +23,7 @@ import org.mlmc.api.option.Option;
 import org.mlmc.api.process.Process;
 import org.mlmc.core.Bachelier;
 import org.mlmc.core.IndependentPaths;
+import org.mlmc.core.internal.layout.Conditioner;
 import org.mlmc.core.internal.layout.Grids;
 import org.mlmc.core.internal.layout.Layout;
 import org.mlmc.core.internal.layout.Smoothing;
@@ -36,7 +37,11 @@ class LevelTermTest {
 
   private static LevelTerm term(Feature feature, Method method, int fine, int coarse) {
     Layout layout =
-        new Layout(MODEL, Bachelier.scheme(1), List.of(Option.paying(1, feature, x -> x)));
+        new Layout(
+            MODEL,
+            Bachelier.scheme(1),
+            List.of(Option.paying(1, feature, x -> x)),
+            Conditioner.NONE);
     SampleSpec spec =
         new SampleSpec(
             layout,
@@ -134,7 +139,10 @@ class LevelTermTest {
     Process model = new Bachelier(100, VOLATILITY);
     Layout layout =
         new Layout(
-            model, Bachelier.scheme(1), List.of(Option.paying(1, Features.price(99, 1), x -> x)));
+            model,
+            Bachelier.scheme(1),
+            List.of(Option.paying(1, Features.price(99, 1), x -> x)),
+            Conditioner.NONE);
     List<Variant> variants =
         new ArrayList<>(List.of(new Variant(model, 0, Smoothing.NONE, Map.of(0, 1.0))));
     IntStream.rangeClosed(1, count)

@@ -8,7 +8,6 @@ import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.numerics.RandomStream;
 import org.mlmc.api.numerics.Rows;
-import org.mlmc.strategies.exercise.Effort;
 
 /**
  * Fits a policy backwards in time, on the cash flows that the later policy realises (Longstaff and

@@ -1,4 +1,4 @@
-package org.mlmc.strategies.exercise;
+package org.mlmc.strategies.exercise.internal.policy;
 
 import java.util.Collections;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.mlmc.api.wiener.Grid;
  * @param timeScale infinite for even steps
  * @param instants the times just before which there is one more node
  */
-record ExerciseGrids(Grid dates, double timeScale, List<Double> instants) {
+public record ExerciseGrids(Grid dates, double timeScale, List<Double> instants) {
   static final int FEWEST_STEPS = 8;
 
   /** Level 0 takes this many steps for each factor of e by which they grow. */
@@ -27,7 +27,7 @@ record ExerciseGrids(Grid dates, double timeScale, List<Double> instants) {
   /** The length of an instant, as a share of the step that it ends. */
   private static final double INSTANT = 1e-9;
 
-  static ExerciseGrids of(
+  public static ExerciseGrids of(
       Simulation simulation, Exercisable option, Process model, double timeScale) {
     List<Double> drops =
         option.exercise().isContinuous() && model instanceof Dividends paying
@@ -36,7 +36,7 @@ record ExerciseGrids(Grid dates, double timeScale, List<Double> instants) {
     return new ExerciseGrids(simulation.grid(0), timeScale, drops);
   }
 
-  Grid grid(int level) {
+  public Grid grid(int level) {
     double whole = clock(dates.time(dates.steps()));
     double steps =
         Double.isFinite(timeScale) ? Math.max(FEWEST_STEPS, STEPS_PER_FOLD * whole) : FEWEST_STEPS;

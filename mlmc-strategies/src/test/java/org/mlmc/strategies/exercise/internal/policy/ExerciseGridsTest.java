@@ -1,4 +1,4 @@
-package org.mlmc.strategies.exercise;
+package org.mlmc.strategies.exercise.internal.policy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -7,7 +7,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.wiener.Grid;
-import org.mlmc.strategies.exercise.internal.policy.LatticeRule;
+import org.mlmc.strategies.exercise.Recipe;
 
 class ExerciseGridsTest {
   @Test

@@ -1,6 +1,6 @@
-package org.mlmc.api.numerics.internal;
+package org.mlmc.api.numerics;
 
-import org.mlmc.api.numerics.Normal;
+import org.mlmc.api.internal.Internal;
 
 /** Options on a lognormal quantity. Values are at expiry, not discounted. */
 public final class Black {
@@ -78,6 +78,7 @@ public final class Black {
   }
 
   /** exp(logScale) Phi(d), also where the one overflows and the other underflows. */
+  @Internal
   public static double scaledCdf(double logScale, double d) {
     if (d > FAR_TAIL) {
       return Math.exp(logScale + Math.log(Normal.cdf(d)));
@@ -88,6 +89,7 @@ public final class Black {
   }
 
   /** exp(logScale) (Phi(b) - Phi(a)) for a below b, taken in the tail that keeps the digits. */
+  @Internal
   public static double scaledMass(double logScale, double a, double b) {
     return a > 0 ? scaledMass(logScale, -b, -a) : scaledCdf(logScale, b) - scaledCdf(logScale, a);
   }

@@ -1,4 +1,4 @@
-package org.mlmc.api.numerics.internal;
+package org.mlmc.api.numerics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,7 +11,6 @@ import org.apache.commons.math3.analysis.integration.gauss.GaussIntegratorFactor
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.mlmc.api.numerics.Normal;
 
 class BlackTest {
   @ParameterizedTest

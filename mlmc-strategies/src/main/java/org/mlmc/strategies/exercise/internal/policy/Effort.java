@@ -1,8 +1,7 @@
-package org.mlmc.strategies.exercise;
+package org.mlmc.strategies.exercise.internal.policy;
 
 import org.mlmc.api.estimator.Scenario;
 import org.mlmc.api.process.Process;
-import org.mlmc.strategies.exercise.internal.policy.Valuer;
 
 /**
  * How hard a policy is fitted and bounded. It rises only if the bounds are too far apart, and has a
@@ -11,7 +10,7 @@ import org.mlmc.strategies.exercise.internal.policy.Valuer;
  * @param grade from {@link #LOWEST} to {@link #highest}; below 0 only under a tight budget
  */
 public record Effort(int grade, Scenario scenario, boolean certain) {
-  static final int LOWEST = -2;
+  public static final int LOWEST = -2;
 
   /** The bytes that the regression's paths, or one scenario's tables, may take. */
   private static final long MEMORY = 48L << 20;
@@ -27,16 +26,16 @@ public record Effort(int grade, Scenario scenario, boolean certain) {
   private static final double FACTOR = 2.5;
 
   /** Whether a model's state is small enough for a table. */
-  static boolean tabulates(Process process) {
+  public static boolean tabulates(Process process) {
     return process.initialState().length <= 2 && process.factors() <= 2;
   }
 
-  static int highest(Process process) {
+  public static int highest(Process process) {
     return tabulates(process) ? 4 : 2;
   }
 
   /** The nodes of a table along each component. */
-  int[] nodes() {
+  public int[] nodes() {
     Process process = scenario.process();
     double root =
         Math.sqrt(Math.max(ExerciseGrids.FEWEST_STEPS, steps())) * Math.pow(NODES_PER_GRADE, grade);

@@ -3,6 +3,7 @@ package org.mlmc.core.internal.execution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Rung;
 import org.mlmc.api.estimator.Tally;
@@ -30,15 +31,18 @@ public final class TalliedRung implements Rung {
   private static final long MOST_LONGEST_SPANS = 1 << 17;
 
   private final Term term;
-  private final String key;
+  private final Supplier<String> naming;
   private final Budget budget;
   private final long steps;
   private @Nullable Snapshot snapshot;
 
-  public TalliedRung(Term term, String key, Budget budget) {
+  /** A pilot that only draws needs none. */
+  private @Nullable String key;
+
+  public TalliedRung(Term term, Supplier<String> naming, Budget budget) {
     this.term = term;
     this.budget = budget;
-    this.key = key;
+    this.naming = naming;
     steps = term.sampleCost();
   }
 
@@ -100,6 +104,7 @@ public final class TalliedRung implements Rung {
   }
 
   String key() {
+    key = key != null ? key : naming.get();
     return key;
   }
 
@@ -107,7 +112,7 @@ public final class TalliedRung implements Rung {
   long restore(Journal journal, long total) {
     long before = samples();
     journal
-        .find(key, total)
+        .find(key(), total)
         .filter(saved -> saved.samples() > before)
         .ifPresent(saved -> snapshot = saved);
     return (samples() - before) * sampleCost();
@@ -128,7 +133,7 @@ public final class TalliedRung implements Rung {
         length = Math.min(length, longest);
       }
       long to = from + Math.min(total - from, length - from % length);
-      spans.add(new Span(key, from, to, (to - from) * sampleCost()));
+      spans.add(new Span(key(), from, to, (to - from) * sampleCost()));
       from = to;
     }
     return spans;
@@ -137,7 +142,7 @@ public final class TalliedRung implements Rung {
   /** Adds the tallies of the next span. */
   void append(Snapshot span, Journal journal, boolean milestone) {
     snapshot = snapshot == null ? span : merged(snapshot, span);
-    journal.save(key, snapshot, milestone);
+    journal.save(key(), snapshot, milestone);
   }
 
   private static Snapshot merged(Snapshot earlier, Snapshot later) {

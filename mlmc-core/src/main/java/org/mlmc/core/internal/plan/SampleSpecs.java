@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.option.Control;
-import org.mlmc.api.option.Option;
+import org.mlmc.api.wiener.Wiener;
+import org.mlmc.core.internal.job.Component;
 import org.mlmc.core.internal.job.Settings;
 import org.mlmc.core.internal.layout.Grids;
 import org.mlmc.core.internal.layout.Layout;
@@ -19,6 +20,12 @@ public final class SampleSpecs {
   private final Plan job;
   private final Map<Method, SampleSpec> built = new HashMap<>();
   private @Nullable List<Control> controls;
+
+  // A run's many pilots differ in their shifts alone, and share these.
+  private final Map<List<Control>, Layout> layouts = new HashMap<>();
+  private final Map<List<Object>, Grids> grids = new HashMap<>();
+  private final Map<Map<String, String>, Component<Wiener>> samplers = new HashMap<>();
+  private final Map<Boolean, String> laws = new HashMap<>();
 
   public SampleSpecs(Plan job) {
     this.job = job;
@@ -41,10 +48,22 @@ public final class SampleSpecs {
       return controls();
     }
     List<Double> weights = method.controlWeights();
+    if (weights.isEmpty()) {
+      return List.of();
+    }
     return IntStream.range(0, weights.size())
         .filter(k -> weights.get(k) != 0)
         .mapToObj(k -> controls().get(k))
         .toList();
+  }
+
+  public synchronized Component<Wiener> sampler(Method method) {
+    return samplers.computeIfAbsent(method.wiener(), key -> job.job().sampler(method));
+  }
+
+  /** See {@link Law#marks}. */
+  public synchronized String law(boolean hasDerivatives) {
+    return laws.computeIfAbsent(hasDerivatives, new Law(job)::marks);
   }
 
   private SampleSpec build(Method method) {
@@ -53,13 +72,24 @@ public final class SampleSpecs {
           "a method that shows the controls cannot also weight them");
     }
     List<Control> used = controls(method);
-    List<Option> contracts =
-        Stream.concat(Stream.of(job.option()), used.stream().map(Control::option)).toList();
-    Layout layout = new Layout(job.shape(), job.scheme(), contracts, job.layout().conditioner);
+    Layout layout =
+        used.isEmpty()
+            ? job.layout()
+            : layouts.computeIfAbsent(
+                used,
+                own ->
+                    new Layout(
+                        job.shape(),
+                        job.scheme(),
+                        Stream.concat(Stream.of(job.option()), own.stream().map(Control::option))
+                            .toList(),
+                        job.layout().conditioner));
     return new SampleSpec(
         layout,
-        new Grids(layout, method.refinement(), method.steps()),
-        job.job().sampler(method).value(),
+        grids.computeIfAbsent(
+            List.of(layout, method.refinement(), method.steps()),
+            key -> new Grids(layout, method.refinement(), method.steps())),
+        sampler(method).value(),
         method,
         job.derivatives().variants(method, false),
         job.derivatives().adjoint(method),

@@ -25,7 +25,6 @@ import org.mlmc.core.internal.greeks.Risk;
 import org.mlmc.core.internal.job.Component;
 import org.mlmc.core.internal.layout.Effects;
 import org.mlmc.core.internal.pilot.StakePilot;
-import org.mlmc.core.internal.plan.Law;
 import org.mlmc.core.internal.plan.Plan;
 import org.mlmc.core.internal.plan.SampleSpecs;
 import org.mlmc.core.internal.plan.TermKey;
@@ -35,20 +34,32 @@ import org.mlmc.core.internal.term.SampleSpec;
 /** A job under one method, with the rungs that have been asked for. */
 final class LevelledSimulation implements Simulation {
   private final SampleSpec spec;
-  private final Map<String, Object> description = new LinkedHashMap<>();
+  private final Plan job;
+  private final SampleSpecs specs;
   private final Budget budget;
-  private final String law;
-  private final double regularSteps;
+
   private final List<Risk> risks;
   private final Map<List<Integer>, Rung> rungs = new HashMap<>();
   private @Nullable Stakes stakes;
 
   LevelledSimulation(Plan job, SampleSpecs specs, Method method, Budget budget) {
     this.budget = budget;
-    regularSteps = job.regularSteps();
+    this.job = job;
+    this.specs = specs;
     spec = specs.get(method);
-    law = new Law(job).marks(spec.greeks() > 0);
-    Component<Wiener> wiener = job.job().sampler(method);
+    risks = job.derivatives().outputs();
+  }
+
+  @Override
+  public Method method() {
+    return spec.method();
+  }
+
+  @Override
+  public Map<String, Object> description() {
+    Method method = method();
+    Map<String, Object> description = new LinkedHashMap<>();
+    Component<Wiener> wiener = specs.sampler(method);
     description.put("estimator", job.job().estimator().name());
     description.put("scheme", job.job().scheme().name());
     description.put("wiener", wiener.name());
@@ -65,7 +76,6 @@ final class LevelledSimulation implements Simulation {
               .map(given -> Words.canonical(given.name()))
               .collect(Collectors.joining(" and ")));
     }
-    risks = job.derivatives().outputs();
     List<String> reversed =
         IntStream.range(0, spec.greeks())
             .filter(k -> risks.get(k).greek() != null && job.derivatives().isAdjoint(k))
@@ -83,15 +93,6 @@ final class LevelledSimulation implements Simulation {
     if (!method.tilt().ends().isEmpty()) {
       description.put("shift-periods", method.tilt().ends());
     }
-  }
-
-  @Override
-  public Method method() {
-    return spec.method();
-  }
-
-  @Override
-  public Map<String, Object> description() {
     return Collections.unmodifiableMap(description);
   }
 
@@ -108,7 +109,7 @@ final class LevelledSimulation implements Simulation {
   @Override
   public int regularLevel() {
     int level = completeLevel();
-    while (!isExact() && level < deepestLevel() && grid(level).steps() < regularSteps) {
+    while (!isExact() && level < deepestLevel() && grid(level).steps() < job.regularSteps()) {
       level++;
     }
     return level;
@@ -194,7 +195,9 @@ final class LevelledSimulation implements Simulation {
         key ->
             new TalliedRung(
                 new LevelTerm(spec, fine, coarse),
-                new TermKey(method(), fine, coarse, "", law).toString(),
+                () ->
+                    new TermKey(method(), fine, coarse, "", specs.law(spec.greeks() > 0))
+                        .toString(),
                 budget));
   }
 }

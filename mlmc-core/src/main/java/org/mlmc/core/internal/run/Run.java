@@ -172,7 +172,7 @@ public final class Run implements Problem {
             term ->
                 new TalliedRung(
                     term,
-                    new TermKey(method, 0, -1, recipe, new Law(job).ofScheme()).toString(),
+                    new TermKey(method, 0, -1, recipe, new Law(job).ofScheme())::toString,
                     budget));
   }
 

@@ -36,9 +36,13 @@ record MixtureFit(PilotMixture pilots, SecondMoment objective) {
 
   Mixture best() {
     Mixture best = even(List.of(objective.minimise()));
-    while (best.drifts().size() < MOST_PARTS
-        && logMoment(best, 4) - 2 * logMoment(best, 2) > Math.log(HEAVY)) {
-      double[] terms = logTerms(best, 4);
+    while (best.drifts().size() < MOST_PARTS) {
+      double[] densities = logDensities(best);
+      double[] terms = logTerms(densities, 4);
+      double fourth = logSum(terms);
+      if (!(fourth - 2 * logSum(logTerms(densities, 2)) > Math.log(HEAVY))) {
+        break;
+      }
       int gravest =
           IntStream.range(0, terms.length)
               .reduce((a, b) -> terms[b] > terms[a] ? b : a)
@@ -49,7 +53,7 @@ record MixtureFit(PilotMixture pilots, SecondMoment objective) {
       for (int split = 0; split < SPLITS; split++) {
         next = improved(next);
       }
-      if (!(logMoment(next, 4) < logMoment(best, 4) - Math.log(WORTHWHILE))) {
+      if (!(logSum(logTerms(logDensities(next), 4)) < fourth - Math.log(WORTHWHILE))) {
         break;
       }
       best = next;
@@ -78,7 +82,7 @@ record MixtureFit(PilotMixture pilots, SecondMoment objective) {
   private Mixture improved(Mixture mixture) {
     double[][] terms = mixture.terms(pilots, objective.hits);
     double[] densities = mixture.densities(pilots, objective.hits);
-    double[] squares = logTerms(mixture, 2);
+    double[] squares = logTerms(logDensities(mixture), 2);
     double whole = logSum(squares);
     List<double[]> drifts = new ArrayList<>();
     double[] needs = new double[terms.length];
@@ -93,24 +97,33 @@ record MixtureFit(PilotMixture pilots, SecondMoment objective) {
     return shared(drifts, needs);
   }
 
-  private double logMoment(Mixture mixture, int power) {
-    return logSum(logTerms(mixture, power));
+  private double[] logDensities(Mixture mixture) {
+    double[] densities = mixture.densities(pilots, objective.hits);
+    Elementary.log(densities, densities, densities.length);
+    return densities;
   }
 
   /** The logarithm of what each hit adds to a moment of the weighted payoff. */
-  private double[] logTerms(Mixture mixture, int power) {
-    double[] terms = mixture.densities(pilots, objective.hits);
+  private double[] logTerms(double[] logDensities, int power) {
+    double[] terms = new double[logDensities.length];
     Arrays.setAll(
         terms,
         i ->
             power * objective.logSizes[i]
-                - (power - 1) * Elementary.log(terms[i])
+                - (power - 1) * logDensities[i]
                 - objective.hits.get(i).logDensity);
     return terms;
   }
 
   private static double logSum(double[] logs) {
-    double largest = Arrays.stream(logs).max().orElseThrow();
-    return largest + Math.log(Arrays.stream(logs).map(log -> Elementary.exp(log - largest)).sum());
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double log : logs) {
+      largest = Math.max(largest, log);
+    }
+    double sum = 0;
+    for (double log : logs) {
+      sum += Elementary.exp(log - largest);
+    }
+    return largest + Math.log(sum);
   }
 }

@@ -130,20 +130,28 @@ final class SecondMoment {
             IntStream.range(0, drift.length)
                 .filter(k -> movesUniforms || pilots.isFactor(k))
                 .count();
+
     double[] mean = new double[size];
     for (int i = 0; i < weights.length; i++) {
-      Rows.add(weights[i], hits.get(i).motion, mean, size);
+      double[] motion = hits.get(i).motion;
+      for (int j = 0; j < size; j++) {
+        mean[j] += weights[i] * motion[j];
+      }
     }
     double[][] hessian = new double[size][];
     Arrays.setAll(hessian, j -> Arrays.copyOf(pilots.metric[j], size));
-    double[] centred = new double[size];
+    double[] weighted = new double[weights.length];
+    double[][] columns = new double[size][weights.length];
     for (int i = 0; i < weights.length; i++) {
-      if (weights[i] > NEGLIGIBLE) {
-        System.arraycopy(hits.get(i).motion, 0, centred, 0, size);
-        Rows.add(-1, mean, centred, size);
-        for (int j = 0; j < size; j++) {
-          Rows.add(weights[i] * centred[j], centred, hessian[j], size);
-        }
+      for (int j = 0; weights[i] > NEGLIGIBLE && j < size; j++) {
+        columns[j][i] = hits.get(i).motion[j] - mean[j];
+      }
+    }
+    for (int j = 0; j < size; j++) {
+      Rows.multiply(weights, columns[j], weighted, weights.length);
+      for (int k = 0; k <= j; k++) {
+        hessian[j][k] += Vectors.dot(weighted, columns[k]);
+        hessian[k][j] = hessian[j][k];
       }
     }
     for (int j = 0; j < size; j++) {

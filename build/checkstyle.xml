@@ -13,7 +13,7 @@
   <!-- What is public only for a sibling package needs a comment where its name does not say all. -->
   <module name="SuppressionSingleFilter">
     <property name="files" value="[\\/]internal[\\/]"/>
-    <property name="checks" value="MissingJavadocMethod"/>
+    <property name="checks" value="MissingJavadoc(Method|Type)"/>
   </module>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>

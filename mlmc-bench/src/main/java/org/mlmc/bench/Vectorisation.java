@@ -29,7 +29,7 @@ public final class Vectorisation {
           List.of("Euler step", "Euler::accumulate"),
           List.of("Milstein step", "Milstein$Step::finish"),
           List.of("Heston's root", "SquareRootVariance::diffusion"),
-          List.of("Barrier crossing", "Crossing::escape"),
+          List.of("Barrier crossing", "Survival$Crossing::escape"),
           List.of("Lookback's extreme", "Extreme$Highest::overshoot"),
           List.of("Average", "Rows::add"),
           List.of("Call and put payoff", "Rows::positivePart"),

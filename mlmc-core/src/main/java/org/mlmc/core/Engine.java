@@ -45,37 +45,52 @@ public interface Engine {
 
   /** What a {@link Registry} holds. */
   interface Components {
+    /** See {@link Registry#with}. */
     Components with(Factory<?> factory);
 
+    /** See {@link Registry#factories}. */
     <T> List<Factory<T>> of(Kind<T> kind);
 
+    /** See {@link Registry#settings}. */
     List<Parameter<?>> settings();
 
+    /** See {@link Registry#resolve}. */
     Resolved resolve(Job job);
   }
 
   /** What a {@link ResolvedJob} holds. */
   interface Resolved {
+    /** Its component of a kind, if it has one. */
     <T> Optional<T> component(Kind<T> kind);
 
+    /** See {@link ResolvedJob#tree}. */
     Map<String, Object> tree();
 
+    /** See {@link ResolvedJob#dates}. */
     List<ResolvedDate> dates();
 
+    /** See {@link ResolvedJob#isPortable}. */
     boolean isPortable();
 
+    /** See {@link ResolvedJob#identity}. */
     Map<String, Object> identity();
 
+    /** See {@link ResolvedJob#warnings}. */
     List<Violation> warnings();
 
+    /** See {@link ResolvedJob#worker}. */
     Function<Span, Snapshot> worker();
 
+    /** Its exact price, if that is known. */
     OptionalDouble closedForm();
 
+    /** The quotes that its model is fitted to. */
     List<FittedQuote> quotes();
 
+    /** See {@link Pricer#price}. */
     Outcome price(Means means, Monitor monitor, Journal journal);
 
+    /** See {@link Pricer#inspect}. */
     <T> T inspect(Means means, Monitor monitor, Function<Problem, T> work);
   }
 

@@ -1,15 +1,7 @@
 /**
- * The payoff language. {@link org.mlmc.script.Script} is all of its API. A script goes through
- * these passes, each in a file of its own:
- *
- * <ol>
- *   <li>{@code Lexer} and {@code Parser} make its syntax, and {@code NameCheck} checks the names.
- *   <li>{@code Unroller} runs its loops and merges its branches into a graph of operations.
- *   <li>{@code BarrierPass}, {@code Hinges} and {@code ConditionPass} rewrite the graph where
- *       {@code Linearity} allows.
- *   <li>{@code Program} gives each operation a buffer, and {@code Evaluator} runs them on blocks of
- *       paths.
- * </ol>
+ * The payoff language. {@link org.mlmc.script.Script} is all of its API. A text is parsed in {@code
+ * internal.syntax}, unrolled to a graph and smoothed in {@code internal.compile}, and run on blocks
+ * of paths in {@code internal.run}.
  */
 @NullMarked
 package org.mlmc.script;

@@ -9,6 +9,7 @@ import org.mlmc.api.process.Process;
  * A process with several independent sources of jumps. Its own uniform numbers are theirs, in turn.
  */
 public interface SeveralJumps extends Jumps {
+  /** The sources. */
   List<Source> jumpSources();
 
   /** The sources of any process. */
@@ -43,6 +44,7 @@ public interface SeveralJumps extends Jumps {
 
   /** See {@link Jumps#jump}. */
   interface Effect {
+    /** Moves the state by the sizes. */
     void jump(double[] sizes, double[][] x, int n);
   }
 }

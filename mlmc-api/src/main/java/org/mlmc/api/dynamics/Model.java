@@ -55,6 +55,10 @@ public class Model implements DiffusionDerivative, ExactTransition {
     this.offered = offered;
   }
 
+  Model(Model other) {
+    this(other.form, other.values, other.offered);
+  }
+
   /**
    * The model of some equations.
    *
@@ -342,7 +346,7 @@ public class Model implements DiffusionDerivative, ExactTransition {
     }
     return form.mayBeSquareRoot
         ? SquareRootForm.of(model)
-            .<Model>map(numbers -> new OfSquareRoot(model, numbers))
+            .<Model>map(numbers -> new SquareRootModel(model, numbers))
             .orElse(model)
         : model;
   }
@@ -421,57 +425,6 @@ public class Model implements DiffusionDerivative, ExactTransition {
     @Override
     public boolean hasExactBridge(Process process) {
       return isLogarithmic();
-    }
-  }
-
-  /** A model whose equations turn out to be Heston's. */
-  private static final class OfSquareRoot extends Model implements SquareRootVariance {
-    private final SquareRootForm numbers;
-
-    OfSquareRoot(Model model, SquareRootForm numbers) {
-      super(model.form, model.values, model.offered);
-      this.numbers = numbers;
-    }
-
-    @Override
-    public double kappa() {
-      return numbers.kappa();
-    }
-
-    @Override
-    public double theta() {
-      return numbers.theta();
-    }
-
-    @Override
-    public double sigma() {
-      return numbers.sigma();
-    }
-
-    @Override
-    public double rho() {
-      return numbers.rho();
-    }
-
-    @Override
-    public double growth(double t) {
-      return SquareRootForm.growth(this, t);
-    }
-
-    @Override
-    public List<String> preferredSchemes() {
-      return SquareRootVariance.super.preferredSchemes();
-    }
-
-    /** Its own schemes are stable, and keep their order at zero. */
-    @Override
-    public double weakOrderLimit(double maturity) {
-      return Double.POSITIVE_INFINITY;
-    }
-
-    @Override
-    public double longestStep() {
-      return Double.POSITIVE_INFINITY;
     }
   }
 

@@ -59,8 +59,10 @@ public interface Step {
       /** When a piece ends, as a share of the step. */
       double share(int piece);
 
+      /** The log price at its start. */
       double from(int piece);
 
+      /** The same at its end, before any jump. */
       double to(int piece);
 
       /** A uniform number for the path last cut, independent of all that has been drawn for it. */

@@ -73,12 +73,14 @@ public record Nested<T>(Factory<T> factory, Map<String, Object> keys) {
         });
   }
 
+  /** The same with another value at one key. */
   public Nested<T> with(String key, Object value) {
     Map<String, Object> changed = new LinkedHashMap<>(keys);
     changed.put(key, value);
     return new Nested<>(factory, changed);
   }
 
+  /** The component. */
   public T create() {
     return factory.create(Types.group(factory.parameters()).read(keys).value());
   }

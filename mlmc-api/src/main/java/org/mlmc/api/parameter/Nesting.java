@@ -20,6 +20,7 @@ public interface Nesting<T> {
     /** All that are registered under a service, such as {@code ProcessFactory}. */
     List<? extends Factory<?>> all(Class<? extends Factory<?>> service);
 
+    /** The one of a name. */
     default <F extends Factory<?>> Optional<F> find(Class<F> service, String name) {
       return all(service).stream()
           .filter(factory -> factory.name().equals(Words.canonical(name)))

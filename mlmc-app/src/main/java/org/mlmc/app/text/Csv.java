@@ -11,6 +11,7 @@ public final class Csv {
 
   private Csv() {}
 
+  /** A record, with its line break. */
   public static String line(Collection<?> cells) {
     return CSVFormat.DEFAULT.format(cells.stream().map(Csv::cell).toArray()) + "\n";
   }

@@ -40,7 +40,8 @@ public final class ChiSquaredQuantiles {
   private final double[] values = new double[ROWS * COLUMNS];
   private double @Nullable [] byDegrees;
 
-  /** The table for some degrees of freedom. */ public ChiSquaredQuantiles(double degrees) {
+  /** The table for some degrees of freedom. */
+  public ChiSquaredQuantiles(double degrees) {
     this(degrees, MIDDLE_ROOT * Math.sqrt(Math.max(1, degrees / EXPANDS_FROM)));
   }
 

@@ -141,15 +141,10 @@ public final class Layout {
     }
     weakOrder = maturity == 0 ? Double.POSITIVE_INFINITY : order;
     Arrays.stream(declared.paymentTimes()).forEach(dates::add);
-    Stream.concat(process.breakTimes().stream(), effects.dividendTimes().stream())
-        .filter(t -> t > 0 && t < maturity)
-        .forEach(dates::add);
-    periods =
-        sorted(
-            Stream.concat(
-                    Stream.of(0.0),
-                    process.breakTimes().stream().filter(t -> t > 0 && t < maturity))
-                .toList());
+    List<Double> breaks = withinLife(process.breakTimes());
+    dates.addAll(breaks);
+    dates.addAll(withinLife(effects.dividendTimes()));
+    periods = sorted(Stream.concat(Stream.of(0.0), breaks.stream()).toList());
     required =
         withStableSteps(
             sorted(dates),
@@ -326,5 +321,9 @@ public final class Layout {
     int pieces =
         count(features, Feature.Detail.SAMPLED_PIECES) + count(features, Feature.Detail.PIECES);
     return pieces == 0 || pieces + count(features, Feature.Detail.AREA) == 1;
+  }
+
+  private List<Double> withinLife(List<Double> times) {
+    return times.stream().filter(t -> t > 0 && t < maturity).toList();
   }
 }

@@ -1,6 +1,7 @@
 package org.mlmc.market;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.mlmc.market.Dated.CALL;
 import static org.mlmc.market.Dated.REGISTRY;
@@ -8,11 +9,20 @@ import static org.mlmc.market.Dated.assertRefused;
 import static org.mlmc.market.Dated.option;
 import static org.mlmc.market.Dated.terms;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.mlmc.api.feature.Features;
+import org.mlmc.api.option.Fixings;
+import org.mlmc.api.option.Option;
+import org.mlmc.api.option.OptionFactory;
+import org.mlmc.api.parameter.Arguments;
+import org.mlmc.api.parameter.Parameter;
+import org.mlmc.api.parameter.Types;
 import org.mlmc.core.Job;
 import org.mlmc.core.Pricer;
+import org.mlmc.core.Registry;
 import org.mlmc.core.Result;
 
 class SeasoningTest {
@@ -140,5 +150,61 @@ class SeasoningTest {
         seasoned("asian").with("history.2026-11-16", "n/a"), "history.2026-11-16", "number");
     assertRefused(
         seasoned("asian").with("option.past-fixings", List.of(99)), "option.past-fixings");
+  }
+
+  /** It pays 1 for each of its dates above 95. */
+  private static final class Counting extends OptionFactory {
+    static final Parameter<List<Double>> DATES =
+        Parameter.of("dates", Types.times(), "The fixings.");
+    static final Parameter<Double> COUNTED =
+        Parameter.of("counted", Types.number(), "The past ones above 95.").withDefault(0.0);
+    private final Fixings.Past past;
+
+    Counting(Fixings.Past past) {
+      super("counting", "A range accrual.", DATES, COUNTED);
+      this.past = past;
+    }
+
+    @Override
+    public Fixings.Past pastDates(String key) {
+      return past;
+    }
+
+    @Override
+    public Map<String, Object> after(Map<String, Object> keys, Fixings fixings) {
+      Map<String, Object> rest = new HashMap<>(keys);
+      rest.put(
+          "counted", fixings.pricesOfOne().values().stream().filter(price -> price > 95).count());
+      return rest;
+    }
+
+    @Override
+    public Option create(Arguments a) {
+      double due = a.get(DATES).get(a.get(DATES).size() - 1);
+      return Option.paying(
+          due, Features.price(0, due), price -> a.get(COUNTED) + (price > 95 ? 1 : 0));
+    }
+  }
+
+  @Test
+  void aPluginSeasonsItself() {
+    Job job =
+        Dated.CALL
+            .with(
+                "option",
+                Map.of(
+                    "type",
+                    "counting",
+                    "dates",
+                    List.of("2026-10-15", "2026-11-16", "2026-12-15", "2027-03-15")))
+            .with("history", HISTORY);
+    Registry registry = Dated.REGISTRY.with(new Counting(Fixings.Past.FIXED));
+    assertThat(registry.resolve(job).tree())
+        .containsEntry(
+            "option", Map.of("type", "counting", "dates", List.of(87.0 / 365), "counted", 2.0));
+    assertThatThrownBy(() -> registry.resolve(job.without("history")))
+        .hasMessageContainingAll("history", "2026-10-15");
+    assertThatThrownBy(() -> Dated.REGISTRY.with(new Counting(Fixings.Past.REFUSED)).resolve(job))
+        .hasMessageContainingAll("option.dates", "2026-10-15");
   }
 }

@@ -70,6 +70,9 @@ class SparkTest {
       }
       Job bermudan = Source.read(Path.of("../config/contracts/bermudan.conf")).job();
       assertThat(spark.price(bermudan).levels()).isEqualTo(threads.price(bermudan).levels());
+      Job equations = Source.read(Path.of("../config/models/sde.conf")).job().withTolerance(0.1);
+      assertThat(spark.price(equations).sensitivities())
+          .isEqualTo(threads.price(equations).sensitivities());
       Job mlmc = asian.with("estimator", "mlmc");
       Estimator local = new LocalOnly(threads.registry().resolve(mlmc).estimator());
       assertThat(spark.price(mlmc.withEstimator(local)).warnings())

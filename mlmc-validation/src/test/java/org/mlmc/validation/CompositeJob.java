@@ -23,7 +23,8 @@ final class CompositeJob {
     SCRIPTS(900),
     LADDERS(500),
     EVE_OF_A_DATE(600),
-    HESTON_PORTFOLIOS(200);
+    HESTON_PORTFOLIOS(200),
+    EQUATIONS(400);
 
     final int count;
 
@@ -84,22 +85,26 @@ final class CompositeJob {
     }
     double size = sum();
     boolean hasAllKeys = parts.stream().allMatch(part -> part.mean() != null);
+    String derivatives =
+        dice.pick(
+            "",
+            "",
+            "",
+            "greeks = [delta, gamma, vega, rho, theta],",
+            "greeks = [delta, gamma],",
+            "greeks = [delta, vega, rho],",
+            "greeks = [theta],",
+            family == Family.EQUATIONS
+                ? "greeks = [vega, rho],"
+                : hasAllKeys
+                    ? "sensitivities = all,"
+                    : "sensitivities = [process.spot, process.rate],");
     text =
-        process
+        (family == Family.EQUATIONS ? equations() : process)
             + (isScript ? script() : portfolio())
             + Dice.text(
                 "%s tolerance = %s, max-cost = %s, seed = %s",
-                dice.pick(
-                    "",
-                    "",
-                    "",
-                    "greeks = [delta, gamma, vega, rho, theta],",
-                    "greeks = [delta, gamma],",
-                    "greeks = [delta, vega, rho],",
-                    "greeks = [theta],",
-                    hasAllKeys
-                        ? "sensitivities = all,"
-                        : "sensitivities = [process.spot, process.rate],"),
+                derivatives,
                 Math.max(size, 1e-4) * dice.pick(0.01, 0.003, 0.001, 0.0003),
                 // A path under Heston has more steps.
                 (long) dice.logUniform(family == Family.HESTON_PORTFOLIOS ? 2e5 : 3e4, 1e7),
@@ -353,6 +358,13 @@ final class CompositeJob {
         .formatted(
             parts.stream().mapToDouble(Part::time).max().orElseThrow(),
             Stream.concat(preamble.stream(), payments).collect(Collectors.joining("; ")));
+  }
+
+  /** The lognormal model, half the time in a form that is not seen to have exact steps. */
+  private String equations() {
+    return Dice.text(
+        "process { type = sde, rate = %s, state.S = 100, terms { q = %s, volatility = %s }, equations = \"dS = (rate - q) * S * dt + volatility * %s * dW\" }, ",
+        model.rate(), model.yield(), model.volatility(), dice.pick("S", "abs(S)"));
   }
 
   private String heston() {

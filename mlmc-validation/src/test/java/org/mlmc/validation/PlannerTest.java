@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,12 +23,14 @@ import org.mlmc.api.dynamics.Model;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Simulation;
 import org.mlmc.api.expression.Expression;
+import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.numerics.Black;
 import org.mlmc.api.option.Control;
 import org.mlmc.api.parameter.Arguments;
 import org.mlmc.api.parameter.Parameter;
 import org.mlmc.api.parameter.Types;
 import org.mlmc.api.process.Curve;
+import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
 import org.mlmc.api.scheme.Scheme;
@@ -200,6 +204,35 @@ class PlannerTest {
                         + Jobs.CALL
                         + changes)))
         .contains(reason);
+  }
+
+  /** Discounting by 100 / S as well is the same as paying so much less. */
+  @Test
+  void conditioningHoldsUnderARandomDiscount() {
+    PathDiscount byPrice =
+        (PathDiscount)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {PathDiscount.class},
+                (self, method, given) -> {
+                  Arrays.setAll(
+                      (double[]) given[1],
+                      i -> i < (int) given[2] ? 100 * Math.exp(-((double[][]) given[0])[0][i]) : 0);
+                  return null;
+                });
+    Job job = Jobs.of(Jobs.GBM + "tolerance = 0.01, option = " + DAILY);
+    Result found =
+        Jobs.converged(job.with("process", lognormal(0.2).offering(PathDiscount.class, byPrice)));
+    Result expected =
+        Jobs.converged(
+            Jobs.of(
+                Jobs.GBM
+                    + "tolerance = 0.01, seed = 2, option { type = script, maturity = 1, terms.days = "
+                    + Monitoring.evenly(252).dates(1)
+                    + ", script = \"pay (highest(days) < 130) * max(S(1) - 100, 0) * 100 / S(1) at 1\" }"));
+    assertThat(found.method()).containsEntry("given", "dates");
+    assertThat(found.price())
+        .isCloseTo(expected.price(), within(4 * Math.hypot(found.rmse(), expected.rmse())));
   }
 
   @Test

@@ -16,13 +16,16 @@ public final class Parameter<T> {
   private final String meaning;
   private final boolean required;
   private final @Nullable Object defaultValue;
+  private final boolean isNamedInFull;
 
   private Parameter(
       String name,
       ValueType<T> type,
       String meaning,
       boolean required,
-      @Nullable Object defaultValue) {
+      @Nullable Object defaultValue,
+      boolean isNamedInFull) {
+    this.isNamedInFull = isNamedInFull;
     this.name = name;
     this.type = type;
     this.meaning = meaning;
@@ -32,17 +35,30 @@ public final class Parameter<T> {
 
   /** A required parameter, with a kebab-case name and its meaning in a sentence. */
   public static <T> Parameter<T> of(String name, ValueType<T> type, String meaning) {
-    return new Parameter<>(name, type, meaning, true, null);
+    return new Parameter<>(name, type, meaning, true, null, false);
   }
 
   /** This parameter with a default, written as a job would write it. */
   public Parameter<T> withDefault(Object value) {
-    return new Parameter<>(name, type, meaning, false, type.read(value).plain());
+    return new Parameter<>(name, type, meaning, false, type.read(value).plain(), isNamedInFull);
   }
 
   /** This parameter, which may be left out and then has no value. */
   public Parameter<T> optional() {
-    return new Parameter<>(name, type, meaning, false, null);
+    return new Parameter<>(name, type, meaning, false, null, isNamedInFull);
+  }
+
+  /**
+   * This parameter, for which a book's column must say {@code process.state} and not {@code state}.
+   * A heading of the bare name then keeps any other meaning that it has.
+   */
+  public Parameter<T> namedInFull() {
+    return new Parameter<>(name, type, meaning, required, defaultValue, true);
+  }
+
+  /** See {@link #namedInFull}. */
+  public boolean isNamedInFull() {
+    return isNamedInFull;
   }
 
   /** The key. */

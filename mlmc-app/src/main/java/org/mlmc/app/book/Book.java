@@ -49,7 +49,7 @@ public final class Book implements AutoCloseable {
     flags =
         Stream.concat(options.columns().stream(), options.others().map(Enum::name).stream())
             .toList();
-    columns = new Columns(registry, options, terms(base));
+    columns = new Columns(registry, options, base.job().tree());
     name = path.toString();
     table = new TableFile(path, options.sheet(), columns::knows);
     try {
@@ -213,13 +213,6 @@ public final class Book implements AutoCloseable {
             : OptionalDouble.empty(),
         hasQuantity() ? orNaN(() -> cells.multiplier(row)) : 1,
         copied);
-  }
-
-  private static List<String> terms(Source base) {
-    return base.job().tree().get("option") instanceof Map<?, ?> option
-            && option.get("terms") instanceof Map<?, ?> terms
-        ? terms.keySet().stream().map(Object::toString).toList()
-        : List.of();
   }
 
   private static double orNaN(DoubleSupplier cell) {

@@ -1,5 +1,6 @@
 package org.mlmc.app.book;
 
+import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -56,7 +57,8 @@ final class Columns {
 
   private final Optional<BookOptions.OtherColumns> others;
 
-  Columns(Registry registry, BookOptions options, List<String> terms) {
+  /** The base job gives the names of a script's terms, and of the entries of a model's objects. */
+  Columns(Registry registry, BookOptions options, Map<String, Object> base) {
     others = options.others();
     Stream.of(Greek.values()).forEach(greek -> values.add(greek.toString()));
     for (Kind<?> kind : Kind.ALL) {
@@ -66,8 +68,7 @@ final class Columns {
       registry
           .factories(kind)
           .forEach(
-              factory ->
-                  factory.parameters().forEach(parameter -> add(kind.key(), parameter.name())));
+              factory -> factory.parameters().forEach(parameter -> add(kind.key(), parameter)));
     }
     Stream.concat(
             Stream.of(ID, "solve.key", "solve.price"),
@@ -75,7 +76,16 @@ final class Columns {
         .forEach(name -> meanings.put(name, Set.of(name)));
     // A plugin's key of such a name keeps it.
     Stream.of(QUANTITY, UNDERLYING).forEach(name -> meanings.putIfAbsent(name, Set.of(name)));
-    terms.forEach(this::addTerm);
+    entries(base, "option", "terms").forEach(this::addTerm);
+    registry.factories(Kind.PROCESS).stream()
+        .flatMap(factory -> factory.parameters().stream())
+        .filter(Parameter::isNamedInFull)
+        .map(Parameter::name)
+        .distinct()
+        .forEach(
+            group ->
+                entries(base, "process", group)
+                    .forEach(entry -> addEntry("process." + group + "." + entry)));
     meanings.putIfAbsent(MULTIPLIER, Set.of(MULTIPLIER));
     Map<String, Set<String>> flagged = new TreeMap<>();
     for (String text : options.columns()) {
@@ -289,9 +299,42 @@ final class Columns {
         .forEach(prefix -> meanings.put(prefix + name(term), Set.of(TERM + term)));
   }
 
+  /**
+   * An entry of an object, such as {@code process.state.S}. It is meant before another model's key
+   * of its name.
+   */
+  private void addEntry(String key) {
+    String[] parts = key.split("\\.", 3);
+    Set<String> bare = new TreeSet<>(meanings.getOrDefault(name(parts[2]), Set.of()));
+    bare.remove(parts[0] + "." + name(parts[2]));
+    meanings.put(name(parts[2]), bare);
+    Stream.of(parts[2], parts[1] + "." + parts[2], key)
+        .forEach(
+            heading ->
+                meanings.merge(
+                    name(heading),
+                    Set.of(key),
+                    (old, more) -> new TreeSet<>(Sets.union(old, more))));
+  }
+
+  private void add(String kind, Parameter<?> parameter) {
+    if (parameter.isNamedInFull()) {
+      meanings.put(kind + "." + parameter.name(), Set.of(kind + "." + parameter.name()));
+    } else {
+      add(kind, parameter.name());
+    }
+  }
+
   private void add(String kind, String name) {
     meanings.put(kind + "." + name, Set.of(kind + "." + name));
     meanings.computeIfAbsent(name, bare -> new TreeSet<>()).add(kind + "." + name);
+  }
+
+  private static List<String> entries(Map<String, Object> base, String kind, String key) {
+    return base.get(kind) instanceof Map<?, ?> component
+            && component.get(key) instanceof Map<?, ?> entries
+        ? entries.keySet().stream().map(Object::toString).toList()
+        : List.of();
   }
 
   private static String name(String heading) {

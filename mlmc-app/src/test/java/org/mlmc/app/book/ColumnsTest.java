@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,7 +15,7 @@ import org.mlmc.app.table.Unit;
 import org.mlmc.core.Registry;
 
 class ColumnsTest {
-  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, List.of());
+  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, Map.of());
 
   private static List<String> keys(String... headings) {
     return COLUMNS.keys(List.of(headings), List.of(), "book.csv:1");
@@ -57,7 +58,7 @@ class ColumnsTest {
         new Columns(
             Registry.load(),
             new BookOptions(List.of("R=rate:percent"), Optional.empty(), Optional.empty()),
-            List.of());
+            Map.of());
     assertThat(columns.keys(List.of("R"), List.of(), "b:1")).containsExactly("process.rate");
     assertThat(columns.unit("R", "process.rate")).isEqualTo(Unit.PERCENT);
   }

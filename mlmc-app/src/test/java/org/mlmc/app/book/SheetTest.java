@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.mlmc.core.Registry;
 
 class SheetTest {
-  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, List.of());
+  private static final Columns COLUMNS = new Columns(Registry.load(), BookOptions.NONE, Map.of());
 
   @TempDir Path folder;
 

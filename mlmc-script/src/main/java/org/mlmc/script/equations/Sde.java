@@ -57,33 +57,39 @@ public record Sde(
           Curve.type(Types.rate()),
           "The interest rate, continuously compounded. The equations know it as rate.");
   static final Parameter<Map<String, Double>> STATE =
-      Parameter.of("state", named("a number", Types.number()), "Each component's value today.");
+      Parameter.of("state", named("a number", Types.number()), "Each component's value today.")
+          .namedInFull();
   static final Parameter<Map<String, Curve>> TERMS =
       Parameter.of(
               "terms",
               named("a number or a curve", Curve.type(Types.number())),
               "The other values that the equations name. Vega is by the one called volatility.")
-          .withDefault(Map.of());
+          .withDefault(Map.of())
+          .namedInFull();
   static final Parameter<String> EQUATIONS =
       Parameter.of(
-          "equations",
-          TEXT,
-          "One for each component, such as dS = rate * S * dt + volatility * S * dW.");
+              "equations",
+              TEXT,
+              "One for each component, such as dS = rate * S * dt + volatility * S * dW.")
+          .namedInFull();
   private static final Parameter<List<String>> PRICES =
       Parameter.of(
               "prices",
               NAMES,
               "The components that options see; that of the first equation if left out.")
-          .optional();
+          .optional()
+          .namedInFull();
   private static final Parameter<List<String>> NON_NEGATIVE =
       Parameter.of("non-negative", NAMES, "The components that are read as no less than 0.")
-          .withDefault(List.of());
+          .withDefault(List.of())
+          .namedInFull();
   private static final Parameter<String> SHORT_RATE =
       Parameter.of(
               "short-rate",
               Types.of("a name", Sde::text),
               "A component that discounts in place of rate.")
-          .optional();
+          .optional()
+          .namedInFull();
 
   /** Checks the names. */
   public Sde {

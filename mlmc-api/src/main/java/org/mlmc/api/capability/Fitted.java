@@ -11,7 +11,9 @@ import org.mlmc.api.process.Process;
 
 /**
  * A model that fits itself to implied volatilities. Its {@link Input.Role#QUOTE}s lie under one
- * key, as {@code { maturities, strikes, implied }}, and calibration puts the market's there.
+ * key, as {@code { maturities, strikes, implied }}, and calibration puts the market's there. If
+ * that key is {@code surface}, and its factory has an example, a job may name a file of quotes
+ * there.
  */
 public interface Fitted {
   /** A fit that leaves this share of the quotes' own size has failed. */

@@ -24,7 +24,6 @@ import org.mlmc.core.Monitor;
 import org.mlmc.core.Pricer;
 import org.mlmc.market.calibration.Calibration;
 import org.mlmc.market.calibration.Calibrator;
-import org.mlmc.market.calibration.Quote;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -95,15 +94,8 @@ final class CalibrateCommand extends JobCommand {
       Source source, Pricer pricer, Monitor monitor, long began, List<String> warnings) {
     SurfaceFiles.Quoted quoted =
         SurfaceFiles.read(source, quotesFile, fileKeys(), pricer.registry(), warnings);
-    Map<String, Object> keys = new HashMap<>(quoted.keys());
-    // Local volatility has no values to start from, and the quotes are its surface.
-    if (source.job().tree().get("process") instanceof Map<?, ?> process
-        && "local-volatility".equals(process.get("type"))
-        && !process.containsKey("surface")) {
-      keys.put("surface", Quote.surface(quoted.quotes().subList(0, 1)));
-    }
     Job job = source.job();
-    for (Map.Entry<String, Object> entry : keys.entrySet()) {
+    for (Map.Entry<String, Object> entry : quoted.keys().entrySet()) {
       job = job.with("process." + entry.getKey(), entry.getValue());
     }
     Source start = source.replaced(job);

@@ -1,6 +1,5 @@
 package org.mlmc.app.cli;
 
-import com.google.common.base.Suppliers;
 import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,21 +57,23 @@ abstract class ReadingCommand extends Subcommand {
     Registry registry = injector.getInstance(Registry.class);
     Source source = completed(parsed, registry, Selection.CURRENT);
     Optional<Predicate<Source>> isSaved = saved(injector);
-    if (isSaved.isPresent() && !holds(isSaved.get(), source)) {
-      Supplier<Source> released =
-          Suppliers.memoize(
-              () -> completed(parsed.withNumbersForNames(), registry, Selection.RELEASED));
-      if (holds(job -> isSaved.get().test(released.get()), source)) {
-        source =
-            released
-                .get()
-                .warning(
-                    List.of(
-                        "the checkpoint is of release 1.1.0, so the job is read as then: with every quote, stale ones too, and ids as numbers. Without it, the result may differ"));
-      }
-    }
-    warn(injector.getInstance(Terminal.class), source.warnings());
-    return source;
+    Source read =
+        isSaved
+            .filter(test -> savedAs(test, () -> source).isEmpty())
+            .flatMap(
+                test ->
+                    savedAs(
+                        test,
+                        () ->
+                            completed(parsed.withNumbersForNames(), registry, Selection.RELEASED)))
+            .map(
+                released ->
+                    released.warning(
+                        List.of(
+                            "the checkpoint is of release 1.1.0, so the job is read as then: with every quote, stale ones too, and ids as numbers. Without it, the result may differ")))
+            .orElse(source);
+    warn(injector.getInstance(Terminal.class), read.warnings());
+    return read;
   }
 
   /** If there is a checkpoint, what tells whether it is of a job. */
@@ -92,12 +93,12 @@ abstract class ReadingCommand extends Subcommand {
     return options.threads == null ? source : source.with("threads", null, "--threads", registry);
   }
 
-  /** What is wrong with a job is told when it is priced. */
-  private static boolean holds(Predicate<Source> test, Source source) {
+  /** A reading, if the checkpoint is of it. What is wrong with a job is told when it is priced. */
+  private static Optional<Source> savedAs(Predicate<Source> isSaved, Supplier<Source> reading) {
     try {
-      return test.test(source);
+      return Optional.of(reading.get()).filter(isSaved);
     } catch (BadInputException | PluginException e) {
-      return false;
+      return Optional.empty();
     }
   }
 

@@ -13,11 +13,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.mlmc.api.capability.Fitted;
+import org.mlmc.api.parameter.Factory;
+import org.mlmc.api.parameter.InvalidJobException;
+import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.parameter.Words;
+import org.mlmc.api.process.Process;
 import org.mlmc.app.book.Markets;
 import org.mlmc.app.input.Source;
 import org.mlmc.app.table.FileKeys;
 import org.mlmc.core.Job;
+import org.mlmc.core.Kind;
 import org.mlmc.core.Pricer;
 import org.mlmc.core.Registry;
 import org.mlmc.market.calibration.Calibrator;
@@ -28,6 +34,7 @@ import org.mlmc.market.calibration.Quote;
  * holds them.
  */
 public final class SurfaceFiles {
+  private static final String SURFACE = "surface";
   private static final String YIELD = "dividend-yield";
   private static final Set<String> MARKET = Set.of("spot", "rate", YIELD, "cash-dividends");
 
@@ -35,7 +42,7 @@ public final class SurfaceFiles {
    * What a file gives a process.
    *
    * @param quotes as implied volatilities
-   * @param keys the dividend yield, if it was to be implied
+   * @param keys the dividend yield, if it was to be implied, and a first surface
    */
   public record Quoted(List<Quote> quotes, Map<String, Object> keys) {}
 
@@ -64,16 +71,50 @@ public final class SurfaceFiles {
     return source.replaced(Job.of(tree)).warning(files.warnings);
   }
 
-  /** The quotes of a file, on the market of a job's process. */
+  /**
+   * The quotes of a file, on the forwards of a job's process. A model that is fitted to a surface
+   * and has none yet gets its first quote.
+   */
   public static Quoted read(
       Source source, Path file, FileKeys keys, Registry registry, List<String> warnings) {
-    return new SurfaceFiles(source, registry, Selection.CURRENT, warnings)
-        .read(
-            file,
-            keys,
-            "",
-            market(source.job().tree().get("process"), Map.of()),
-            source.job().tree().get("process"));
+    SurfaceFiles files = new SurfaceFiles(source, registry, Selection.CURRENT, warnings);
+    Map<?, ?> model = source.job().tree().get("process") instanceof Map<?, ?> own ? own : Map.of();
+    boolean isFitted = files.isFitted(model);
+    Quoted quoted =
+        files.read(
+            file, keys, "", isFitted ? noiseless(market(model, Map.of())) : new HashMap<>(model));
+    if (isFitted && !model.containsKey(SURFACE)) {
+      quoted.keys().put(SURFACE, Quote.surface(quoted.quotes().subList(0, 1)));
+    }
+    return quoted;
+  }
+
+  /**
+   * Whether a process takes quotes as its surface. A plugin may have such a key for something else.
+   */
+  private boolean isFitted(Map<?, ?> process) {
+    return !process.containsKey("type")
+        || registry
+            .find(Kind.PROCESS, String.valueOf(process.get("type")))
+            .filter(
+                factory ->
+                    factory.parameters().stream().anyMatch(key -> key.name().equals(SURFACE)))
+            .filter(SurfaceFiles::makesFitted)
+            .isPresent();
+  }
+
+  private static boolean makesFitted(Factory<Process> factory) {
+    try {
+      return new Nested<>(factory, factory.example()).create().capability(Fitted.class).isPresent();
+    } catch (InvalidJobException e) {
+      return false; // It has no example.
+    }
+  }
+
+  private static Map<Object, Object> noiseless(Map<Object, Object> market) {
+    Map<Object, Object> process = new HashMap<>(market);
+    process.putAll(Map.of("type", "gbm", "volatility", 0));
+    return process;
   }
 
   private Object inlined(List<Object> place, Object value, Map<Object, Object> outer) {
@@ -87,14 +128,10 @@ public final class SurfaceFiles {
     }
     Map<Object, Object> market = market(keys, outer);
     Map<Object, Object> copy = new LinkedHashMap<>(keys);
-    // A plugin may have such a key of its own.
-    boolean isOurs =
-        !keys.containsKey("type")
-            || Words.canonical(String.valueOf(keys.get("type"))).equals("local-volatility");
-    if (isOurs
-        && keys.get("surface") instanceof Map<?, ?> surface
-        && surface.containsKey(FileKeys.FILE)) {
-      List<Object> own = within(place, "surface");
+    if (keys.get(SURFACE) instanceof Map<?, ?> surface
+        && surface.containsKey(FileKeys.FILE)
+        && isFitted(keys)) {
+      List<Object> own = within(place, SURFACE);
       Quoted quoted =
           read(
               source.file(within(own, FileKeys.FILE), String.valueOf(surface.get(FileKeys.FILE))),
@@ -104,9 +141,8 @@ public final class SurfaceFiles {
                       + own.stream().map(Object::toString).collect(Collectors.joining(".")),
                   surface),
               place.size() > 1 && place.get(0).equals(Markets.KEY) ? place.get(1).toString() : "",
-              market,
-              null);
-      copy.put("surface", Quote.surface(quoted.quotes()));
+              noiseless(market));
+      copy.put(SURFACE, Quote.surface(quoted.quotes()));
       copy.putAll(quoted.keys());
     } else {
       copy.replaceAll((name, inner) -> inlined(within(place, name), inner, market));
@@ -114,17 +150,8 @@ public final class SurfaceFiles {
     return copy;
   }
 
-  /**
-   * The forwards are those of the model that is to be fitted, if it has a market of its own kind.
-   */
-  private Quoted read(
-      Path path, FileKeys keys, String name, Map<Object, Object> market, @Nullable Object model) {
+  private Quoted read(Path path, FileKeys keys, String name, Map<Object, Object> process) {
     try (Pricer pricer = Pricer.builder().registry(registry).threads(1).build()) {
-      Map<Object, Object> process = new HashMap<>(market);
-      process.putAll(Map.of("type", "gbm", "volatility", 0));
-      if (model instanceof Map<?, ?> own && !"local-volatility".equals(own.get("type"))) {
-        process = new HashMap<>(own);
-      }
       boolean isImplied = Words.canonical(String.valueOf(process.get(YIELD))).equals("implied");
       process.computeIfPresent(YIELD, (key, given) -> isImplied ? 0 : given);
       Calibrator forwards = calibrator(process, pricer);
@@ -136,7 +163,8 @@ public final class SurfaceFiles {
           isImplied ? Map.of(YIELD, file.impliedYield(forwards).plain()) : Map.of();
       process.putAll(found);
       return new Quoted(
-          file.quotes(isImplied ? calibrator(process, pricer) : forwards, selection), found);
+          file.quotes(isImplied ? calibrator(process, pricer) : forwards, selection),
+          new HashMap<>(found));
     }
   }
 

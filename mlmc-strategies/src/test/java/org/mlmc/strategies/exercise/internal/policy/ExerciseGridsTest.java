@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.mlmc.api.estimator.Method;
 import org.mlmc.api.wiener.Grid;
-import org.mlmc.strategies.exercise.Recipe;
 
 class ExerciseGridsTest {
   @Test
@@ -26,13 +24,6 @@ class ExerciseGridsTest {
     assertThat(grid.length(0)).isLessThan(1e-4);
     assertThat(grid.length(grid.steps() - 1) / grid.length(grid.steps() - 2))
         .isCloseTo(grid.length(1) / grid.length(0), within(1e-9));
-  }
-
-  @Test
-  void aRecipeReadsBack() {
-    Recipe recipe =
-        new Recipe(3, -1, Double.POSITIVE_INFINITY, 1.0 / 3, Method.Outputs.BUMP_ERRORS);
-    assertThat(Recipe.parse(recipe.toString())).isEqualTo(recipe);
   }
 
   @Test

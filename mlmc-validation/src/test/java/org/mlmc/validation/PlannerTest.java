@@ -33,6 +33,7 @@ import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.PathDiscount;
 import org.mlmc.api.process.Process;
 import org.mlmc.api.process.ProcessFactory;
+import org.mlmc.api.scheme.ExactTransition;
 import org.mlmc.api.scheme.Scheme;
 import org.mlmc.api.scheme.Stepper;
 import org.mlmc.core.Greek;
@@ -209,20 +210,30 @@ class PlannerTest {
   /** Discounting by 100 / S as well is the same as paying so much less. */
   @Test
   void conditioningHoldsUnderARandomDiscount() {
+    Model plain = lognormal(0.2);
     PathDiscount byPrice =
         (PathDiscount)
             Proxy.newProxyInstance(
                 getClass().getClassLoader(),
-                new Class<?>[] {PathDiscount.class},
+                new Class<?>[] {PathDiscount.class, ExactTransition.class},
                 (self, method, given) -> {
+                  if (method.getName().equals("equals")) {
+                    return self == given[0];
+                  }
+                  if (!method.getName().equals("pathDiscount")) {
+                    return method.invoke(plain, given);
+                  }
                   Arrays.setAll(
                       (double[]) given[1],
                       i -> i < (int) given[2] ? 100 * Math.exp(-((double[][]) given[0])[0][i]) : 0);
                   return null;
                 });
     Job job = Jobs.of(Jobs.GBM + "tolerance = 0.01, option = " + DAILY);
-    Result found =
-        Jobs.converged(job.with("process", lognormal(0.2).offering(PathDiscount.class, byPrice)));
+    Result found = Jobs.converged(job.with("process", byPrice));
+    assertThatThrownBy(
+            () ->
+                Jobs.PRICER.price(job.with("process", plain.offering(PathDiscount.class, byPrice))))
+        .hasMessageContaining("offers PathDiscount as a capability, but must implement it");
     Result expected =
         Jobs.converged(
             Jobs.of(

@@ -16,6 +16,7 @@ public final class Types {
   public static final int MAX_DATES = 100_000;
 
   private static final int MAX_REPORTED = 20;
+  private static final ValueType<List<Double>> TIMES = timesOrSchedule();
 
   private Types() {}
 
@@ -138,6 +139,10 @@ public final class Types {
 
   /** A strictly increasing list of times. A job with a valuation date may give a schedule. */
   public static ValueType<List<Double>> times() {
+    return TIMES;
+  }
+
+  private static ValueType<List<Double>> timesOrSchedule() {
     ValueType<List<Double>> listed = increasingTimes();
     return of(
         listed.description(),

@@ -1,8 +1,8 @@
 package org.mlmc.models.reverting;
 
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.mlmc.api.capability.ConditionalScheme;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.parameter.Arguments;
@@ -23,11 +23,14 @@ public final class ExactVariance implements ConditionalScheme {
   /** Below this sigma the factor is all but certain, and dividing by it would lose digits. */
   private static final double LEAST_SIGMA = 1e-4;
 
-  /** A job needs a table for its model and for each bump of sigma. */
-  private static final int MOST_TABLES = 16;
+  /**
+   * A job needs a table of 160 kB for its model and for each bump of sigma, and several jobs may
+   * run at once.
+   */
+  private static final int MOST_TABLES = 64;
 
-  /** By degrees of freedom. A table takes a millisecond or two to make. */
-  private final Map<Double, ChiSquaredQuantiles> tables = new HashMap<>();
+  /** By degrees of freedom, for all jobs. A table takes a millisecond or two to make. */
+  private static final Map<Double, ChiSquaredQuantiles> TABLES = new ConcurrentHashMap<>();
 
   /** The scheme. */
   public ExactVariance() {}
@@ -86,11 +89,11 @@ public final class ExactVariance implements ConditionalScheme {
         : ((Cir) process).reversion();
   }
 
-  private synchronized ChiSquaredQuantiles table(Process process) {
-    if (tables.size() > MOST_TABLES) {
-      tables.clear();
+  private static ChiSquaredQuantiles table(Process process) {
+    if (TABLES.size() > MOST_TABLES) {
+      TABLES.clear();
     }
-    return tables.computeIfAbsent(
+    return TABLES.computeIfAbsent(
         SquareRootSteps.degrees(reversion(process)), ChiSquaredQuantiles::new);
   }
 

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.mlmc.api.internal.Internal;
 import org.mlmc.api.internal.Trees;
+import org.mlmc.api.parameter.InvalidJobException;
 import org.mlmc.api.parameter.Nested;
 import org.mlmc.api.process.Curve;
 import org.mlmc.api.process.Process;

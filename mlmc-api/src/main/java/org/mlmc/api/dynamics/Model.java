@@ -101,7 +101,7 @@ public class Model implements DiffusionDerivative, ExactTransition {
     return of(form, changed, Map.of()).checked();
   }
 
-  /** This model with a further capability, such as {@link KnownPrices} or a {@link Veto}. */
+  /** This model with a further capability, such as {@code KnownPrices} or a {@code Veto}. */
   public final <C> Model offering(Class<C> type, C capability) {
     Map<Class<?>, Object> more = new HashMap<>(offered);
     more.put(type, capability);

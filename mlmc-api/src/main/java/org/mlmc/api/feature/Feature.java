@@ -204,10 +204,10 @@ public interface Feature {
       /** By the bridge's drift. */
       double[] drift(int asset);
 
-      /** By {@link ConditionedStep#residualShock}. */
+      /** By {@link Step.Conditioned#residualShock}. */
       double[] residualShock();
 
-      /** By {@link ConditionedStep#residualVariance}. */
+      /** By {@link Step.Conditioned#residualVariance}. */
       double[] residualVariance();
     }
   }

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.mlmc.api.estimator.Method;
+import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.estimator.Switch;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.option.Exercisable;

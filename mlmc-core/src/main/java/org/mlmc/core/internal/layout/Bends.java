@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.mlmc.api.estimator.Problem;
 import org.mlmc.api.feature.Feature;
 import org.mlmc.api.process.Process;
 

@@ -22,6 +22,7 @@ import org.mlmc.api.capability.Veto;
 import org.mlmc.api.dynamics.Model;
 import org.mlmc.api.estimator.Method;
 import org.mlmc.api.estimator.Simulation;
+import org.mlmc.api.estimator.Value;
 import org.mlmc.api.expression.Expression;
 import org.mlmc.api.feature.Monitoring;
 import org.mlmc.api.numerics.Black;
@@ -118,6 +119,40 @@ class PlannerTest {
     assertThat(whole.legs().get("2").mean())
         .isCloseTo(
             other.price(), within(4 * Math.hypot(whole.legs().get("2").rmse(), other.rmse())));
+  }
+
+  /**
+   * Level 2 has 16 steps, but only 4 in the last 2.4 years, where the long leg is a sixth too dear.
+   */
+  @Test
+  void shortLegsDoNotMakeALongOnesGridRegular() {
+    Job job =
+        Jobs.of(
+            Jobs.HESTON
+                + "process { rate = 0.045, dividend-yield = 0.022, v0 = 0.23, theta = 0.14, kappa = 3.9, sigma = 0.77, rho = -0.7 }, max-cost = 4e5, tolerance = 0.001");
+    String leg = "{ option { type = digital, right = call, strike = %s, maturity = %s } }";
+    Job whole =
+        Jobs.of(
+            "option { type = portfolio, legs = ["
+                + String.join(
+                    ", ",
+                    leg.formatted(100, 0.015),
+                    leg.formatted(95, 0.02),
+                    leg.formatted(44, 0.6),
+                    leg.formatted(262, 3))
+                + "] }");
+    Job call = job.with("option", Map.of("type", "european", "right", "call", "maturity", 3));
+    double exact =
+        Jobs.closedForm(call.with("option.strike", 261.5))
+            - Jobs.closedForm(call.with("option.strike", 262.5));
+    for (int seed = 1; seed <= 12; seed++) {
+      Value found =
+          Jobs.PRICER
+              .price(job.with("option", whole.tree().get("option")).withSeed(seed))
+              .legs()
+              .get("4");
+      assertThat(found.mean()).isCloseTo(exact, within(Math.min(4 * found.rmse(), 0.1 * exact)));
+    }
   }
 
   @Test

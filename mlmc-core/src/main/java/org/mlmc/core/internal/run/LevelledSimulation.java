@@ -33,6 +33,9 @@ import org.mlmc.core.internal.term.SampleSpec;
 
 /** A job under one method, with the rungs that have been asked for. */
 final class LevelledSimulation implements Simulation {
+  /** A step of a regular grid may be so many times an even one. */
+  private static final double UNEVEN = 1.5;
+
   private final SampleSpec spec;
   private final Plan job;
   private final SampleSpecs specs;
@@ -109,7 +112,7 @@ final class LevelledSimulation implements Simulation {
   @Override
   public int regularLevel() {
     int level = completeLevel();
-    while (!isExact() && level < deepestLevel() && grid(level).steps() < job.regularSteps()) {
+    while (!isExact() && level < deepestLevel() && !isRegular(grid(level))) {
       level++;
     }
     return level;
@@ -199,5 +202,12 @@ final class LevelledSimulation implements Simulation {
                     new TermKey(method(), fine, coarse, "", specs.law(spec.greeks() > 0))
                         .toString(),
                 budget));
+  }
+
+  /** Steps between early dates do nothing for a long one after them. */
+  private boolean isRegular(Grid grid) {
+    double longest = UNEVEN * grid.time(grid.steps()) / job.regularSteps();
+    return grid.steps() >= job.regularSteps()
+        && IntStream.range(0, grid.steps()).allMatch(step -> grid.length(step) <= longest);
   }
 }

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.mlmc.api.estimator.Status;
 import org.mlmc.api.estimator.Value;
 import org.mlmc.api.numerics.Black;
 import org.mlmc.api.numerics.Normal;
@@ -110,6 +111,32 @@ class EquationsTest {
                             + Jobs.CALL))
                 .tree())
         .containsEntry("scheme", Map.of("type", scheme));
+  }
+
+  /**
+   * A long Milstein step cannot halve the price twice over, so the first levels never see this put.
+   */
+  @ParameterizedTest
+  @CsvSource({"auto, 1e6", "auto, 6e4", "mc, 1e6", "mc, 6e4"})
+  void aLegBeyondTheReachOfALongStepHasAnError(String estimator, double budget) {
+    String put = "{ type = european, right = put, strike = 15.4, maturity = 1.36 }";
+    double exact =
+        Jobs.closedForm(
+            Jobs.of(
+                "process { type = gbm, spot = 100, rate = 0.05, volatility = 0.36 }, option = "
+                    + put));
+    Result result =
+        Jobs.PRICER.price(
+            Jobs.of(
+                    Jobs.sde("S = 100", "", "dS = rate * S * dt + 0.36 * abs(S) * dW")
+                        + "option { type = portfolio, legs = [{ quantity = 100, option { type = digital, right = put, strike = 101, maturity = 0.09 } }, { option = "
+                        + put
+                        + " }] }, tolerance = 0.05")
+                .with("estimator", estimator)
+                .with("max-cost", budget));
+    if (budget > 1e5 || result.status() != Status.UNRELIABLE) {
+      assertNear(result.legs().get("2"), exact, 0);
+    }
   }
 
   @Test

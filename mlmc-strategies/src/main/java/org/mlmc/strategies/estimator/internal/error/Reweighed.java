@@ -47,7 +47,12 @@ public final class Reweighed {
         ? 0
         : tails
             .computeIfAbsent(output, k -> Tail.of(values(k), chances))
-            .risk(count, output < pilots.targeted() ? 1 : DOUBT_OF_PARTS);
+            .risk(count, isPart(output) ? DOUBT_OF_PARTS : 1);
+  }
+
+  /** Whether an output is a leg or a cash flow. */
+  boolean isPart(int output) {
+    return output >= pilots.targeted();
   }
 
   /** Roughly the price. */

@@ -67,6 +67,9 @@ public final class TailSurvey {
         && !tails.covers(errors.simulation().base(sharper))) {
       tails = survey(problem, method, sharper, -1).map(tails::and).orElse(tails);
     }
+    if (isBlind(problem, errors.with(tails), first, rungs)) {
+      tails = survey(problem, method, reaching(errors, first), -1).map(tails::and).orElse(tails);
+    }
     for (Rung rung : jumps || method.steps() > 0 ? List.<Rung>of() : rungs) {
       if (rung.samples() >= WORTH_A_SURVEY
           && !tails.covers(rung)
@@ -77,6 +80,24 @@ public final class TailSurvey {
       }
     }
     return Optional.of(tails);
+  }
+
+  /**
+   * Whether a leg or a cash flow has shown nothing, and has been looked for only on long steps,
+   * which may not reach where it pays.
+   */
+  public static boolean isBlind(Problem problem, LevelErrors errors, int first, List<Rung> rungs) {
+    Rung base = rungs.get(0);
+    return !errors.simulation().isExact()
+        && errors.simulation().method().steps() == 0
+        && base.samples() > 0
+        && !errors.tails().covers(errors.simulation().base(reaching(errors, first)))
+        && IntStream.range(problem.outputs(), problem.outputs() + base.extraOutputs())
+            .anyMatch(k -> errors.tally(base, k).mean() == 0 && errors.variance(base, k) == 0);
+  }
+
+  private static int reaching(LevelErrors errors, int first) {
+    return Math.min(first + SHARPER, errors.simulation().deepestLevel());
   }
 
   /** Whether no usual number of samples on a level would show enough of a method's rare paths. */

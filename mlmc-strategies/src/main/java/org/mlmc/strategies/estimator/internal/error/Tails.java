@@ -44,7 +44,22 @@ public record Tails(List<Survey> surveys) {
     }
     return nearest == null
         ? 0
-        : nearest.pilots().risk(output, samples)
-            / Math.pow(decay, 2 * Math.max(0, rung.coarseLevel() - nearest.coarse()));
+        : isBase && nearest.pilots().isPart(output)
+            ? ofPart(nearest, output, samples)
+            : nearest.pilots().risk(output, samples)
+                / Math.pow(decay, 2 * Math.max(0, rung.coarseLevel() - nearest.coarse()));
+  }
+
+  /**
+   * A long step may not reach where a leg pays at all, and what any other survey found then counts.
+   */
+  private double ofPart(Survey base, int output, long samples) {
+    double own = base.pilots().risk(output, samples);
+    return own > 0
+        ? own
+        : surveys.stream()
+            .mapToDouble(survey -> survey.pilots().risk(output, samples))
+            .max()
+            .orElseThrow();
   }
 }

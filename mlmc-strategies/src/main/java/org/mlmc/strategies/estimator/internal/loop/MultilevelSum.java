@@ -21,6 +21,7 @@ import org.mlmc.strategies.estimator.internal.error.GridBias;
 import org.mlmc.strategies.estimator.internal.error.LevelErrors;
 import org.mlmc.strategies.estimator.internal.error.Roughness;
 import org.mlmc.strategies.estimator.internal.error.Samples;
+import org.mlmc.strategies.estimator.internal.error.TailSurvey;
 import org.mlmc.strategies.estimator.internal.error.Tails;
 import org.mlmc.strategies.estimator.internal.error.TallyErrors;
 import org.mlmc.strategies.estimator.internal.sampling.Requests;
@@ -192,7 +193,9 @@ final class MultilevelSum {
 
   /** Whether the policy looks for rare paths, and has yet to. */
   boolean awaitsSurvey() {
-    return policy.surveys() && errors().tails().equals(Tails.NONE);
+    return policy.surveys()
+        && (errors().tails().equals(Tails.NONE)
+            || TailSurvey.isBlind(problem, errors(), firstLevel(), rungs));
   }
 
   /** Whether too few paths carry the payoff's variance for any error to be believed. */

@@ -1,6 +1,5 @@
 package org.mlmc.api.expression;
 
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
